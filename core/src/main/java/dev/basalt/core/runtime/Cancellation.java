@@ -1,0 +1,21 @@
+package dev.basalt.core.runtime;
+
+import dev.basalt.core.error.ErrorCode;
+import org.jspecify.annotations.Nullable;
+
+/** Lets any thread stop one statement, which checks between short steps of its work. */
+public final class Cancellation {
+  private volatile @Nullable String reason;
+
+  /** The reason becomes the error's message. */
+  public void cancel(String why) {
+    reason = why;
+  }
+
+  public void check() {
+    String why = reason;
+    if (why != null) {
+      throw ErrorCode.CANCELLED.exception(why);
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package dev.basalt.core.runtime;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+
+/**
+ * A database's threads. A statement's own thread always works on its tasks, so the pool has one
+ * thread fewer than the parallelism, and a short query never waits behind a long one. The pool's
+ * threads are daemons, take turns between statements, and end when idle.
+ */
+public final class WorkerPool implements AutoCloseable {
+  private static final int IDLE_SECONDS = 5;
+
+  private final ThreadPoolExecutor helpers =
+      new ThreadPoolExecutor(
+          1,
+          1,
+          IDLE_SECONDS,
+          TimeUnit.SECONDS,
+          new LinkedBlockingQueue<>(),
+          WorkerPool::newThread,
+          new ThreadPoolExecutor.DiscardPolicy());
+  private volatile int parallelism;
+
+  public WorkerPool(int parallelism) {
+    helpers.allowCoreThreadTimeOut(true);
+    setParallelism(parallelism);
+  }
+
+  private static Thread newThread(Runnable work) {
+    Thread thread = new Thread(work, "basalt-worker");
+    thread.setDaemon(true);
+    thread.setContextClassLoader(WorkerPool.class.getClassLoader());
+    return thread;
+  }
+
+  /** How many threads one statement may keep busy. */
+  public int parallelism() {
+    return parallelism;
+  }
+
+  public synchronized void setParallelism(int newParallelism) {
+    int threads = Math.max(1, newParallelism - 1);
+    helpers.setMaximumPoolSize(Math.max(threads, helpers.getCorePoolSize()));
+    helpers.setCorePoolSize(threads);
+    helpers.setMaximumPoolSize(threads);
+    parallelism = newParallelism;
+  }
+
+  /** Starts the tasks. The caller must then work on them through the group, or stop it. */
+  public TaskGroup start(List<? extends Task> tasks, Cancellation cancellation) {
+    return new TaskGroup(tasks, cancellation, this);
+  }
+
+  /** Runs tasks that never pause to their end, and throws the first failure. */
+  public void run(List<? extends Task> tasks, Cancellation cancellation) {
+    start(tasks, cancellation).workUntil(() -> false);
+  }
+
+  /** Runs a short action for each number from 0 to {@code count - 1}, in parallel. */
+  public void forEach(int count, Cancellation cancellation, IntConsumer action) {
+    AtomicInteger next = new AtomicInteger();
+    Task task =
+        () -> {
+          int index = next.getAndIncrement();
+          if (index >= count) {
+            return Task.Progress.DONE;
+          }
+          action.accept(index);
+          return Task.Progress.MORE;
+        };
+    run(Collections.nCopies(Math.min(count, parallelism), task), cancellation);
+  }
+
+  void submit(Runnable turn) {
+    helpers.execute(turn);
+  }
+
+  boolean othersAreWaiting() {
+    return !helpers.getQueue().isEmpty();
+  }
+
+  /** Ends the threads. Statements still running finish on their own threads. */
+  @Override
+  public void close() {
+    helpers.shutdown();
+  }
+}

@@ -1,0 +1,33 @@
+package dev.basalt.core.table;
+
+import org.jspecify.annotations.Nullable;
+
+/** The name of a table or view. It keeps its spelling, and equals any that differs only in case. */
+public record QualifiedName(String schema, String name) {
+  public static final String DEFAULT_SCHEMA = "main";
+
+  public static QualifiedName of(String name) {
+    return new QualifiedName(DEFAULT_SCHEMA, name);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof QualifiedName that
+        && schema.equalsIgnoreCase(that.schema)
+        && name.equalsIgnoreCase(that.name);
+  }
+
+  @Override
+  public int hashCode() {
+    int hash = 0;
+    for (int i = 0; i < name.length(); i += Character.charCount(name.codePointAt(i))) {
+      hash = 31 * hash + Character.toLowerCase(Character.toUpperCase(name.codePointAt(i)));
+    }
+    return hash;
+  }
+
+  @Override
+  public String toString() {
+    return schema.equalsIgnoreCase(DEFAULT_SCHEMA) ? name : schema + "." + name;
+  }
+}

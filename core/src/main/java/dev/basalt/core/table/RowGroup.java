@@ -1,0 +1,20 @@
+package dev.basalt.core.table;
+
+import dev.basalt.core.segment.Segment;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Consecutive rows of a table, one segment for each column.
+ *
+ * @param firstRowId the row id of the first row; the others follow on
+ * @param rowCount the rows in each segment, deleted ones included
+ * @param deleted the rows that the snapshot does not see, or null for none; never changed
+ */
+public record RowGroup(
+    long firstRowId, int rowCount, List<Segment> segments, @Nullable BitSet deleted) {
+  public RowGroup {
+    segments = List.copyOf(segments);
+  }
+}

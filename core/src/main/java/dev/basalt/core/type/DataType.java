@@ -1,0 +1,103 @@
+package dev.basalt.core.type;
+
+import dev.basalt.core.error.ErrorCode;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * A SQL type. Precision and scale are zero except in a decimal. The fields are a struct's members
+ * or a list's one element. Whether a value may be NULL is no part of its type.
+ */
+public record DataType(TypeKind kind, int precision, int scale, List<Field> fields) {
+  public static final int MAX_PRECISION = 38;
+
+  /** The most decimal digits that always fit in a long. */
+  public static final int MAX_LONG_PRECISION = 18;
+
+  public static final DataType NULL = of(TypeKind.NULL);
+  public static final DataType BOOLEAN = of(TypeKind.BOOLEAN);
+  public static final DataType TINYINT = of(TypeKind.TINYINT);
+  public static final DataType SMALLINT = of(TypeKind.SMALLINT);
+  public static final DataType INTEGER = of(TypeKind.INTEGER);
+  public static final DataType BIGINT = of(TypeKind.BIGINT);
+  public static final DataType REAL = of(TypeKind.REAL);
+  public static final DataType DOUBLE = of(TypeKind.DOUBLE);
+  public static final DataType VARCHAR = of(TypeKind.VARCHAR);
+  public static final DataType DATE = of(TypeKind.DATE);
+  public static final DataType TIMESTAMP = of(TypeKind.TIMESTAMP);
+  public static final DataType INTERVAL = of(TypeKind.INTERVAL);
+
+  /** A member of a nested type. */
+  public record Field(String name, DataType type) {}
+
+  public DataType {
+    fields = List.copyOf(fields);
+    if (kind == TypeKind.DECIMAL
+        && (precision < 1 || precision > MAX_PRECISION || scale < 0 || scale > precision)) {
+      throw ErrorCode.INVALID_PARAMETER_VALUE.exception(
+          "DECIMAL(%d,%d) is not a type: the precision must be 1 to %d, and the scale 0 to the precision"
+              .formatted(precision, scale, MAX_PRECISION));
+    }
+  }
+
+  private static DataType of(TypeKind kind) {
+    return new DataType(kind, 0, 0, List.of());
+  }
+
+  public static DataType decimal(int precision, int scale) {
+    return new DataType(TypeKind.DECIMAL, precision, scale, List.of());
+  }
+
+  public static DataType list(DataType element) {
+    return new DataType(TypeKind.LIST, 0, 0, List.of(new Field("element", element)));
+  }
+
+  public static DataType struct(List<Field> fields) {
+    return new DataType(TypeKind.STRUCT, 0, 0, fields);
+  }
+
+  public TypeKind.Layout layout() {
+    return kind.layout();
+  }
+
+  public DataType elementType() {
+    return fields.get(0).type();
+  }
+
+  public boolean isInteger() {
+    return kind == TypeKind.TINYINT
+        || kind == TypeKind.SMALLINT
+        || kind == TypeKind.INTEGER
+        || kind == TypeKind.BIGINT;
+  }
+
+  public boolean isDecimal() {
+    return kind == TypeKind.DECIMAL;
+  }
+
+  public boolean isFloating() {
+    return layout() == TypeKind.Layout.DOUBLE;
+  }
+
+  public boolean isNumeric() {
+    return isInteger() || isDecimal() || isFloating();
+  }
+
+  /** Whether some values of the type need more than 64 bits. */
+  public boolean mayBeWide() {
+    return precision > MAX_LONG_PRECISION;
+  }
+
+  @Override
+  public String toString() {
+    return switch (kind) {
+      case DECIMAL -> "DECIMAL(" + precision + "," + scale + ")";
+      case LIST -> elementType() + "[]";
+      case STRUCT ->
+          fields.stream()
+              .map(field -> field.name() + " " + field.type())
+              .collect(Collectors.joining(", ", "STRUCT(", ")"));
+      default -> kind.name();
+    };
+  }
+}
