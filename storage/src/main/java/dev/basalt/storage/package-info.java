@@ -1,0 +1,5 @@
+/** The catalog, and the statements that change it. */
+@NullMarked
+package dev.basalt.storage;
+
+import org.jspecify.annotations.NullMarked;
