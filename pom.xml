@@ -78,6 +78,12 @@
         <artifactId>calcite-core</artifactId>
         <version>1.42.0</version>
       </dependency>
+      <!-- Calcite's version. The TPC-H generator asks for an older one, which would win beside it. -->
+      <dependency>
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>33.4.8-jre</version>
+      </dependency>
       <dependency>
         <groupId>org.codehaus.janino</groupId>
         <artifactId>janino</artifactId>

@@ -14,10 +14,11 @@
   <description>TPC-H data, result validation and benchmarks, over JDBC</description>
 
   <dependencies>
+    <!-- The launcher supplies basalt-jdbc.jar. This scope keeps all that it holds out of target/lib. -->
     <dependency>
       <groupId>dev.basalt</groupId>
       <artifactId>basalt-driver</artifactId>
-      <scope>runtime</scope>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>io.trino.tpch</groupId>
@@ -36,4 +37,28 @@
       <artifactId>jackson-databind</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>launcher-class-path</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              <!-- So that an upgraded jar replaces the old one and does not join it. -->
+              <stripVersion>true</stripVersion>
+              <overWriteReleases>true</overWriteReleases>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,5 @@
+/** The TPC-H tables and the files that hold their rows. */
+@NullMarked
+package dev.basalt.tpch.data;
+
+import org.jspecify.annotations.NullMarked;

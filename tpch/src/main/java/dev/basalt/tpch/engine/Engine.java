@@ -1,0 +1,158 @@
+package dev.basalt.tpch.engine;
+
+import dev.basalt.tpch.data.Dataset;
+import dev.basalt.tpch.data.Dataset.TableFile;
+import dev.basalt.tpch.validate.DuckDb;
+import dev.basalt.tpch.validate.Result;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A database under measurement. All engines get the same statements through the same calls. */
+public final class Engine implements AutoCloseable {
+  private final Connection connection;
+  private final @Nullable Path scratch;
+
+  /** A query's result and the time from creating its statement to closing it. */
+  public record Execution(Result result, double millis) {}
+
+  private Engine(Connection connection, @Nullable Path scratch) {
+    this.connection = connection;
+    this.scratch = scratch;
+  }
+
+  /** Connects with the settings as connection properties. */
+  public static Engine connect(String url, Map<String, String> settings) throws SQLException {
+    Properties properties = new Properties();
+    properties.putAll(settings);
+    return new Engine(DriverManager.getConnection(url, properties), null);
+  }
+
+  /** Opens DuckDB on a temporary file, which goes when the engine is closed. */
+  public static Engine duckDb(int threads) throws IOException, SQLException {
+    Path scratch = Files.createTempDirectory("basalt-tpch-");
+    Path file = scratch.resolve("tpch.duckdb");
+    // For a run that is stopped with Ctrl-C. The JVM deletes these last to first.
+    for (Path path : List.of(scratch, file, scratch.resolve("tpch.duckdb.wal"))) {
+      path.toFile().deleteOnExit();
+    }
+    Engine engine = new Engine(DuckDb.onFile(file), scratch);
+    try {
+      engine.execute("SET threads = " + threads);
+    } catch (SQLException e) {
+      engine.close();
+      throw e;
+    }
+    return engine;
+  }
+
+  public String name() throws SQLException {
+    return connection.getMetaData().getDatabaseProductName();
+  }
+
+  public String version() throws SQLException {
+    return connection.getMetaData().getDatabaseProductVersion();
+  }
+
+  /** Creates and fills every table, and returns the milliseconds that took. */
+  public double load(Dataset dataset) throws SQLException {
+    double millis = 0;
+    for (TableFile file : dataset.tables()) {
+      millis += load(file);
+    }
+    checkRowCounts(dataset);
+    return millis;
+  }
+
+  /** Creates and fills a table, and returns the milliseconds that took. None is ever replaced. */
+  public double load(TableFile file) throws SQLException {
+    try {
+      return execute(file.table().createStatement()) + execute(file.copyStatement());
+    } catch (SQLException e) {
+      throw new SQLException(
+          name() + " could not load " + file.table().sqlName() + ": " + e.getMessage(),
+          e.getSQLState(),
+          e);
+    }
+  }
+
+  /** Fails unless each table has as many rows as its file. */
+  public void checkRowCounts(Dataset dataset) throws SQLException {
+    for (TableFile file : dataset.tables()) {
+      try (Statement statement = connection.createStatement();
+          ResultSet count =
+              statement.executeQuery("SELECT count(*) FROM " + file.table().sqlName())) {
+        long rows = count.next() ? count.getLong(1) : 0;
+        if (rows != file.rows()) {
+          throw new SQLException(
+              name()
+                  + " loaded "
+                  + rows
+                  + " rows from "
+                  + file.path()
+                  + ", which has "
+                  + file.rows());
+        }
+      }
+    }
+  }
+
+  /** Runs a statement that returns no rows, and returns the milliseconds it took. */
+  public double execute(String sql) throws SQLException {
+    long start = System.nanoTime();
+    try (Statement statement = connection.createStatement()) {
+      statement.execute(sql);
+    }
+    return millisSince(start);
+  }
+
+  /** Runs a query and reads every cell of every row. */
+  public Execution query(String sql) throws SQLException {
+    long start = System.nanoTime();
+    Result result = Result.query(connection, sql);
+    return new Execution(result, millisSince(start));
+  }
+
+  /** Asks Basalt for the bytes that each table takes. */
+  public Map<String, Long> storedBytes() throws SQLException {
+    Map<String, Long> bytes = new LinkedHashMap<>();
+    try (Statement statement = connection.createStatement();
+        ResultSet tables = statement.executeQuery("SHOW STORAGE")) {
+      while (tables.next()) {
+        bytes.put(tables.getString("table_name"), tables.getLong("bytes"));
+      }
+    }
+    return bytes;
+  }
+
+  private static double millisSince(long start) {
+    return (System.nanoTime() - start) / 1e6;
+  }
+
+  @Override
+  public void close() throws SQLException, IOException {
+    try {
+      connection.close();
+    } finally {
+      if (scratch != null) {
+        try (Stream<Path> paths = Files.walk(scratch)) {
+          for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+            Files.delete(path);
+          }
+        }
+      }
+    }
+  }
+}
