@@ -66,6 +66,8 @@ class DataOptions {
     return threads;
   }
 
+  // Console.isTerminal needs Java 22. Where a console is always there, a log just gets more lines.
+  @SuppressWarnings("SystemConsoleNull")
   Progress progress() {
     return new Progress(command.commandLine().getErr(), System.console() != null);
   }

@@ -16,7 +16,8 @@ record Interval(long months, long days, Duration time) implements Comparable<Int
               + "(?:(?<sign>[+-]?)(?<hours>\\d+):(?<minutes>\\d+):(?<seconds>\\d+(?:\\.\\d+)?))?");
 
   static Interval of(Period period) {
-    return new Interval(period.toTotalMonths(), period.getDays(), Duration.ZERO);
+    return new Interval(
+        12L * period.getYears() + period.getMonths(), period.getDays(), Duration.ZERO);
   }
 
   /** Reads PostgreSQL's and DuckDB's spelling, such as {@code 1 year 2 mons -3 days 04:05:06.7}. */

@@ -13,7 +13,8 @@ public final class Printable {
 
   static String line(String text) {
     StringBuilder printable = new StringBuilder();
-    for (char character : text.toCharArray()) {
+    for (int index = 0; index < text.length(); index++) {
+      char character = text.charAt(index);
       if (Character.isISOControl(character) || Character.getType(character) == Character.FORMAT) {
         printable.append(String.format("\\u%04x", (int) character));
       } else {

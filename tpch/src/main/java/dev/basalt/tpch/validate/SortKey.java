@@ -37,7 +37,7 @@ public record SortKey(int column, boolean isDescending, boolean hasNullsFirst) {
   }
 
   private int compareValues(@Nullable Object left, @Nullable Object right) {
-    boolean reversed = left == null || right == null ? hasNullsFirst : isDescending;
+    boolean reversed = (left == null || right == null) ? hasNullsFirst : isDescending;
     return reversed ? Values.compare(right, left) : Values.compare(left, right);
   }
 
