@@ -54,7 +54,6 @@
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
               <!-- So that an upgraded jar replaces the old one and does not join it. -->
               <stripVersion>true</stripVersion>
-              <overWriteReleases>true</overWriteReleases>
             </configuration>
           </execution>
         </executions>
