@@ -1,0 +1,131 @@
+package dev.basalt.core.ir.check;
+
+import dev.basalt.core.ir.Aggregate;
+import dev.basalt.core.aggregate.Aggregates;
+import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.ir.Column;
+import dev.basalt.core.ir.Constants;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.print.ExprPrinter;
+import dev.basalt.core.ir.Exprs;
+import dev.basalt.core.ir.Filter;
+import dev.basalt.core.ir.Join;
+import dev.basalt.core.ir.Limit;
+import java.util.List;
+import dev.basalt.core.ir.Literal;
+import dev.basalt.core.ir.Plan;
+import dev.basalt.core.ir.PlanNode;
+import dev.basalt.core.ir.Project;
+import dev.basalt.core.ir.Series;
+import dev.basalt.core.ir.SharedScan;
+import dev.basalt.core.ir.UnionAll;
+
+/** Every operand has the type that its operation needs, since all casts are explicit. */
+final class OperandTypes {
+  private final List<DataType> parameters;
+
+  private OperandTypes(List<DataType> parameters) {
+    this.parameters = parameters;
+  }
+
+  static void check(Plan plan) {
+    new OperandTypes(plan.parameters()).visit(plan.root());
+  }
+
+  private void visit(PlanNode node) {
+    node.inputs().forEach(this::visit);
+    node.expressions().forEach(expr -> visit(node, expr));
+    if (node instanceof Filter || node instanceof Join) {
+      expectAll(node, node.expressions(), DataType.BOOLEAN);
+      expectAll(node, Definitions.of(node), DataType.BOOLEAN);
+    } else if (node instanceof Limit || node instanceof Series) {
+      expectAll(node, node.expressions(), DataType.BIGINT);
+      expectAll(node, Definitions.of(node), DataType.BIGINT);
+    } else if (node instanceof Project) {
+      expectPairs(node, node.expressions());
+    } else if (node instanceof SharedScan scan) {
+      expectPairs(node, scan.sources());
+    } else if (node instanceof Constants constants) {
+      constants.rows().forEach(row -> expectPairs(node, row));
+    } else if (node instanceof UnionAll union) {
+      union.sources().forEach(sources -> expectPairs(node, sources));
+    } else if (node instanceof Aggregate aggregate) {
+      aggregate.measures().forEach(measure -> checkMeasure(node, measure));
+    }
+  }
+
+  private void visit(PlanNode node, Expr expr) {
+    for (Expr operand : expr.operands()) {
+      visit(node, operand);
+    }
+    if (expr instanceof Literal literal) {
+      if (!LiteralValues.fits(literal.type(), literal.value())) {
+        throw new Violation(node, "has a " + literal.type() + " literal of " + literal.value());
+      }
+    } else if (expr instanceof Expr.Parameter parameter) {
+      if (parameter.index() < 0 || parameter.index() >= parameters.size()) {
+        throw new Violation(node, "reads the undeclared parameter " + parameter.index());
+      }
+      expect(node, parameter, parameters.get(parameter.index()));
+    } else if (expr instanceof Expr.Compare compare) {
+      if (!Exprs.comparable(compare.left().type(), compare.right().type())) {
+        throw new Violation(
+            node, "compares " + compare.left().type() + " with " + compare.right().type());
+      }
+    } else if (expr instanceof Expr.And || expr instanceof Expr.Or || expr instanceof Expr.Not) {
+      expectAll(node, expr.operands(), DataType.BOOLEAN);
+    } else if (expr instanceof Expr.Case caseWhen) {
+      if (caseWhen.conditions().size() != caseWhen.results().size()) {
+        throw new Violation(node, "has a CASE whose conditions and results do not pair up");
+      }
+      expectAll(node, caseWhen.conditions(), DataType.BOOLEAN);
+      expectAll(node, caseWhen.results(), caseWhen.type());
+    } else if (expr instanceof Expr.Coalesce) {
+      if (expr.operands().isEmpty()) {
+        throw new Violation(node, "has a COALESCE of nothing");
+      }
+      expectAll(node, expr.operands(), expr.type());
+    } else if (expr instanceof Expr.InList inList) {
+      inList.values().forEach(value -> visit(node, value));
+      expectAll(node, inList.values(), inList.operand().type());
+    }
+  }
+
+  private static void checkMeasure(PlanNode node, Aggregate.Measure measure) {
+    List<DataType> arguments = Exprs.types(measure.arguments());
+    Aggregates.Signature signature;
+    try {
+      signature = Aggregates.resolve(measure.function(), arguments);
+    } catch (BasaltException e) {
+      throw new Violation(node, "has a bad measure: " + e.getMessage());
+    }
+    for (int i = 0; i < arguments.size(); i++) {
+      expect(node, measure.arguments().get(i), signature.parameters().get(i));
+    }
+    expect(node, measure.output(), signature.result());
+    expect(node, measure.filter(), DataType.BOOLEAN);
+  }
+
+  private static void expectPairs(PlanNode node, List<? extends Expr> values) {
+    List<Column> outputs = node.outputs();
+    for (int i = 0; i < values.size(); i++) {
+      expect(node, values.get(i), outputs.get(i).type());
+    }
+  }
+
+  private static void expectAll(PlanNode node, List<? extends Expr> exprs, DataType type) {
+    for (Expr expr : exprs) {
+      expect(node, expr, type);
+    }
+  }
+
+  private static void expect(PlanNode node, Expr expr, DataType type) {
+    if (!expr.type().equals(type)) {
+      throw new Violation(
+          node,
+          "needs %s where %s is %s"
+              .formatted(type, new ExprPrinter(Column::toString).print(expr), expr.type()));
+    }
+  }
+}

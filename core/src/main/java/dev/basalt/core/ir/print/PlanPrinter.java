@@ -1,0 +1,182 @@
+package dev.basalt.core.ir.print;
+
+import dev.basalt.core.ir.Aggregate;
+import dev.basalt.core.ir.Column;
+import dev.basalt.core.ir.Constants;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.Filter;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.HashSet;
+import dev.basalt.core.ir.Join;
+import dev.basalt.core.ir.Limit;
+import java.util.List;
+import dev.basalt.core.ir.Literal;
+import java.util.Map;
+import dev.basalt.core.ir.Plan;
+import dev.basalt.core.ir.PlanNode;
+import dev.basalt.core.ir.Project;
+import dev.basalt.core.ir.Scan;
+import dev.basalt.core.ir.Series;
+import java.util.Set;
+import dev.basalt.core.ir.SharedScan;
+import dev.basalt.core.ir.Sort;
+import java.util.StringJoiner;
+import dev.basalt.core.ir.UnionAll;
+import dev.basalt.core.ir.With;
+
+/** Writes a plan as an indented tree, one node to a line, each above its inputs. */
+public final class PlanPrinter implements PlanNode.Visitor<String> {
+  // For each name, the ids of the columns that bear it, so that namesakes can be told apart.
+  private final Map<String, Set<Integer>> namesakes = new HashMap<>();
+  private final Map<Integer, String> withNames = new HashMap<>();
+  private final ExprPrinter exprs = new ExprPrinter(this::name);
+
+  private PlanPrinter() {}
+
+  /** The note, such as an estimate or a measurement, ends each node's line unless it is empty. */
+  public static String print(Plan plan, Function<PlanNode, String> note) {
+    PlanPrinter printer = new PlanPrinter();
+    printer.collectNames(plan.root());
+    StringJoiner lines = new StringJoiner("\n");
+    printer.addLines(plan.root(), 0, note, lines);
+    return lines.toString();
+  }
+
+  private void collectNames(PlanNode node) {
+    if (node instanceof With with) {
+      withNames.put(with.id(), with.name());
+    }
+    for (Column column : node.outputs()) {
+      namesakes.computeIfAbsent(column.name(), name -> new HashSet<>()).add(column.id());
+    }
+    node.inputs().forEach(this::collectNames);
+  }
+
+  private String name(Column column) {
+    return namesakes.getOrDefault(column.name(), Set.of()).size() == 1
+        ? column.name()
+        : column.toString();
+  }
+
+  private void addLines(
+      PlanNode node, int depth, Function<PlanNode, String> note, StringJoiner lines) {
+    String noted = note.apply(node);
+    String line = node.accept(this) + (noted.isEmpty() ? "" : "  (" + noted + ")");
+    lines.add("  ".repeat(depth) + SafeText.escape(line));
+    node.inputs().forEach(input -> addLines(input, depth + 1, note, lines));
+  }
+
+  private String assignments(List<Column> outputs, List<? extends Expr> values) {
+    StringJoiner joined = new StringJoiner(", ", "[", "]");
+    for (int i = 0; i < outputs.size(); i++) {
+      Column output = outputs.get(i);
+      Expr value = values.get(i);
+      joined.add(name(output) + (output.equals(value) ? "" : " := " + exprs.print(value)));
+    }
+    return joined.toString();
+  }
+
+  private String unless(Literal absent, String prefix, Expr expr) {
+    return expr.equals(absent) ? "" : prefix + exprs.print(expr);
+  }
+
+  @Override
+  public String scan(Scan scan) {
+    return "Scan " + scan.table() + " [" + exprs.print(scan.outputs()) + "]";
+  }
+
+  @Override
+  public String constants(Constants constants) {
+    List<List<Expr>> rows = constants.rows();
+    return rows.size() == 1
+        ? "Values " + assignments(constants.outputs(), rows.get(0))
+        : "Values of " + rows.size() + " rows [" + exprs.print(constants.outputs()) + "]";
+  }
+
+  @Override
+  public String series(Series series) {
+    return "Series %s from %s to %s by %s"
+        .formatted(
+            name(series.output()),
+            exprs.print(series.start()),
+            exprs.print(series.stop()),
+            exprs.print(series.step()));
+  }
+
+  @Override
+  public String filter(Filter filter) {
+    return "Filter " + exprs.print(filter.predicate());
+  }
+
+  @Override
+  public String project(Project project) {
+    return "Project " + assignments(project.outputs(), project.expressions());
+  }
+
+  @Override
+  public String join(Join join) {
+    Join.Mark mark = join.mark();
+    return "Join "
+        + join.kind()
+        + unless(Literal.TRUE, " on ", join.condition())
+        + (mark == null ? "" : ", " + name(mark.column()) + " := any(" + exprs.print(mark.test()) + ")")
+        + (join.build() == Join.Side.LEFT ? ", build left" : ", build right");
+  }
+
+  @Override
+  public String aggregate(Aggregate aggregate) {
+    StringJoiner measures = new StringJoiner(", ", " [", "]").setEmptyValue("");
+    for (Aggregate.Measure measure : aggregate.measures()) {
+      measures.add(
+          "%s := %s(%s%s)%s"
+              .formatted(
+                  name(measure.output()),
+                  measure.function(),
+                  measure.distinct() ? "DISTINCT " : "",
+                  measure.arguments().isEmpty() ? "*" : exprs.print(measure.arguments()),
+                  unless(Literal.TRUE, " where ", measure.filter())));
+    }
+    List<Column> keys = aggregate.keys();
+    return "Aggregate" + (keys.isEmpty() ? "" : " by " + exprs.print(keys)) + measures;
+  }
+
+  @Override
+  public String sort(Sort sort) {
+    StringJoiner keys = new StringJoiner(", ", "Sort by ", "");
+    for (Sort.Key key : sort.keys()) {
+      String nulls = key.nullsFirst() ? " NULLS FIRST" : " NULLS LAST";
+      keys.add(
+          name(key.column())
+              + (key.descending() ? " DESC" : "")
+              + (key.nullsFirst() == key.descending() ? "" : nulls));
+    }
+    return keys.toString();
+  }
+
+  @Override
+  public String limit(Limit limit) {
+    Literal absent = Literal.nullOf(DataType.BIGINT);
+    return "Limit" + unless(absent, " ", limit.count()) + unless(absent, " offset ", limit.offset());
+  }
+
+  @Override
+  public String unionAll(UnionAll union) {
+    StringJoiner sources = new StringJoiner("], [", " of [", "]");
+    union.sources().forEach(columns -> sources.add(exprs.print(columns)));
+    return "UnionAll [" + exprs.print(union.outputs()) + "]" + sources;
+  }
+
+  @Override
+  public String with(With with) {
+    return "With " + with.name() + "#" + with.id();
+  }
+
+  @Override
+  public String sharedScan(SharedScan scan) {
+    return "SharedScan %s#%d %s"
+        .formatted(
+            withNames.get(scan.withId()), scan.withId(), assignments(scan.outputs(), scan.sources()));
+  }
+}
