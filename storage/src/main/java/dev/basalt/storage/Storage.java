@@ -15,6 +15,7 @@ import dev.basalt.core.table.View;
 import dev.basalt.storage.table.Appender;
 import dev.basalt.storage.table.Load;
 import dev.basalt.storage.table.Space;
+import dev.basalt.storage.table.StoredGroup;
 import dev.basalt.storage.table.StoredTable;
 import java.nio.file.Path;
 import java.util.List;
@@ -158,7 +159,7 @@ public final class Storage implements AutoCloseable {
     StoredTable table = latest(snapshot);
     try (Load load = table.startLoad()) {
       fill.accept(load);
-      var groups = load.finish();
+      List<StoredGroup> groups = load.finish();
       // Writers of one table take turns here; its readers and other tables' writers do not wait.
       synchronized (table.identity()) {
         StoredTable before = latest(table);

@@ -1,28 +1,180 @@
 package dev.basalt.storage.table;
 
-import dev.basalt.core.error.ErrorCode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.basalt.core.vector.Batch;
 import dev.basalt.core.runtime.BatchStream;
 import dev.basalt.core.runtime.Cancellation;
+import dev.basalt.core.table.ColumnDefinition;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.error.ErrorCode;
+import java.util.List;
+import dev.basalt.core.memory.MemoryAccount;
+import java.util.Objects;
+import java.util.Queue;
+import dev.basalt.core.segment.SegmentEncoder;
+import dev.basalt.core.table.TableSnapshot;
+import dev.basalt.core.vector.Vector;
 import dev.basalt.core.runtime.WorkerPool;
-import dev.basalt.core.vector.Batch;
 
-/** Moves a stream's rows into a load. */
+/**
+ * Moves a stream's rows into a load. The statement's thread gathers them into row groups, whose
+ * columns are then encoded in parallel.
+ */
 public final class Appender {
-  private Appender() {}
+  /** Fewer rows are encoded sooner than another thread wakes. */
+  private static final int MIN_PARALLEL_ROWS = 4096;
+
+  private final Load load;
+  private final WorkerPool workers;
+  private final Cancellation cancellation;
+  private final GroupLimits limits;
+  private final int groupsAtOnce;
+  private final MemoryAccount.Reservation memory;
+  private final Queue<SegmentEncoder> idleEncoders = new ConcurrentLinkedQueue<>();
+  private final List<Buffer> buffers = new ArrayList<>();
+  private int fullBuffers;
+  private long nextPosition;
+
+  private static final class Buffer {
+    final Vector[] columns;
+    int rows;
+    long variableBytes;
+
+    Buffer(List<DataType> types) {
+      this.columns = Vector.of(types);
+    }
+
+    void clear() {
+      Arrays.stream(columns).forEach(Vector::clear);
+      rows = 0;
+      variableBytes = 0;
+    }
+  }
+
+  private Appender(Load load, WorkerPool workers, Cancellation cancellation) {
+    this.load = load;
+    this.workers = workers;
+    this.cancellation = cancellation;
+    this.limits = load.limits();
+    // Enough that every thread has a few columns to encode.
+    this.groupsAtOnce = load.affordableGroups(1 + 2 * workers.parallelism() / load.types().size());
+    this.memory = load.reserve();
+  }
 
   public static void drain(
       BatchStream rows, Load load, WorkerPool workers, Cancellation cancellation) {
+    Appender appender = new Appender(load, workers, cancellation);
+    long rowsSeen = 0;
     for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
       cancellation.check();
-      for (int column = 0; column < load.columns.size(); column++) {
-        for (int row = 0; row < batch.size() && !load.columns.get(column).nullable(); row++) {
-          if (batch.column(column).isNull(row)) {
-            throw ErrorCode.NOT_NULL_VIOLATION.exception(
-                "Column \"%s\" is NOT NULL".formatted(load.columns.get(column).name()));
+      requireValues(load.table(), batch, rowsSeen);
+      appender.add(batch);
+      rowsSeen += batch.size();
+    }
+    appender.encodeBuffers();
+    appender.memory.release();
+    cancellation.check();
+  }
+
+  private static void requireValues(TableSnapshot table, Batch batch, long rowsBefore) {
+    List<ColumnDefinition> columns = table.columns();
+    if (batch.columns().length != columns.size()) {
+      throw new IllegalArgumentException(
+          batch.columns().length + " columns were given for table " + table.name());
+    }
+    int firstRow = batch.size();
+    ColumnDefinition violated = null;
+    for (int column = 0; column < columns.size(); column++) {
+      Vector values = batch.column(column);
+      if (!columns.get(column).nullable() && values.mayHaveNulls()) {
+        for (int row = 0; row < firstRow; row++) {
+          if (values.isNull(row)) {
+            firstRow = row;
+            violated = columns.get(column);
           }
         }
       }
-      load.batches.add(batch.copy());
     }
+    if (violated != null) {
+      throw ErrorCode.NOT_NULL_VIOLATION.exception(
+          "Column \"%s\" of table \"%s\" is NOT NULL, but new row %d has no value for it; give it one"
+              .formatted(violated.name(), table.name(), rowsBefore + firstRow + 1));
+    }
+  }
+
+  private void add(Batch batch) {
+    int from = 0;
+    while (from < batch.size()) {
+      if (fullBuffers == buffers.size()) {
+        buffers.add(new Buffer(load.types()));
+      }
+      Buffer buffer = buffers.get(fullBuffers);
+      int count = fill(buffer, batch, from);
+      from += count;
+      account();
+      if (count == 0 && ++fullBuffers == groupsAtOnce) {
+        encodeBuffers();
+      }
+    }
+  }
+
+  /** Copies some of the rows that fit, and returns how many. An empty buffer takes any one row. */
+  private int fill(Buffer buffer, Batch batch, int from) {
+    for (int count = Math.min(batch.size() - from, limits.rows() - buffer.rows);
+        count > 0;
+        count /= 2) {
+      long bytes = Footprint.variableBytes(load.types(), batch.columns(), from, from + count);
+      if (buffer.variableBytes + bytes <= limits.variableBytes() || buffer.rows + count == 1) {
+        for (int column = 0; column < buffer.columns.length; column++) {
+          buffer.columns[column].appendRange(batch.column(column), from, count);
+        }
+        buffer.rows += count;
+        buffer.variableBytes += bytes;
+        return count;
+      }
+    }
+    return 0;
+  }
+
+  private void encodeBuffers() {
+    List<Runnable> jobs = new ArrayList<>();
+    long rows = 0;
+    for (Buffer buffer : buffers) {
+      if (buffer.rows > 0) {
+        rows += buffer.rows;
+        Load.Group group = load.start(nextPosition++, buffer.variableBytes);
+        for (int column = 0; column < buffer.columns.length; column++) {
+          int index = column;
+          jobs.add(() -> encode(group, index, buffer.columns[index]));
+        }
+      }
+    }
+    if (rows < MIN_PARALLEL_ROWS) {
+      jobs.forEach(Runnable::run);
+    } else {
+      workers.forEach(jobs.size(), cancellation, job -> jobs.get(job).run());
+    }
+    account();
+    buffers.forEach(Buffer::clear);
+    fullBuffers = 0;
+  }
+
+  private void encode(Load.Group group, int column, Vector values) {
+    SegmentEncoder encoder = Objects.requireNonNullElseGet(idleEncoders.poll(), SegmentEncoder::new);
+    group.encode(column, values, encoder);
+    idleEncoders.add(encoder);
+  }
+
+  private void account() {
+    long bytes = 0;
+    for (Buffer buffer : buffers) {
+      bytes += Footprint.allocated(buffer.columns);
+    }
+    for (SegmentEncoder encoder : idleEncoders) {
+      bytes += encoder.bytes();
+    }
+    memory.resize(bytes);
   }
 }

@@ -1,85 +1,158 @@
 package dev.basalt.storage.table;
 
-import dev.basalt.core.segment.Scratch;
-import dev.basalt.core.segment.Segment;
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicLong;
 import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.table.ColumnStatistics;
+import dev.basalt.core.type.DataType;
+import java.util.List;
+import dev.basalt.core.memory.MemoryAccount;
+import org.jspecify.annotations.Nullable;
 import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.table.RowGroup;
+import dev.basalt.core.segment.Statistics;
+import dev.basalt.core.segment.StoredSegment;
 import dev.basalt.core.table.TableSnapshot;
-import dev.basalt.core.vector.Batch;
-import dev.basalt.core.vector.Vector;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 
-/** A table's rows at one moment, as plain vectors. */
-public record StoredTable(
-    Object identity,
-    QualifiedName name,
-    List<ColumnDefinition> columns,
-    List<RowGroup> rowGroups,
-    long rowCount)
-    implements TableSnapshot {
+import java.util.concurrent.atomic.AtomicReferenceArray;
+
+/** One version of a table. Versions share the row groups that they have in common. */
+public final class StoredTable implements TableSnapshot {
+  /** Shared by all tables, so that one made under a dropped table's name repeats no version. */
+  private static final AtomicLong VERSIONS = new AtomicLong();
+
+  private final Identity identity;
+  private final List<StoredGroup> groups;
+  private final long dataVersion = VERSIONS.incrementAndGet();
+  private final long rowCount;
+  private final AtomicReferenceArray<@Nullable ColumnStatistics> statistics;
+  private volatile @Nullable List<RowGroup> rowGroups;
+
+  /** What all versions of one table have in common. */
+  private static final class Identity {
+    final QualifiedName name;
+    final List<ColumnDefinition> columns;
+    final List<DataType> types;
+    final Space space;
+    final MemoryAccount account;
+    final MemoryAccount.Reservation heap;
+
+    Identity(QualifiedName name, List<ColumnDefinition> columns, Space space) {
+      this.name = name;
+      this.columns = List.copyOf(columns);
+      this.types = columns.stream().map(ColumnDefinition::type).toList();
+      this.space = space;
+      this.account = space.budget().openAccount();
+      this.heap = account.reserve("table \"" + name + "\"");
+    }
+  }
+
+  private StoredTable(Identity identity, List<StoredGroup> groups) {
+    this.identity = identity;
+    this.groups = groups;
+    this.rowCount = groups.stream().mapToLong(StoredGroup::rowCount).sum();
+    this.statistics = new AtomicReferenceArray<>(identity.columns.size());
+  }
+
   public static StoredTable empty(QualifiedName name, List<ColumnDefinition> columns, Space space) {
-    return new StoredTable(new Object(), name, List.copyOf(columns), List.of(), 0);
+    return new StoredTable(new Identity(name, columns, space), List.of());
+  }
+
+  /** The same object for every version of one table. Its writers lock it to take turns. */
+  public Object identity() {
+    return identity;
   }
 
   public Load startLoad() {
-    return new Load(columns);
+    return new Load(this, identity.space, identity.space.heapAllowance());
   }
 
-  public StoredTable plus(List<Batch> batches) {
-    List<RowGroup> groups = new ArrayList<>(rowGroups);
-    long rows = rowCount;
-    for (Batch batch : batches) {
-      List<Segment> segments = Arrays.stream(batch.columns()).<Segment>map(Plain::new).toList();
-      groups.add(new RowGroup(rows, batch.size(), segments, null));
-      rows += batch.size();
+  /**
+   * The next version, with more rows. The budget is charged for it in place of this one, which must
+   * be the latest; if that or anything else fails, nothing has changed.
+   */
+  public StoredTable plus(List<StoredGroup> added) {
+    if (added.isEmpty()) {
+      return this;
     }
-    return new StoredTable(identity, name, columns, groups, rows);
+    List<StoredGroup> next = new ArrayList<>(groups);
+    next.addAll(added);
+    Compaction.mergeTail(next, this);
+    Compaction.evict(next, this, identity.space);
+    StoredTable table = new StoredTable(identity, next);
+    identity.heap.resize(
+        next.stream().mapToLong(group -> group.heapBufferBytes() + group.overheadBytes()).sum());
+    return table;
   }
 
-  public void release() {}
+  /** Stops charging the budget for the table, for good. Every version stays readable. */
+  public void release() {
+    identity.account.close();
+  }
+
+  List<DataType> types() {
+    return identity.types;
+  }
+
+  @Nullable StoredGroup lastGroup() {
+    return groups.isEmpty() ? null : groups.get(groups.size() - 1);
+  }
+
+  @Override
+  public QualifiedName name() {
+    return identity.name;
+  }
+
+  @Override
+  public List<ColumnDefinition> columns() {
+    return identity.columns;
+  }
 
   @Override
   public long dataVersion() {
+    return dataVersion;
+  }
+
+  @Override
+  public long rowCount() {
     return rowCount;
   }
 
   @Override
+  public List<RowGroup> rowGroups() {
+    List<RowGroup> known = rowGroups;
+    if (known == null) {
+      List<RowGroup> numbered = new ArrayList<>();
+      long firstRowId = 0;
+      for (StoredGroup group : groups) {
+        numbered.add(
+            new RowGroup(firstRowId, group.rowCount(), List.copyOf(group.segments()), null));
+        firstRowId += group.rowCount();
+      }
+      known = List.copyOf(numbered);
+      rowGroups = known;
+    }
+    return known;
+  }
+
+  @Override
   public ColumnStatistics statistics(int column) {
-    return new ColumnStatistics(rowCount, (double) rowCount, null, null, false);
+    ColumnStatistics known = statistics.get(column);
+    if (known == null) {
+      known =
+          Statistics.of(
+              identity.types.get(column),
+              groups.stream().map(group -> group.segments().get(column)).toList());
+      statistics.set(column, known);
+    }
+    return known;
   }
 
   @Override
   public long bytes() {
-    return rowGroups.stream().flatMap(g -> g.segments().stream()).mapToLong(Segment::bytes).sum();
-  }
-
-  private record Plain(Vector values) implements Segment {
-    @Override
-    public ColumnStatistics statistics() {
-      return new ColumnStatistics(values.size(), values.size(), null, null, false);
-    }
-
-    @Override
-    public long bytes() {
-      return values.bytes();
-    }
-
-    @Override
-    public void read(int from, int count, Vector into, Scratch scratch) {
-      into.clear();
-      into.appendRange(values, from, count);
-    }
-
-    @Override
-    public void gather(int from, int[] rows, int count, Vector into, Scratch scratch) {
-      into.clear();
-      for (int i = 0; i < count; i++) {
-        into.appendRange(values, from + rows[i], 1);
-      }
-    }
+    return groups.stream()
+        .flatMap(group -> group.segments().stream())
+        .mapToLong(StoredSegment::bytes)
+        .sum();
   }
 }

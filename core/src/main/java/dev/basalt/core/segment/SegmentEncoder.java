@@ -1,0 +1,105 @@
+package dev.basalt.core.segment;
+
+import java.nio.ByteBuffer;
+import dev.basalt.core.vector.BytesVector;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.vector.DoubleVector;
+import java.util.List;
+import dev.basalt.core.vector.ListVector;
+import dev.basalt.core.vector.LongVector;
+import dev.basalt.core.vector.StructVector;
+import dev.basalt.core.vector.Vector;
+
+/** Chooses an encoding for a vector and writes the segment's bytes. For one thread; reusable. */
+public final class SegmentEncoder {
+  /** A sketch would be a large part of a shorter segment. */
+  private static final int MIN_SKETCHED_ROWS = 8192;
+
+  private static final byte[] NO_SKETCH = {};
+
+  private final SegmentOutput out = new SegmentOutput();
+  private final Scratch scratch = new Scratch();
+  private final DictionaryBuilder dictionary = new DictionaryBuilder();
+  private int mostRows;
+
+  /** The bytes for {@link StoredSegment#open}. The next call overwrites them, so copy them. */
+  public ByteBuffer encode(DataType type, Vector values) {
+    out.clear();
+    write(type, values, values.size() >= MIN_SKETCHED_ROWS);
+    return out.view(0, out.size());
+  }
+
+  /** The heap that the encoder keeps between calls. */
+  public long bytes() {
+    return out.capacity() + dictionary.bytes() + (long) Long.BYTES * mostRows;
+  }
+
+  private void write(DataType type, Vector values, boolean sketched) {
+    mostRows = Math.max(mostRows, values.size());
+    int start = out.size();
+    switch (type.layout()) {
+      case LONG -> writeLongs((LongVector) values, sketched);
+      case DOUBLE -> {
+        writeHeader(Encoding.FLOATING, Summary.of(values), values, sketched);
+        FloatingSegment.write(type, (DoubleVector) values, out);
+      }
+      case BYTES -> writeText((BytesVector) values, sketched);
+      case LIST -> {
+        writeHeader(Encoding.LIST, Summary.of(values), values, sketched);
+        ListSegment.writeOffsets((ListVector) values, out, scratch);
+        write(type.elementType(), ((ListVector) values).elements(), false);
+      }
+      case STRUCT, INTERVAL -> {
+        writeHeader(Encoding.STRUCT, Summary.of(values), values, sketched);
+        List<DataType> fields = StructSegment.fieldTypes(type);
+        for (int field = 0; field < fields.size(); field++) {
+          write(fields.get(field), ((StructVector) values).child(field), false);
+        }
+      }
+    }
+    fillInLength(start);
+  }
+
+  private void writeLongs(LongVector values, boolean sketched) {
+    Summary summary = Summary.of(values);
+    if (WideSegment.isNeeded(values, summary)) {
+      writeHeader(Encoding.WIDE_INTEGERS, summary, values, sketched);
+      WideSegment.write(values, summary, out, scratch);
+    } else {
+      writeHeader(Encoding.INTEGERS, summary, values, sketched);
+      IntegerSegment.write(values, summary, out, scratch);
+    }
+  }
+
+  private void writeText(BytesVector values, boolean sketched) {
+    if (!dictionary.build(values)) {
+      writePlainText(values, sketched);
+      return;
+    }
+    Summary summary = Summary.of(dictionary.codes());
+    writeHeader(Encoding.DICTIONARY, summary, values, false);
+    IntegerSegment.write(dictionary.codes(), summary, out, scratch);
+    int start = out.size();
+    writePlainText(dictionary.entries(), false);
+    fillInLength(start);
+  }
+
+  private void writePlainText(BytesVector values, boolean sketched) {
+    writeHeader(Encoding.TEXT, Summary.of(values), values, sketched);
+    TextSegment.write(values, out, scratch);
+  }
+
+  private void writeHeader(Encoding encoding, Summary summary, Vector values, boolean sketched) {
+    byte[] registers = NO_SKETCH;
+    if (sketched) {
+      DistinctSketch sketch = new DistinctSketch();
+      sketch.add(values, scratch);
+      registers = sketch.registers();
+    }
+    Header.write(encoding, summary, registers, values, out);
+  }
+
+  private void fillInLength(int start) {
+    out.view(start, Integer.BYTES).putInt(out.size() - start);
+  }
+}
