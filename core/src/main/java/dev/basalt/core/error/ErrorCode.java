@@ -3,6 +3,8 @@ package dev.basalt.core.error;
 /** Every way a statement can fail, with its PostgreSQL SQLSTATE and whose fault it is. */
 public enum ErrorCode {
   PARAMETER_NOT_SET("07001", Fault.USER),
+  UNEXPECTED_QUERY("07003", Fault.USER),
+  NOT_A_QUERY("07005", Fault.USER),
   INVALID_INDEX("07009", Fault.USER),
   CANNOT_CONNECT("08001", Fault.USER),
   CONNECTION_CLOSED("08003", Fault.USER),
@@ -22,6 +24,7 @@ public enum ErrorCode {
   NOT_NULL_VIOLATION("23502", Fault.USER),
   INVALID_CURSOR_STATE("24000", Fault.USER),
   READ_ONLY("25006", Fault.USER),
+  NO_ACTIVE_TRANSACTION("25P01", Fault.USER),
   UNDEFINED_SCHEMA("3F000", Fault.USER),
   INSUFFICIENT_PRIVILEGE("42501", Fault.USER),
   SYNTAX_ERROR("42601", Fault.USER),
@@ -40,6 +43,7 @@ public enum ErrorCode {
   OUT_OF_MEMORY("53200", Fault.RESOURCE),
   LIMIT_EXCEEDED("54000", Fault.RESOURCE),
   STATEMENT_TOO_COMPLEX("54001", Fault.RESOURCE),
+  OBJECT_CLOSED("55000", Fault.USER),
   CANCELLED("57014", Fault.USER),
   IO_ERROR("58030", Fault.RESOURCE),
   FILE_NOT_FOUND("58P01", Fault.USER),

@@ -1,0 +1,209 @@
+package dev.basalt.driver.jdbc;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.ir.Literal;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.type.Interval;
+import dev.basalt.core.type.TypeKind;
+import dev.basalt.core.vector.Values;
+import dev.basalt.driver.session.Conversions;
+import java.io.IOException;
+import java.io.Reader;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.sql.Date;
+import java.sql.Time;
+import java.sql.Types;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.Period;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.util.Calendar;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the objects that clients bind into values of the nearest SQL type. */
+final class JavaValues {
+  private static final Literal NULL = Literal.nullOf(DataType.NULL);
+
+  private JavaValues() {}
+
+  static Literal literal(@Nullable Object value) {
+    if (value == null) {
+      return NULL;
+    } else if (value instanceof String text) {
+      return text(text);
+    } else if (value instanceof Number number) {
+      return number(number);
+    } else if (value instanceof Boolean truth) {
+      return truth ? Literal.TRUE : Literal.FALSE;
+    } else if (value instanceof Character || value instanceof CharSequence) {
+      return text(value.toString());
+    } else if (value instanceof Reader reader) {
+      return text(reader, Long.MAX_VALUE);
+    }
+    return temporal(value);
+  }
+
+  /** The value, converted to one of {@link Types}. A decimal keeps all its digits. */
+  static Literal literal(@Nullable Object value, int sqlType) {
+    Literal own = literal(value);
+    if (value == null || sqlType == Types.OTHER || sqlType == Types.JAVA_OBJECT) {
+      return own;
+    }
+    return isDecimal(sqlType)
+        ? Conversions.decimal(decimal(own))
+        : Conversions.cast(own, JdbcType.dataType(sqlType));
+  }
+
+  static Literal literal(@Nullable Object value, int sqlType, int scaleOrLength) {
+    if (value instanceof Reader reader) {
+      return text(reader, scaleOrLength);
+    }
+    if (value == null || !isDecimal(sqlType)) {
+      return literal(value, sqlType);
+    }
+    DataType widest = DataType.decimal(DataType.MAX_PRECISION, scaleOrLength);
+    BigDecimal exact = value instanceof BigDecimal given ? given : decimal(literal(value));
+    Literal rounded = Conversions.cast(Literal.text(exact.toString()), widest);
+    return Conversions.decimal((BigDecimal) requireNonNull(rounded.value()));
+  }
+
+  private static boolean isDecimal(int sqlType) {
+    return sqlType == Types.DECIMAL || sqlType == Types.NUMERIC;
+  }
+
+  /** A value that is not NULL, as the number that its text shows. */
+  static BigDecimal decimal(Literal value) {
+    if (value.value() instanceof Boolean truth) {
+      return truth ? BigDecimal.ONE : BigDecimal.ZERO;
+    }
+    if (!value.type().isNumeric() && value.type().kind() != TypeKind.VARCHAR) {
+      throw ErrorCode.CANNOT_CAST.exception("A value of type " + value.type() + " is not a number");
+    }
+    String text = (String) requireNonNull(Conversions.cast(value, DataType.VARCHAR).value());
+    BigDecimal number = Conversions.number(text);
+    if (number == null) {
+      ErrorCode code =
+          value.type().isFloating()
+              ? ErrorCode.NUMERIC_OUT_OF_RANGE
+              : ErrorCode.INVALID_TEXT_REPRESENTATION;
+      throw code.exception("'%.80s' is not an exact number".formatted(text));
+    }
+    return number;
+  }
+
+  /** At most {@code length} characters from the reader. */
+  static Literal text(@Nullable Reader reader, long length) {
+    if (reader == null) {
+      return NULL;
+    }
+    StringBuilder text = new StringBuilder();
+    char[] buffer = new char[8192];
+    try {
+      for (int count = 0; count >= 0 && text.length() < length; ) {
+        count = reader.read(buffer, 0, (int) Math.min(buffer.length, length - text.length()));
+        text.append(buffer, 0, Math.max(0, count));
+      }
+    } catch (IOException e) {
+      throw ErrorCode.IO_ERROR.exception("Cannot read the parameter's text: " + e, e);
+    }
+    return text(text.toString());
+  }
+
+  /** UTF-8 has no form for half a surrogate pair, and Java would store a question mark. */
+  private static Literal text(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (Character.isSurrogate(text.charAt(i))) {
+        if (!Character.isSupplementaryCodePoint(text.codePointAt(i))) {
+          throw ErrorCode.INVALID_ENCODING.exception(
+              "The text has half a surrogate pair at index " + i + "; bind whole characters");
+        }
+        i++;
+      }
+    }
+    return Literal.text(text);
+  }
+
+  private static Literal number(Number number) {
+    if (number instanceof Long) {
+      return new Literal(DataType.BIGINT, number);
+    } else if (number instanceof Integer) {
+      return new Literal(DataType.INTEGER, number.longValue());
+    } else if (number instanceof Short) {
+      return new Literal(DataType.SMALLINT, number.longValue());
+    } else if (number instanceof Byte) {
+      return new Literal(DataType.TINYINT, number.longValue());
+    } else if (number instanceof Double) {
+      return new Literal(DataType.DOUBLE, number);
+    } else if (number instanceof Float) {
+      return new Literal(DataType.REAL, number.doubleValue());
+    } else if (number instanceof BigDecimal decimal) {
+      return Conversions.decimal(decimal);
+    } else if (number instanceof BigInteger integer) {
+      return integer.bitLength() < Long.SIZE
+          ? Literal.bigint(integer.longValue())
+          : Conversions.decimal(new BigDecimal(integer));
+    }
+    throw unsupported(number);
+  }
+
+  private static Literal temporal(Object value) {
+    if (value instanceof LocalDate date) {
+      return date(date);
+    } else if (value instanceof LocalDateTime timestamp) {
+      return timestamp(timestamp);
+    } else if (value instanceof Date date) {
+      return date(LegacyTime.local(date, null).toLocalDate());
+    } else if (value instanceof java.util.Date moment && !(value instanceof Time)) {
+      return timestamp(LegacyTime.local(moment, null));
+    } else if (value instanceof Calendar calendar) {
+      return timestamp(LegacyTime.local(calendar.getTime(), calendar));
+    } else if (value instanceof Instant instant) {
+      return timestamp(LocalDateTime.ofInstant(instant, ZoneId.systemDefault()));
+    } else if (value instanceof OffsetDateTime moment) {
+      return temporal(moment.toInstant());
+    } else if (value instanceof ZonedDateTime moment) {
+      return temporal(moment.toInstant());
+    } else if (value instanceof Duration span) {
+      return interval(value, () -> new Interval(0, 0, micros(span)));
+    } else if (value instanceof Period span) {
+      return interval(
+          value, () -> new Interval(Math.toIntExact(span.toTotalMonths()), span.getDays(), 0));
+    }
+    throw unsupported(value);
+  }
+
+  private static Literal date(LocalDate date) {
+    return new Literal(DataType.DATE, date);
+  }
+
+  private static Literal timestamp(LocalDateTime timestamp) {
+    return new Literal(DataType.TIMESTAMP, Values.timestamp(Values.micros(timestamp)));
+  }
+
+  private static long micros(Duration span) {
+    return span.dividedBy(Duration.ofNanos(1000));
+  }
+
+  private static Literal interval(Object span, Supplier<Interval> conversion) {
+    try {
+      return new Literal(DataType.INTERVAL, conversion.get());
+    } catch (ArithmeticException e) {
+      throw ErrorCode.DATETIME_OUT_OF_RANGE.exception(span + " is out of range for INTERVAL", e);
+    }
+  }
+
+  private static BasaltException unsupported(Object value) {
+    return ErrorCode.NOT_SUPPORTED.exception(
+        "No SQL type holds a %s yet. Bind a number, text, boolean, date, timestamp, Duration or Period"
+            .formatted(value.getClass().getTypeName()));
+  }
+}

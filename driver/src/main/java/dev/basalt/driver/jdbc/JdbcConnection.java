@@ -1,0 +1,407 @@
+package dev.basalt.driver.jdbc;
+
+import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.table.QualifiedName;
+import dev.basalt.driver.session.Session;
+import dev.basalt.driver.settings.ConnectionUrl;
+import dev.basalt.driver.settings.Settings;
+import java.sql.Array;
+import java.sql.Blob;
+import java.sql.CallableStatement;
+import java.sql.Clob;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.NClob;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLClientInfoException;
+import java.sql.SQLException;
+import java.sql.SQLWarning;
+import java.sql.SQLXML;
+import java.sql.Savepoint;
+import java.sql.Statement;
+import java.sql.Struct;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/** A connection, on which every statement commits by itself. */
+final class JdbcConnection extends JdbcWrapper implements Connection {
+  private final String url;
+  private final Session session;
+  private final Warnings warnings = new Warnings();
+  private volatile int networkTimeout;
+
+  private JdbcConnection(String url, Session session) {
+    this.url = url;
+    this.session = session;
+  }
+
+  static JdbcConnection open(String url, Properties properties) throws SQLException {
+    return new JdbcConnection(
+        url, SqlErrors.guard(() -> new Session(ConnectionUrl.parse(url, properties))));
+  }
+
+  String url() {
+    return url;
+  }
+
+  Session session() {
+    return session;
+  }
+
+  void checkOpen() throws SQLException {
+    SqlErrors.run(session::checkUsable);
+  }
+
+  @Override
+  public <T> T unwrap(Class<T> type) throws SQLException {
+    return type == Session.class ? type.cast(session) : super.unwrap(type);
+  }
+
+  @Override
+  public boolean isWrapperFor(Class<?> type) {
+    return type == Session.class || super.isWrapperFor(type);
+  }
+
+  @Override
+  public Statement createStatement() throws SQLException {
+    checkOpen();
+    return new JdbcStatement(this);
+  }
+
+  @Override
+  public Statement createStatement(int type, int concurrency) throws SQLException {
+    return createStatement(type, concurrency, getHoldability());
+  }
+
+  @Override
+  public Statement createStatement(int type, int concurrency, int holdability) throws SQLException {
+    noteDowngrade(type, concurrency, holdability);
+    return createStatement();
+  }
+
+  @Override
+  public PreparedStatement prepareStatement(String sql) throws SQLException {
+    checkOpen();
+    return new JdbcPreparedStatement(this, sql);
+  }
+
+  @Override
+  public PreparedStatement prepareStatement(String sql, int type, int concurrency)
+      throws SQLException {
+    return prepareStatement(sql, type, concurrency, getHoldability());
+  }
+
+  @Override
+  public PreparedStatement prepareStatement(String sql, int type, int concurrency, int holdability)
+      throws SQLException {
+    noteDowngrade(type, concurrency, holdability);
+    return prepareStatement(sql);
+  }
+
+  @Override
+  public PreparedStatement prepareStatement(String sql, int generatedKeys) throws SQLException {
+    return prepareStatement(sql);
+  }
+
+  @Override
+  public PreparedStatement prepareStatement(String sql, int[] keyColumns) throws SQLException {
+    throw JdbcStatement.noKeyColumns();
+  }
+
+  @Override
+  public PreparedStatement prepareStatement(String sql, String[] keyColumns) throws SQLException {
+    throw JdbcStatement.noKeyColumns();
+  }
+
+  private void noteDowngrade(int type, int concurrency, int holdability) {
+    if (type != ResultSet.TYPE_FORWARD_ONLY) {
+      warnings.add("A scrollable result was asked for, but results are forward-only");
+    }
+    if (concurrency != ResultSet.CONCUR_READ_ONLY) {
+      warnings.add("An updatable result was asked for, but results are read-only");
+    }
+    if (holdability != ResultSet.HOLD_CURSORS_OVER_COMMIT) {
+      warnings.add("Results that close at a commit were asked for, but results stay open");
+    }
+  }
+
+  @Override
+  public CallableStatement prepareCall(String sql) throws SQLException {
+    throw SqlErrors.unsupported("Calling a procedure", "use prepareStatement");
+  }
+
+  @Override
+  public CallableStatement prepareCall(String sql, int type, int concurrency) throws SQLException {
+    return prepareCall(sql);
+  }
+
+  @Override
+  public CallableStatement prepareCall(String sql, int type, int concurrency, int holdability)
+      throws SQLException {
+    return prepareCall(sql);
+  }
+
+  @Override
+  public String nativeSQL(String sql) throws SQLException {
+    checkOpen();
+    return sql;
+  }
+
+  @Override
+  public DatabaseMetaData getMetaData() throws SQLException {
+    checkOpen();
+    return new JdbcDatabaseMetaData(this);
+  }
+
+  @Override
+  public boolean getAutoCommit() throws SQLException {
+    checkOpen();
+    return true;
+  }
+
+  @Override
+  public void setAutoCommit(boolean autoCommit) throws SQLException {
+    checkOpen();
+    if (!autoCommit) {
+      throw noTransactions();
+    }
+  }
+
+  @Override
+  public void commit() throws SQLException {
+    throw nothingTo("commit");
+  }
+
+  @Override
+  public void rollback() throws SQLException {
+    throw nothingTo("roll back");
+  }
+
+  private SQLException nothingTo(String action) throws SQLException {
+    checkOpen();
+    return SqlErrors.of(
+        ErrorCode.NO_ACTIVE_TRANSACTION,
+        "There is nothing to " + action + ": in auto-commit mode each statement commits by itself");
+  }
+
+  @Override
+  public int getTransactionIsolation() throws SQLException {
+    checkOpen();
+    return TRANSACTION_NONE;
+  }
+
+  @Override
+  public void setTransactionIsolation(int level) throws SQLException {
+    if (level != getTransactionIsolation()) {
+      throw noTransactions();
+    }
+  }
+
+  @Override
+  public Savepoint setSavepoint() throws SQLException {
+    throw noTransactions();
+  }
+
+  @Override
+  public Savepoint setSavepoint(String name) throws SQLException {
+    throw noTransactions();
+  }
+
+  @Override
+  public void rollback(Savepoint savepoint) throws SQLException {
+    throw noTransactions();
+  }
+
+  @Override
+  public void releaseSavepoint(Savepoint savepoint) throws SQLException {
+    throw noTransactions();
+  }
+
+  private static SQLException noTransactions() {
+    return SqlErrors.unsupported(
+        "A transaction of several statements", "leave auto-commit on, where each is atomic");
+  }
+
+  @Override
+  public boolean isReadOnly() throws SQLException {
+    checkOpen();
+    return session.settings().get(Settings.READ_ONLY);
+  }
+
+  @Override
+  public void setReadOnly(boolean readOnly) throws SQLException {
+    checkOpen();
+    // Pools call this on every connection, and would fail to start on an error.
+    if (!readOnly && session.settings().isAlwaysReadOnly()) {
+      warnings.add("The connection was opened with read_only=true, and stays read-only");
+    } else {
+      session.settings().set(Settings.READ_ONLY, String.valueOf(readOnly));
+    }
+  }
+
+  @Override
+  public @Nullable String getCatalog() throws SQLException {
+    checkOpen();
+    return null;
+  }
+
+  /** Ignored, as JDBC asks of a driver without catalogs. */
+  @Override
+  public void setCatalog(@Nullable String catalog) throws SQLException {
+    checkOpen();
+  }
+
+  @Override
+  public String getSchema() throws SQLException {
+    checkOpen();
+    return QualifiedName.DEFAULT_SCHEMA;
+  }
+
+  @Override
+  public void setSchema(@Nullable String schema) throws SQLException {
+    String only = getSchema();
+    if (schema != null && !schema.equalsIgnoreCase(only)) {
+      throw SqlErrors.of(
+          ErrorCode.UNDEFINED_SCHEMA,
+          "Schema \"%s\" does not exist; the only schema is \"%s\"".formatted(schema, only));
+    }
+  }
+
+  @Override
+  public int getHoldability() throws SQLException {
+    checkOpen();
+    return ResultSet.HOLD_CURSORS_OVER_COMMIT;
+  }
+
+  @Override
+  public void setHoldability(int holdability) throws SQLException {
+    checkOpen();
+    noteDowngrade(ResultSet.TYPE_FORWARD_ONLY, ResultSet.CONCUR_READ_ONLY, holdability);
+  }
+
+  @Override
+  public @Nullable SQLWarning getWarnings() throws SQLException {
+    checkOpen();
+    return warnings.chain();
+  }
+
+  @Override
+  public void clearWarnings() throws SQLException {
+    checkOpen();
+    warnings.clear();
+  }
+
+  @Override
+  public Map<String, Class<?>> getTypeMap() throws SQLException {
+    checkOpen();
+    return new HashMap<>();
+  }
+
+  @Override
+  public void setTypeMap(Map<String, Class<?>> types) throws SQLException {
+    checkOpen();
+    if (!types.isEmpty()) {
+      throw SqlErrors.unsupported("A type map", "there are no user-defined types");
+    }
+  }
+
+  @Override
+  public void setClientInfo(String name, @Nullable String value) throws SQLClientInfoException {
+    if (isClosed()) {
+      throw new SQLClientInfoException(
+          "The connection is closed; connect again", ErrorCode.CONNECTION_CLOSED.sqlState(), null);
+    }
+    warnings.add("The driver keeps no client information, so " + name + " was ignored");
+  }
+
+  @Override
+  public void setClientInfo(Properties properties) throws SQLClientInfoException {
+    for (String name : properties.stringPropertyNames()) {
+      setClientInfo(name, properties.getProperty(name));
+    }
+  }
+
+  @Override
+  public @Nullable String getClientInfo(String name) throws SQLException {
+    return getClientInfo().getProperty(name);
+  }
+
+  @Override
+  public Properties getClientInfo() throws SQLException {
+    checkOpen();
+    return new Properties();
+  }
+
+  @Override
+  public Clob createClob() throws SQLException {
+    throw SqlErrors.unsupported("A CLOB", "use setString");
+  }
+
+  @Override
+  public NClob createNClob() throws SQLException {
+    throw SqlErrors.unsupported("An NCLOB", "use setString");
+  }
+
+  @Override
+  public SQLXML createSQLXML() throws SQLException {
+    throw SqlErrors.unsupported("XML", "use setString");
+  }
+
+  @Override
+  public Blob createBlob() throws SQLException {
+    throw SqlErrors.unsupported("A BLOB", "there is no binary type");
+  }
+
+  @Override
+  public Array createArrayOf(String typeName, Object[] elements) throws SQLException {
+    throw SqlErrors.unsupported("Binding an array", "bind each element");
+  }
+
+  @Override
+  public Struct createStruct(String typeName, Object[] fields) throws SQLException {
+    throw SqlErrors.unsupported("Binding a struct", "bind each field");
+  }
+
+  /** There is no network, so nothing can exceed it. */
+  @Override
+  public void setNetworkTimeout(Executor executor, int milliseconds) throws SQLException {
+    checkOpen();
+    SqlErrors.checkNotNegative("The network timeout", milliseconds);
+    networkTimeout = milliseconds;
+  }
+
+  @Override
+  public int getNetworkTimeout() throws SQLException {
+    checkOpen();
+    return networkTimeout;
+  }
+
+  @Override
+  public boolean isValid(int seconds) throws SQLException {
+    SqlErrors.checkNotNegative("The timeout", seconds);
+    return !isClosed();
+  }
+
+  @Override
+  public boolean isClosed() {
+    return !session.isUsable();
+  }
+
+  @Override
+  public void close() throws SQLException {
+    SqlErrors.run(session::close);
+  }
+
+  @Override
+  public void abort(@Nullable Executor executor) throws SQLException {
+    if (executor == null) {
+      throw SqlErrors.of(ErrorCode.INVALID_PARAMETER_VALUE, "abort needs an executor, not null");
+    }
+    session.markClosed();
+    executor.execute(session::close);
+  }
+}

@@ -1,0 +1,76 @@
+package dev.basalt.driver.jdbc;
+
+import java.sql.Date;
+import java.sql.Time;
+import java.sql.Timestamp;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.util.Calendar;
+import java.util.GregorianCalendar;
+import java.util.Locale;
+import java.util.TimeZone;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Converts between java.time and java.sql's dates, which are instants in the Julian calendar before
+ * 1582. The year, month, day and time stay the same, as read in the calendar's zone or the JVM's.
+ */
+@SuppressWarnings("JavaUtilDate")
+final class LegacyTime {
+  private LegacyTime() {}
+
+  static Date date(LocalDate date, @Nullable Calendar zone) {
+    return new Date(millis(date.atStartOfDay(), zone));
+  }
+
+  static Time time(LocalTime time, @Nullable Calendar zone) {
+    return new Time(millis(time.atDate(LocalDate.EPOCH), zone));
+  }
+
+  static Timestamp timestamp(LocalDateTime local, @Nullable Calendar zone) {
+    Timestamp timestamp = new Timestamp(millis(local, zone));
+    timestamp.setNanos(local.getNano());
+    return timestamp;
+  }
+
+  static LocalDateTime local(java.util.Date moment, @Nullable Calendar zone) {
+    Calendar fields = calendar(zone);
+    fields.setTimeInMillis(moment.getTime());
+    int year = fields.get(Calendar.YEAR);
+    // Days are added because the Julian calendar has leap days that ours lacks.
+    return LocalDateTime.of(
+            fields.get(Calendar.ERA) == GregorianCalendar.BC ? 1 - year : year,
+            fields.get(Calendar.MONTH) + 1,
+            1,
+            fields.get(Calendar.HOUR_OF_DAY),
+            fields.get(Calendar.MINUTE),
+            fields.get(Calendar.SECOND),
+            moment instanceof Timestamp timestamp
+                ? timestamp.getNanos()
+                : fields.get(Calendar.MILLISECOND) * 1_000_000)
+        .plusDays(fields.get(Calendar.DAY_OF_MONTH) - 1L);
+  }
+
+  private static long millis(LocalDateTime local, @Nullable Calendar zone) {
+    Calendar fields = calendar(zone);
+    fields.clear();
+    int year = local.getYear();
+    fields.set(Calendar.ERA, year > 0 ? GregorianCalendar.AD : GregorianCalendar.BC);
+    fields.set(
+        year > 0 ? year : 1 - year,
+        local.getMonthValue() - 1,
+        local.getDayOfMonth(),
+        local.getHour(),
+        local.getMinute(),
+        local.getSecond());
+    fields.set(Calendar.MILLISECOND, local.getNano() / 1_000_000);
+    return fields.getTimeInMillis();
+  }
+
+  /** A calendar of our own, since the caller's must not change and may not be Gregorian. */
+  private static Calendar calendar(@Nullable Calendar zone) {
+    return new GregorianCalendar(
+        zone == null ? TimeZone.getDefault() : zone.getTimeZone(), Locale.ROOT);
+  }
+}

@@ -1,0 +1,307 @@
+package dev.basalt.driver.jdbc;
+
+import dev.basalt.core.ir.Literal;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.math.BigDecimal;
+import java.net.URL;
+import java.nio.charset.StandardCharsets;
+import java.sql.Array;
+import java.sql.Blob;
+import java.sql.Clob;
+import java.sql.Date;
+import java.sql.NClob;
+import java.sql.PreparedStatement;
+import java.sql.Ref;
+import java.sql.RowId;
+import java.sql.SQLException;
+import java.sql.SQLType;
+import java.sql.SQLXML;
+import java.sql.Time;
+import java.sql.Timestamp;
+import java.util.Calendar;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** PreparedStatement's many setters, each in terms of {@link #bind}. */
+abstract class ParameterSetters extends JdbcStatement implements PreparedStatement {
+  ParameterSetters(JdbcConnection connection) {
+    super(connection);
+  }
+
+  /** Sets a parameter, numbered from 1, to the value that the conversion gives. */
+  abstract void bind(int index, Supplier<Literal> conversion) throws SQLException;
+
+  @Override
+  public final void setObject(int index, @Nullable Object value) throws SQLException {
+    bind(index, () -> JavaValues.literal(value));
+  }
+
+  @Override
+  public final void setObject(int index, @Nullable Object value, int sqlType) throws SQLException {
+    bind(index, () -> JavaValues.literal(value, sqlType));
+  }
+
+  @Override
+  public final void setObject(int index, @Nullable Object value, int sqlType, int scale)
+      throws SQLException {
+    bind(index, () -> JavaValues.literal(value, sqlType, scale));
+  }
+
+  @Override
+  public final void setObject(int index, @Nullable Object value, SQLType sqlType)
+      throws SQLException {
+    setObject(index, value, sqlType.getVendorTypeNumber());
+  }
+
+  @Override
+  public final void setObject(int index, @Nullable Object value, SQLType sqlType, int scale)
+      throws SQLException {
+    setObject(index, value, sqlType.getVendorTypeNumber(), scale);
+  }
+
+  @Override
+  public final void setNull(int index, int sqlType) throws SQLException {
+    setObject(index, null);
+  }
+
+  @Override
+  public final void setNull(int index, int sqlType, String typeName) throws SQLException {
+    setObject(index, null);
+  }
+
+  @Override
+  public final void setBoolean(int index, boolean value) throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setByte(int index, byte value) throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setShort(int index, short value) throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setInt(int index, int value) throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setLong(int index, long value) throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setFloat(int index, float value) throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setDouble(int index, double value) throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setBigDecimal(int index, @Nullable BigDecimal value) throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setString(int index, @Nullable String value) throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setNString(int index, @Nullable String value) throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setDate(int index, @Nullable Date value) throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setTimestamp(int index, @Nullable Timestamp value) throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setTime(int index, @Nullable Time value) throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setBytes(int index, byte @Nullable [] value) throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setRef(int index, @Nullable Ref value) throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setBlob(int index, @Nullable Blob value) throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setClob(int index, @Nullable Clob value) throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setNClob(int index, @Nullable NClob value) throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setArray(int index, @Nullable Array value) throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setRowId(int index, @Nullable RowId value) throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setSQLXML(int index, @Nullable SQLXML value) throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setURL(int index, @Nullable URL value) throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setDate(int index, @Nullable Date value, @Nullable Calendar calendar)
+      throws SQLException {
+    setObject(index, value == null ? null : LegacyTime.local(value, calendar).toLocalDate());
+  }
+
+  @Override
+  public final void setTimestamp(int index, @Nullable Timestamp value, @Nullable Calendar calendar)
+      throws SQLException {
+    setObject(index, value == null ? null : LegacyTime.local(value, calendar));
+  }
+
+  @Override
+  public final void setTime(int index, @Nullable Time value, @Nullable Calendar calendar)
+      throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setCharacterStream(int index, @Nullable Reader value) throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setCharacterStream(int index, @Nullable Reader value, int length)
+      throws SQLException {
+    setCharacterStream(index, value, (long) length);
+  }
+
+  @Override
+  public final void setCharacterStream(int index, @Nullable Reader value, long length)
+      throws SQLException {
+    bind(index, () -> JavaValues.text(value, length));
+  }
+
+  @Override
+  public final void setNCharacterStream(int index, @Nullable Reader value) throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setNCharacterStream(int index, @Nullable Reader value, long length)
+      throws SQLException {
+    setCharacterStream(index, value, length);
+  }
+
+  @Override
+  public final void setClob(int index, @Nullable Reader value) throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setClob(int index, @Nullable Reader value, long length) throws SQLException {
+    setCharacterStream(index, value, length);
+  }
+
+  @Override
+  public final void setNClob(int index, @Nullable Reader value) throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setNClob(int index, @Nullable Reader value, long length) throws SQLException {
+    setCharacterStream(index, value, length);
+  }
+
+  @Override
+  public final void setAsciiStream(int index, @Nullable InputStream value) throws SQLException {
+    setObject(index, ascii(value));
+  }
+
+  @Override
+  public final void setAsciiStream(int index, @Nullable InputStream value, int length)
+      throws SQLException {
+    setCharacterStream(index, ascii(value), length);
+  }
+
+  @Override
+  public final void setAsciiStream(int index, @Nullable InputStream value, long length)
+      throws SQLException {
+    setCharacterStream(index, ascii(value), length);
+  }
+
+  @Override
+  public final void setBinaryStream(int index, @Nullable InputStream value) throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setBinaryStream(int index, @Nullable InputStream value, int length)
+      throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setBinaryStream(int index, @Nullable InputStream value, long length)
+      throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setBlob(int index, @Nullable InputStream value) throws SQLException {
+    setObject(index, value);
+  }
+
+  @Override
+  public final void setBlob(int index, @Nullable InputStream value, long length)
+      throws SQLException {
+    setObject(index, value);
+  }
+
+  @Deprecated
+  @Override
+  public final void setUnicodeStream(int index, @Nullable InputStream value, int length)
+      throws SQLException {
+    setObject(index, value);
+  }
+
+  private static @Nullable Reader ascii(@Nullable InputStream bytes) {
+    return bytes == null
+        ? null
+        : new InputStreamReader(bytes, StandardCharsets.US_ASCII.newDecoder());
+  }
+}

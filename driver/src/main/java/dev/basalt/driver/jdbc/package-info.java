@@ -1,0 +1,5 @@
+/** JDBC's interfaces, as thin classes over a session. */
+@NullMarked
+package dev.basalt.driver.jdbc;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,112 @@
+package dev.basalt.driver.session;
+
+import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.ir.Literal;
+import dev.basalt.core.table.CatalogSnapshot;
+import dev.basalt.core.type.DataType;
+import dev.basalt.planner.Command;
+import dev.basalt.planner.PlanOptions;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Plans a statement for the values bound to it. A value keeps its own type, so that {@code count >
+ * ?} with 1.5 means what {@code count > 1.5} does. Text and NULL take the type of their place, as
+ * literals would.
+ */
+final class Binder {
+  /** A command, and its parameters in the types that it wants. */
+  record Bound(Command command, List<Literal> parameters) {}
+
+  private final Execution execution;
+  private final CatalogSnapshot catalog;
+
+  Binder(Execution execution, CatalogSnapshot catalog) {
+    this.execution = execution;
+    this.catalog = catalog;
+  }
+
+  Command plan(String sql, List<DataType> parameterTypes) {
+    Session session = execution.session();
+    PlanOptions options =
+        new PlanOptions(
+            session.settings().disabledOptimizers(), execution.cancellation(), parameterTypes);
+    return session.database().planner().plan(sql, catalog, options);
+  }
+
+  Bound bind(String sql, List<Literal> given) {
+    List<Literal> values = given;
+    Command command = planFor(sql, values);
+    // Each round gives at least one text a type of its own, so the rounds end.
+    for (List<Literal> typed = typeText(values, command.parameters());
+        !typed.equals(values);
+        typed = typeText(values, command.parameters())) {
+      values = typed;
+      command = planFor(sql, values);
+    }
+    List<Literal> parameters = new ArrayList<>(values.size());
+    for (int i = 0; i < values.size(); i++) {
+      parameters.add(convert(i, values.get(i), command.parameters().get(i)));
+    }
+    return new Bound(command, parameters);
+  }
+
+  private Command planFor(String sql, List<Literal> values) {
+    Command command = plan(sql, values.stream().map(Literal::type).toList());
+    checkCount(command.parameters().size(), values.size());
+    return command;
+  }
+
+  static void checkCount(int wanted, int given) {
+    if (given < wanted) {
+      throw notSet(given);
+    }
+    if (given > wanted) {
+      throw ErrorCode.INVALID_INDEX.exception(
+          "Parameter %s has a value, but the statement has %s parameters".formatted(given, wanted));
+    }
+  }
+
+  private static BasaltException notSet(int index) {
+    return ErrorCode.PARAMETER_NOT_SET.exception(
+        "Parameter %s has no value. Set it on a PreparedStatement".formatted(index + 1));
+  }
+
+  /** Replaces each text that its place's type would round by the value that it spells. */
+  private static List<Literal> typeText(List<Literal> values, List<DataType> wanted) {
+    List<Literal> typed = new ArrayList<>(values);
+    for (int i = 0; i < values.size(); i++) {
+      if (values.get(i).value() instanceof String text) {
+        Literal spelt = Conversions.spelt(text, wanted.get(i));
+        if (spelt != null && Conversions.exactly(spelt, wanted.get(i)) == null) {
+          typed.set(i, spelt);
+        }
+      }
+    }
+    return typed;
+  }
+
+  private static Literal convert(int index, Literal value, DataType type) {
+    if (value.value() instanceof String text) {
+      Literal spelt = Conversions.spelt(text, type);
+      return cast(index, spelt == null ? value : spelt, type);
+    }
+    Literal exact = Conversions.exactly(value, type);
+    if (exact == null) {
+      throw ErrorCode.INVALID_PARAMETER_VALUE.exception(
+          "Parameter %s must be %s, which cannot hold the %s %s. Bind a value that fits, or CAST the ?"
+              .formatted(index + 1, type, value.type(), value.value()));
+    }
+    return exact;
+  }
+
+  /** Converts as CAST does, and names the parameter if that fails. */
+  static Literal cast(int index, Literal value, DataType type) {
+    try {
+      return Conversions.cast(value, type);
+    } catch (BasaltException e) {
+      throw e.code().exception("Parameter " + (index + 1) + ": " + e.getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package dev.basalt.driver.session;
+
+import dev.basalt.core.memory.MemoryAccount;
+import dev.basalt.core.runtime.BatchStream;
+import dev.basalt.core.runtime.Cancellation;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a statement or batch, from planning to its last row, and all that it holds meanwhile.
+ * One thread works on it; any may cancel or close it.
+ */
+public final class Execution implements AutoCloseable {
+  private final Session session;
+  private final Consumer<String> warnings;
+  private final Cancellation cancellation = new Cancellation();
+  private final AtomicBoolean cancelled = new AtomicBoolean();
+  private final @Nullable TimeLimit timeLimit;
+  private volatile boolean timedOut;
+
+  // Guarded by this, which the working thread holds.
+  private @Nullable MemoryAccount memory;
+  private @Nullable BatchStream stream;
+  private OpenExecutions.@Nullable Watch watch;
+
+  Execution(Session session, Duration timeout, Consumer<String> warnings) {
+    this.session = session;
+    this.warnings = warnings;
+    this.timeLimit = timeout.isZero() ? null : new TimeLimit(timeout, () -> timeOut(timeout));
+  }
+
+  Session session() {
+    return session;
+  }
+
+  Cancellation cancellation() {
+    return cancellation;
+  }
+
+  void warn(String message) {
+    warnings.accept(message);
+  }
+
+  /** Makes the work fail with 57014 at its next step. The first reason stands. */
+  public void cancel(String reason) {
+    if (cancelled.compareAndSet(false, true)) {
+      cancellation.cancel(reason);
+    }
+  }
+
+  private void timeOut(Duration timeout) {
+    if (cancelled.compareAndSet(false, true)) {
+      timedOut = true;
+      cancellation.cancel(
+          "The statement ran past its timeout of %s s and was cancelled. Raise the timeout, or ask for less"
+              .formatted(timeout.toSeconds()));
+    }
+  }
+
+  public boolean timedOut() {
+    return timedOut;
+  }
+
+  /** Does some of the work, on the clock. Whatever it throws ends the execution. */
+  synchronized <T extends @Nullable Object> T work(Supplier<T> step) {
+    boolean succeeded = false;
+    try {
+      cancellation.check();
+      T result = timeLimit == null ? step.get() : timeLimit.spendOn(step);
+      succeeded = true;
+      return result;
+    } finally {
+      if (!succeeded) {
+        close();
+      }
+    }
+  }
+
+  /** Starts a plan, in place of any earlier one. Its stream and memory end with the execution. */
+  synchronized BatchStream start(Function<MemoryAccount, BatchStream> plan) {
+    releasePlan();
+    memory = session.database().memory().openAccount();
+    stream = plan.apply(memory);
+    return stream;
+  }
+
+  /** Ends the execution if the cursor is ever dropped unclosed. */
+  synchronized void endWith(Cursor cursor) {
+    watch = session.database().executions().watch(cursor, this);
+  }
+
+  /** Stops the work and frees what it held. Returns once no thread is working on it. */
+  @Override
+  public void close() {
+    cancel("The statement was closed");
+    synchronized (this) {
+      session.database().executions().remove(this);
+      if (watch != null) {
+        watch.clear();
+      }
+      releasePlan();
+    }
+  }
+
+  private void releasePlan() {
+    try {
+      if (stream != null) {
+        stream.close();
+      }
+    } finally {
+      stream = null;
+      if (memory != null) {
+        memory.close();
+      }
+    }
+  }
+}

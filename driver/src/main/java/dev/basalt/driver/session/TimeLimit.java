@@ -1,0 +1,54 @@
+package dev.basalt.driver.session;
+
+import java.time.Duration;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The time that an execution may still spend working. The clock stands still while the client has
+ * control, so that reading a result slowly does not time it out.
+ */
+final class TimeLimit {
+  private static final ScheduledThreadPoolExecutor TIMER = newTimer();
+
+  private final Runnable onExpiry;
+  private long remainingNanos;
+
+  TimeLimit(Duration limit, Runnable onExpiry) {
+    this.remainingNanos = limit.toNanos();
+    this.onExpiry = onExpiry;
+  }
+
+  /** Its one thread is a daemon, and ends a second after the last timed work. */
+  private static ScheduledThreadPoolExecutor newTimer() {
+    ScheduledThreadPoolExecutor timer =
+        new ScheduledThreadPoolExecutor(
+            1,
+            work -> {
+              Thread thread = new Thread(work, "basalt-timer");
+              thread.setDaemon(true);
+              return thread;
+            });
+    timer.setRemoveOnCancelPolicy(true);
+    timer.setKeepAliveTime(1, TimeUnit.SECONDS);
+    timer.allowCoreThreadTimeOut(true);
+    return timer;
+  }
+
+  <T extends @Nullable Object> T spendOn(Supplier<T> work) {
+    if (remainingNanos <= 0) {
+      onExpiry.run();
+    }
+    long start = System.nanoTime();
+    Future<?> alarm = TIMER.schedule(onExpiry, remainingNanos, TimeUnit.NANOSECONDS);
+    try {
+      return work.get();
+    } finally {
+      alarm.cancel(false);
+      remainingNanos -= System.nanoTime() - start;
+    }
+  }
+}

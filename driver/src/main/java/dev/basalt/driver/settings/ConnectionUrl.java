@@ -1,0 +1,100 @@
+package dev.basalt.driver.settings;
+
+import dev.basalt.core.error.ErrorCode;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a JDBC URL and its properties ask for.
+ *
+ * @param text the URL as it was given
+ * @param sharedName the name of a database that the JVM shares, or null for a private one
+ */
+public record ConnectionUrl(String text, @Nullable String sharedName, SettingValues settings) {
+  private static final String PREFIX = "jdbc:basalt:";
+  private static final String SHARED = "mem:";
+  private static final Pattern LONE_PERCENT = Pattern.compile("%(?![0-9A-Fa-f]{2})");
+
+  public static boolean isOurs(String url) {
+    return url.regionMatches(true, 0, PREFIX, 0, PREFIX.length());
+  }
+
+  /**
+   * Reads one of our URLs. Its settings override the properties, whose unknown names are ignored.
+   */
+  public static ConnectionUrl parse(String url, Properties properties) {
+    int question = url.indexOf('?');
+    String sharedName =
+        sharedName(url.substring(PREFIX.length(), question < 0 ? url.length() : question));
+    SettingValues settings = new SettingValues();
+    readProperties(properties, settings);
+    if (question >= 0) {
+      readQuery(url.substring(question + 1), settings);
+    }
+    return new ConnectionUrl(url, sharedName, settings);
+  }
+
+  private static @Nullable String sharedName(String database) {
+    if (database.isEmpty()) {
+      return null;
+    }
+    if (!database.startsWith(SHARED)) {
+      throw ErrorCode.NOT_SUPPORTED.exception(
+          "Cannot open '%s': databases on disk are not supported yet. Use jdbc:basalt: for a private database in memory, or jdbc:basalt:mem:NAME for a shared one"
+              .formatted(database));
+    }
+    String name = database.substring(SHARED.length());
+    if (name.isEmpty()) {
+      throw ErrorCode.CANNOT_CONNECT.exception(
+          "jdbc:basalt:mem: needs a name after it. For a private database, use jdbc:basalt:");
+    }
+    // Taken as part of the name, a setting such as ";read_only=true" would be lost without a word.
+    if (name.contains("=")) {
+      throw ErrorCode.CANNOT_CONNECT.exception(
+          "'%s' is not a database's name. Settings follow the name as ?name=value&name=value"
+              .formatted(name));
+    }
+    return name;
+  }
+
+  private static void readProperties(Properties properties, SettingValues settings) {
+    Map<String, String> given = new TreeMap<>();
+    // The first loop sees the properties' defaults, and the second values that are not strings.
+    for (String name : properties.stringPropertyNames()) {
+      given.put(name, properties.getProperty(name));
+    }
+    properties.forEach((name, value) -> given.put(name.toString(), value.toString()));
+    given.forEach(
+        (name, value) -> {
+          // Tools that list our settings in a form send an empty value for each one left blank.
+          if (!value.isEmpty()) {
+            Settings.find(name).ifPresent(setting -> settings.parse(setting, value));
+          }
+        });
+  }
+
+  private static void readQuery(String query, SettingValues settings) {
+    for (String pair : query.split("&", -1)) {
+      int equals = pair.indexOf('=');
+      if (equals >= 0) {
+        settings.parse(
+            Settings.named(decode(pair.substring(0, equals))), decode(pair.substring(equals + 1)));
+      } else if (!pair.isEmpty()) {
+        throw ErrorCode.CANNOT_CONNECT.exception(
+            "'%s' in the URL has no value. Settings are written as ?name=value&name=value"
+                .formatted(pair));
+      }
+    }
+  }
+
+  /** Decodes %XX only, so that "+02:00" and "40%" mean what they say. */
+  private static String decode(String text) {
+    return URLDecoder.decode(
+        LONE_PERCENT.matcher(text).replaceAll("%25").replace("+", "%2B"), StandardCharsets.UTF_8);
+  }
+}

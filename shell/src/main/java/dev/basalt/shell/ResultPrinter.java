@@ -1,0 +1,10 @@
+package dev.basalt.shell;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.sql.SQLException;
+
+/** Writes results in one format. */
+interface ResultPrinter {
+  void print(ResultText result, Writer out) throws SQLException, IOException;
+}
