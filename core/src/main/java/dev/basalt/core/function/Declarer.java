@@ -1,0 +1,101 @@
+package dev.basalt.core.function;
+
+import dev.basalt.core.function.Declaration.Volatility;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * What the declarations are written against. A function is one block in its family's class:
+ *
+ * <pre>{@code
+ * if (function.named("octet_length")) {
+ *   function.describe("The number of bytes in the text.").example("octet_length('é')", "2");
+ *   function.takes(VARCHAR).returns(BIGINT).neverFails().onBytes((data, start, end) -> end - start);
+ * }
+ * }</pre>
+ *
+ * <p>One pass over the families enters only the block that is wanted. Linking a lambda makes the
+ * JVM build a class, so this keeps start-up from paying for functions that no query calls.
+ */
+final class Declarer {
+  private final String wanted;
+  private final List<String> allNames = new ArrayList<>();
+
+  private List<String> names = List.of();
+  private String description = "";
+  private String example = "";
+  private String exampleResult = "";
+  private Volatility volatility = Volatility.IMMUTABLE;
+  private final List<Overload> overloads = new ArrayList<>();
+
+  private Declarer(String wanted) {
+    this.wanted = wanted;
+  }
+
+  private static Declarer visitFamilies(String wanted) {
+    Declarer function = new Declarer(wanted);
+    Operators.declare(function);
+    PatternFunctions.declare(function);
+    TextFunctions.declare(function);
+    DateFunctions.declare(function);
+    return function;
+  }
+
+  /** Every name and alias, in lower case and in order. */
+  static Set<String> allNames() {
+    Set<String> unique = new TreeSet<>();
+    for (String name : visitFamilies("").allNames) {
+      if (!unique.add(name)) {
+        throw new IllegalStateException("Function " + name + " is declared twice");
+      }
+    }
+    return Collections.unmodifiableSet(unique);
+  }
+
+  /** The function with one of {@link #allNames}. */
+  static Declaration declaration(String name) {
+    Declarer found = visitFamilies(name);
+    return new Declaration(
+        found.names,
+        found.description,
+        found.example,
+        found.exampleResult,
+        found.volatility,
+        found.overloads);
+  }
+
+  /** Starts a declaration with its name and aliases, and says whether the rest of it is wanted. */
+  boolean named(String... spellings) {
+    List<String> declared = List.of(spellings);
+    allNames.addAll(declared);
+    if (!declared.contains(wanted)) {
+      return false;
+    }
+    names = declared;
+    return true;
+  }
+
+  Declarer describe(String sentence) {
+    description = sentence;
+    return this;
+  }
+
+  void example(String sql, String result) {
+    example = sql;
+    exampleResult = result;
+  }
+
+  void volatility(Volatility newVolatility) {
+    volatility = newVolatility;
+  }
+
+  /** Adds an overload. Of two that fit a call equally well, the earlier wins. */
+  Overload takes(Slot... parameters) {
+    Overload overload = new Overload(List.of(parameters));
+    overloads.add(overload);
+    return overload;
+  }
+}
