@@ -56,9 +56,9 @@ final class Catalog implements CatalogSnapshot {
   }
 
   /** Swaps in a table that differs from the present one in its rows alone. */
-  Catalog withRowsOf(QualifiedName name, Relation table) {
+  Catalog withRowsOf(Relation table) {
     List<Relation> next = new ArrayList<>(relations);
-    next.set(Objects.requireNonNull(positions.get(name)), table);
+    next.set(Objects.requireNonNull(positions.get(table.name())), table);
     return new Catalog(schemaVersion, next, positions);
   }
 

@@ -12,6 +12,9 @@ import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.table.Relation;
 import dev.basalt.core.table.TableSnapshot;
 import dev.basalt.core.table.View;
+import dev.basalt.storage.csv.CsvFormat;
+import dev.basalt.storage.csv.CsvLoader;
+import dev.basalt.storage.file.FileInput;
 import dev.basalt.storage.table.Appender;
 import dev.basalt.storage.table.Load;
 import dev.basalt.storage.table.Space;
@@ -121,7 +124,14 @@ public final class Storage implements AutoCloseable {
       Map<String, String> options,
       WorkerPool workers,
       Cancellation cancellation) {
-    throw ErrorCode.NOT_SUPPORTED.exception("COPY FROM is not supported yet");
+    CsvFormat format = CsvFormat.of(options);
+    return extend(
+        table,
+        load -> {
+          try (FileInput input = new FileInput(file)) {
+            CsvLoader.load(input, format, columns, load, workers, cancellation);
+          }
+        });
   }
 
   /** Drops everything and gives its memory back. */
@@ -171,7 +181,8 @@ public final class Storage implements AutoCloseable {
   }
 
   private synchronized void publishRows(StoredTable table) {
-    catalog = catalog.withRowsOf(latest(table).name(), table);
+    latest(table); // Fails if a DROP came while the new version was being made.
+    catalog = catalog.withRowsOf(table);
   }
 
   private StoredTable latest(TableSnapshot snapshot) {
