@@ -3,6 +3,7 @@ package dev.basalt.core.aggregate;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.type.DataType;
+import dev.basalt.core.type.TypeKind;
 import java.util.List;
 import java.util.Set;
 
@@ -46,6 +47,21 @@ public final class Aggregates {
     }
     throw ErrorCode.UNDEFINED_FUNCTION.exception(
         "No aggregate function " + name + " takes " + arguments);
+  }
+
+  /** A new accumulator for arguments of the types that {@link #resolve} asked for. */
+  public static Accumulator accumulator(String name, List<DataType> arguments) {
+    if (name.equals("count")) {
+      return new CountAccumulator();
+    }
+    DataType result = resolve(name, arguments).result();
+    if (name.equals("sum")) {
+      return result.isFloating() ? new DoubleSumAccumulator() : new ExactSumAccumulator(result);
+    }
+    int direction = name.equals("min") ? -1 : name.equals("max") ? 1 : 0;
+    return result.layout() == TypeKind.Layout.LONG && !result.mayBeWide()
+        ? new LongExtremeAccumulator(direction > 0)
+        : new ExtremeAccumulator(result, direction);
   }
 
   /** The function's value over no rows. */

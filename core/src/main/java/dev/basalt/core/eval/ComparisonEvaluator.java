@@ -3,6 +3,7 @@ package dev.basalt.core.eval;
 import dev.basalt.core.ir.Comparison;
 import dev.basalt.core.vector.LongVector;
 import dev.basalt.core.vector.Rows;
+import dev.basalt.core.vector.Truth;
 import dev.basalt.core.vector.Vector;
 
 /** Compares two operands of any one layout. */

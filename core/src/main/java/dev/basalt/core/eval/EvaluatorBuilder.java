@@ -10,8 +10,6 @@ import dev.basalt.core.ir.Literal;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.TypeKind;
 import dev.basalt.core.vector.LongVector;
-import dev.basalt.core.vector.Values;
-import dev.basalt.core.vector.Vector;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -64,14 +62,7 @@ final class EvaluatorBuilder implements Expr.Visitor<Evaluator> {
 
   @Override
   public Evaluator literal(Literal literal) {
-    Vector value = Values.single(literal.type(), literal.value());
-    Vector repeated = value.newEmpty();
-    return rows -> {
-      if (repeated.size() != rows.size()) {
-        repeated.gather(value, new int[rows.size()], rows.size());
-      }
-      return repeated;
-    };
+    return new LiteralEvaluator(literal);
   }
 
   @Override

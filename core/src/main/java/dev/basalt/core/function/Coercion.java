@@ -131,11 +131,15 @@ public final class Coercion {
         expr, common.isDecimal() ? DecimalTypes.atScale(expr.type(), common.scale()) : common);
   }
 
-  /** The expression as a BOOLEAN, for WHERE, ON, WHEN and the logical operators. Fails with 42804. */
+  /**
+   * The expression as a BOOLEAN, for WHERE, ON, WHEN and the logical operators. Fails with 42804.
+   */
   public static Expr condition(Expr expr) {
     if (expr.type().kind() != TypeKind.BOOLEAN && !Literals.isUntyped(expr)) {
       throw ErrorCode.TYPE_MISMATCH.exception(
-          "A condition must be BOOLEAN, not " + expr.type() + "; compare it with a value or cast it");
+          "A condition must be BOOLEAN, not "
+              + expr.type()
+              + "; compare it with a value or cast it");
     }
     return implicit(expr, DataType.BOOLEAN);
   }

@@ -36,14 +36,18 @@ final class DateFunctions {
 
   static void declare(Declarer function) {
     if (function.named("date_part", "datepart", "extract")) {
-      function.describe("The field that a constant names, as the function of that name gives it. Only epoch is a DOUBLE.")
+      function
+          .describe(
+              "The field that a constant names, as the function of that name gives it. Only epoch is a DOUBLE.")
           .example("extract(dow FROM DATE '2020-01-31')", "5");
       for (Slot source : List.of(DATE, TIMESTAMP, INTERVAL)) {
         function.takes(VARCHAR, source).returns(BIGINT).rewrite(DateFunctions::datePart);
       }
     }
     if (function.named("date_trunc", "datetrunc")) {
-      function.describe("The start of the unit, from microsecond to millennium, in which a timestamp falls.")
+      function
+          .describe(
+              "The start of the unit, from microsecond to millennium, in which a timestamp falls.")
           .example("date_trunc('quarter', TIMESTAMP '2024-05-06 07:08:09')", "2024-04-01 00:00:00");
       function.takes(VARCHAR, TIMESTAMP).returns(TIMESTAMP).bind(DateFunctions::truncate);
     }
@@ -59,7 +63,9 @@ final class DateFunctions {
       ofInterval(function, interval -> interval.months() / 12);
     }
     if (function.named("quarter")) {
-      function.describe("The quarter of the year, from 1 to 4.").example("quarter(DATE '2024-05-06')", "2");
+      function
+          .describe("The quarter of the year, from 1 to 4.")
+          .example("quarter(DATE '2024-05-06')", "2");
       ofDay(function, day -> (Gregorian.month(day) + 2) / 3);
       ofInterval(function, interval -> interval.months() % 12 / 3 + 1);
     }
@@ -74,7 +80,9 @@ final class DateFunctions {
       ofInterval(function, Interval::days);
     }
     if (function.named("dayofyear")) {
-      function.describe("The day of the year, from 1 to 366.").example("dayofyear(DATE '2024-05-06')", "127");
+      function
+          .describe("The day of the year, from 1 to 366.")
+          .example("dayofyear(DATE '2024-05-06')", "127");
       ofDay(function, DateFunctions::dayOfYear);
     }
     if (function.named("decade")) {
@@ -83,12 +91,16 @@ final class DateFunctions {
       ofInterval(function, interval -> interval.months() / 120);
     }
     if (function.named("century")) {
-      function.describe("The century; the first is the years 1 to 100.").example("century(DATE '2000-12-31')", "20");
+      function
+          .describe("The century; the first is the years 1 to 100.")
+          .example("century(DATE '2000-12-31')", "20");
       ofDay(function, day -> ordinal(Gregorian.year(day), 100));
       ofInterval(function, interval -> interval.months() / 1_200);
     }
     if (function.named("millennium")) {
-      function.describe("The millennium; the first is the years 1 to 1000.").example("millennium(DATE '2001-01-01')", "3");
+      function
+          .describe("The millennium; the first is the years 1 to 1000.")
+          .example("millennium(DATE '2001-01-01')", "3");
       ofDay(function, day -> ordinal(Gregorian.year(day), 1_000));
       ofInterval(function, interval -> interval.months() / 12_000);
     }
@@ -96,67 +108,109 @@ final class DateFunctions {
 
   private static void declareWeekFields(Declarer function) {
     if (function.named("dayofweek", "weekday")) {
-      function.describe("The day of the week, from 0 for Sunday to 6.").example("dayofweek(DATE '2024-05-05')", "0");
+      function
+          .describe("The day of the week, from 0 for Sunday to 6.")
+          .example("dayofweek(DATE '2024-05-05')", "0");
       ofDay(function, day -> Gregorian.isoDayOfWeek(day) % 7);
     }
     if (function.named("isodow")) {
-      function.describe("The day of the week, from 1 for Monday to 7.").example("isodow(DATE '2024-05-05')", "7");
+      function
+          .describe("The day of the week, from 1 for Monday to 7.")
+          .example("isodow(DATE '2024-05-05')", "7");
       ofDay(function, Gregorian::isoDayOfWeek);
     }
     if (function.named("week", "weekofyear")) {
-      function.describe("The ISO week of the year, from 1 to 53.").example("week(DATE '2021-01-03')", "53");
+      function
+          .describe("The ISO week of the year, from 1 to 53.")
+          .example("week(DATE '2021-01-03')", "53");
       ofDay(function, day -> (dayOfYear(thursday(day)) + 6) / 7);
     }
     if (function.named("isoyear")) {
-      function.describe("The year to which the ISO week belongs.").example("isoyear(DATE '2021-01-03')", "2020");
+      function
+          .describe("The year to which the ISO week belongs.")
+          .example("isoyear(DATE '2021-01-03')", "2020");
       ofDay(function, day -> Gregorian.year(thursday(day)));
     }
   }
 
   private static void declareTimeFields(Declarer function) {
     if (function.named("hour")) {
-      function.describe("The hour of the day.").example("hour(TIMESTAMP '2024-05-06 07:08:09.5')", "7");
+      function
+          .describe("The hour of the day.")
+          .example("hour(TIMESTAMP '2024-05-06 07:08:09.5')", "7");
       ofTime(function, micros -> micros / MICROS_PER_HOUR);
     }
     if (function.named("minute")) {
-      function.describe("The minute of the hour.").example("minute(TIMESTAMP '2024-05-06 07:08:09.5')", "8");
+      function
+          .describe("The minute of the hour.")
+          .example("minute(TIMESTAMP '2024-05-06 07:08:09.5')", "8");
       ofTime(function, micros -> micros % MICROS_PER_HOUR / MICROS_PER_MINUTE);
     }
     if (function.named("second")) {
-      function.describe("The whole seconds of the minute.").example("second(TIMESTAMP '2024-05-06 07:08:09.5')", "9");
+      function
+          .describe("The whole seconds of the minute.")
+          .example("second(TIMESTAMP '2024-05-06 07:08:09.5')", "9");
       ofTime(function, micros -> micros % MICROS_PER_MINUTE / MICROS_PER_SECOND);
     }
     if (function.named("millisecond")) {
-      function.describe("The milliseconds since the minute began.").example("millisecond(TIMESTAMP '2024-05-06 07:08:09.5')", "9500");
+      function
+          .describe("The milliseconds since the minute began.")
+          .example("millisecond(TIMESTAMP '2024-05-06 07:08:09.5')", "9500");
       ofTime(function, micros -> micros % MICROS_PER_MINUTE / 1_000);
     }
     if (function.named("microsecond")) {
-      function.describe("The microseconds since the minute began.").example("microsecond(TIMESTAMP '2024-05-06 07:08:09.5')", "9500000");
+      function
+          .describe("The microseconds since the minute began.")
+          .example("microsecond(TIMESTAMP '2024-05-06 07:08:09.5')", "9500000");
       ofTime(function, micros -> micros % MICROS_PER_MINUTE);
     }
     if (function.named("epoch")) {
-      function.describe("The seconds since 1970, or in an interval whose years have 365.25 days and months 30.")
+      function
+          .describe(
+              "The seconds since 1970, or in an interval whose years have 365.25 days and months 30.")
           .example("epoch(TIMESTAMP '1970-01-02 00:00:00.5')", "86400.5");
       function.takes(TIMESTAMP).returns(DOUBLE).neverFails().onLongToDouble(micros -> micros / 1e6);
-      function.takes(DATE).returns(DOUBLE).neverFails().onLongToDouble(day -> day * SECONDS_PER_DAY);
-      function.takes(INTERVAL).returns(DOUBLE).neverFails()
-          .onRows((arguments, row, result) -> appendDouble(result, seconds(intervalAt(arguments[0], row))));
+      function
+          .takes(DATE)
+          .returns(DOUBLE)
+          .neverFails()
+          .onLongToDouble(day -> day * SECONDS_PER_DAY);
+      function
+          .takes(INTERVAL)
+          .returns(DOUBLE)
+          .neverFails()
+          .onRows(
+              (arguments, row, result) ->
+                  appendDouble(result, seconds(intervalAt(arguments[0], row))));
     }
   }
 
   private static void ofDay(Declarer function, Kernel.LongToLong field) {
     function.takes(DATE).returns(BIGINT).neverFails().onLong(field);
-    function.takes(TIMESTAMP).returns(BIGINT).neverFails().onLong(micros -> field.apply(Gregorian.dayOf(micros)));
+    function
+        .takes(TIMESTAMP)
+        .returns(BIGINT)
+        .neverFails()
+        .onLong(micros -> field.apply(Gregorian.dayOf(micros)));
   }
 
   private static void ofTime(Declarer function, Kernel.LongToLong field) {
-    function.takes(TIMESTAMP).returns(BIGINT).neverFails().onLong(micros -> field.apply(Gregorian.timeOf(micros)));
+    function
+        .takes(TIMESTAMP)
+        .returns(BIGINT)
+        .neverFails()
+        .onLong(micros -> field.apply(Gregorian.timeOf(micros)));
     ofInterval(function, interval -> field.apply(interval.micros()));
   }
 
   private static void ofInterval(Declarer function, ToLongFunction<Interval> field) {
-    function.takes(INTERVAL).returns(BIGINT).neverFails()
-        .onRows((arguments, row, result) -> appendLong(result, field.applyAsLong(intervalAt(arguments[0], row))));
+    function
+        .takes(INTERVAL)
+        .returns(BIGINT)
+        .neverFails()
+        .onRows(
+            (arguments, row, result) ->
+                appendLong(result, field.applyAsLong(intervalAt(arguments[0], row))));
   }
 
   private static long dayOfYear(long day) {
@@ -175,7 +229,8 @@ final class DateFunctions {
 
   private static double seconds(Interval interval) {
     int years = interval.months() / 12;
-    double days = years * 365.25 + interval.months() % 12 * Interval.DAYS_PER_MONTH + interval.days();
+    double days =
+        years * 365.25 + interval.months() % 12 * Interval.DAYS_PER_MONTH + interval.days();
     return days * SECONDS_PER_DAY + interval.micros() / 1e6;
   }
 
@@ -199,7 +254,8 @@ final class DateFunctions {
     String name = Literals.text(call.operands().get(0));
     DatePart constant = name == null ? null : DatePart.named(name);
     if (constant != null && constant.isUnit()) {
-      return (arguments, row, result) -> appendLong(result, truncate(constant, longAt(arguments[1], row)));
+      return (arguments, row, result) ->
+          appendLong(result, truncate(constant, longAt(arguments[1], row)));
     }
     return (arguments, row, result) -> {
       String written = text(arguments[0]).getString(row);
@@ -237,6 +293,7 @@ final class DateFunctions {
       }
     }
     return ErrorCode.INVALID_PARAMETER_VALUE.exception(
-        "%s is not a %s of time; use one of: %s".formatted(ValueText.quote(name), unitsOnly ? "unit" : "field", choices));
+        "%s is not a %s of time; use one of: %s"
+            .formatted(ValueText.quote(name), unitsOnly ? "unit" : "field", choices));
   }
 }

@@ -25,7 +25,8 @@ final class DecimalArithmetic {
     return new Kernel.Widening(
         (Kernel.LongsToLong) Math::addExact,
         (arguments, row, result) ->
-            checked.append(left(arguments, row).plus(right(arguments, row)), arguments, row, result));
+            checked.append(
+                left(arguments, row).plus(right(arguments, row)), arguments, row, result));
   }
 
   static Kernel subtract(Expr.Call call) {
@@ -36,7 +37,8 @@ final class DecimalArithmetic {
     return new Kernel.Widening(
         (Kernel.LongsToLong) Math::subtractExact,
         (arguments, row, result) ->
-            checked.append(left(arguments, row).minus(right(arguments, row)), arguments, row, result));
+            checked.append(
+                left(arguments, row).minus(right(arguments, row)), arguments, row, result));
   }
 
   static Kernel multiply(Expr.Call call) {
@@ -47,7 +49,8 @@ final class DecimalArithmetic {
     return new Kernel.Widening(
         (Kernel.LongsToLong) Math::multiplyExact,
         (arguments, row, result) ->
-            checked.append(left(arguments, row).times(right(arguments, row)), arguments, row, result));
+            checked.append(
+                left(arguments, row).times(right(arguments, row)), arguments, row, result));
   }
 
   static boolean sumAlwaysFits(Expr.Call call) {

@@ -96,7 +96,8 @@ final class LikePattern {
     }
     Needle last = new Needle(bytes, pieceStart, tokens.length);
     if (pieces.isEmpty()) {
-      return (data, start, end) -> end - start == last.length() && last.starts(data, start, end) ? 1 : 0;
+      return (data, start, end) ->
+          end - start == last.length() && last.starts(data, start, end) ? 1 : 0;
     }
     return chain(pieces.get(0), pieces.subList(1, pieces.size()).toArray(new Needle[0]), last);
   }

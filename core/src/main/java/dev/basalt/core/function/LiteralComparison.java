@@ -30,7 +30,8 @@ final class LiteralComparison {
     DataType type = operand.type();
     if (literal.value() instanceof LocalDateTime timestamp && type.kind() == TypeKind.DATE) {
       Literal day = new Literal(type, timestamp.toLocalDate());
-      return withFloor(comparison, operand, day, timestamp.toLocalTime().equals(LocalTime.MIDNIGHT));
+      return withFloor(
+          comparison, operand, day, timestamp.toLocalTime().equals(LocalTime.MIDNIGHT));
     }
     BigDecimal number = Literals.number(literal);
     if (number == null || !Coercion.isExact(type)) {

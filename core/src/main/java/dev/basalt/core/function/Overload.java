@@ -52,7 +52,8 @@ final class Overload {
 
   /** Gives a decimal whose type follows from the two arguments' types. */
   Overload returnsDecimalOfBoth(BiFunction<DataType, DataType, DataType> rule) {
-    return returnsDecimal(arguments -> rule.apply(arguments.get(0).type(), arguments.get(1).type()));
+    return returnsDecimal(
+        arguments -> rule.apply(arguments.get(0).type(), arguments.get(1).type()));
   }
 
   Overload neverFails() {

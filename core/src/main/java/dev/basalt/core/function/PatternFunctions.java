@@ -29,7 +29,9 @@ final class PatternFunctions {
 
   static void declare(Declarer function) {
     if (function.named("like")) {
-      function.describe("Whether the text matches a pattern in which % is any run and _ any one character. The escape is a backslash unless given.")
+      function
+          .describe(
+              "Whether the text matches a pattern in which % is any run and _ any one character. The escape is a backslash unless given.")
           .example("'basalt' LIKE 'b_s%'", "true");
       likeOverloads(function, false);
     }
@@ -38,34 +40,58 @@ final class PatternFunctions {
       likeOverloads(function, true);
     }
     if (function.named("strpos", "instr")) {
-      function.describe("Where the second text first occurs in the first, in characters from 1, or else 0.")
+      function
+          .describe(
+              "Where the second text first occurs in the first, in characters from 1, or else 0.")
           .example("strpos('Łódź', 'd')", "3");
-      function.takes(VARCHAR, VARCHAR).returns(BIGINT).neverFails()
+      function
+          .takes(VARCHAR, VARCHAR)
+          .returns(BIGINT)
+          .neverFails()
           .bind(call -> search(call, PatternFunctions::position));
     }
     if (function.named("position")) {
-      function.describe("Where the first text first occurs in the second, in characters from 1, or else 0.")
+      function
+          .describe(
+              "Where the first text first occurs in the second, in characters from 1, or else 0.")
           .example("position('d' IN 'Łódź')", "3");
-      function.takes(VARCHAR, VARCHAR).returns(BIGINT)
-          .rewrite(arguments -> Functions.call("strpos", List.of(arguments.get(1), arguments.get(0))));
+      function
+          .takes(VARCHAR, VARCHAR)
+          .returns(BIGINT)
+          .rewrite(
+              arguments -> Functions.call("strpos", List.of(arguments.get(1), arguments.get(0))));
     }
     if (function.named("starts_with", "prefix")) {
-      function.describe("Whether the first text begins with the second.")
+      function
+          .describe("Whether the first text begins with the second.")
           .example("starts_with('basalt', 'bas')", "true");
-      function.takes(VARCHAR, VARCHAR).returns(BOOLEAN).neverFails()
-          .bind(call -> search(call, (needle, data, start, end) -> needle.starts(data, start, end) ? 1 : 0));
+      function
+          .takes(VARCHAR, VARCHAR)
+          .returns(BOOLEAN)
+          .neverFails()
+          .bind(
+              call ->
+                  search(
+                      call, (needle, data, start, end) -> needle.starts(data, start, end) ? 1 : 0));
     }
     if (function.named("replace")) {
-      function.describe("Replaces each occurrence of the second text in the first by the third.")
+      function
+          .describe("Replaces each occurrence of the second text in the first by the third.")
           .example("replace('banana', 'an', 'o')", "booa");
-      function.takes(VARCHAR, VARCHAR, VARCHAR).returns(VARCHAR).neverFails().bind(PatternFunctions::replace);
+      function
+          .takes(VARCHAR, VARCHAR, VARCHAR)
+          .returns(VARCHAR)
+          .neverFails()
+          .bind(PatternFunctions::replace);
     }
   }
 
   private static void likeOverloads(Declarer function, boolean ignoreCase) {
     for (Overload overload :
         List.of(function.takes(VARCHAR, VARCHAR), function.takes(VARCHAR, VARCHAR, VARCHAR))) {
-      overload.returns(BOOLEAN).safeWhen(PatternFunctions::hasValidConstantPattern)
+      overload
+          .returns(BOOLEAN)
+          .safeWhen(PatternFunctions::hasValidConstantPattern)
           .bind(call -> like(call, ignoreCase));
     }
   }
@@ -90,7 +116,8 @@ final class PatternFunctions {
     return (Kernel.OnRows)
         (arguments, row, result) -> {
           BytesVector text = text(arguments[0]);
-          String escape = arguments.length == 2 ? DEFAULT_ESCAPE : text(arguments[2]).getString(row);
+          String escape =
+              arguments.length == 2 ? DEFAULT_ESCAPE : text(arguments[2]).getString(row);
           Kernel.BytesToLong matcher =
               LikePattern.compile(text(arguments[1]).getString(row), escape, ignoreCase);
           appendLong(result, matcher.apply(text.data(), text.start(row), text.end(row)));

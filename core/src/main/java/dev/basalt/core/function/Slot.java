@@ -97,7 +97,8 @@ enum Slot {
    */
   DataType target(DataType argument, List<DataType> peers) {
     return switch (this) {
-      case BOOLEAN, TINYINT, BIGINT, DOUBLE, VARCHAR, DATE, TIMESTAMP, INTERVAL -> Objects.requireNonNull(fixedType);
+      case BOOLEAN, TINYINT, BIGINT, DOUBLE, VARCHAR, DATE, TIMESTAMP, INTERVAL ->
+          Objects.requireNonNull(fixedType);
       case CONSTANT_INTEGER -> DataType.INTEGER;
       case PRINTED -> DataType.VARCHAR;
       case ANY_INTEGER -> {

@@ -23,17 +23,27 @@ final class TextFunctions {
 
   static void declare(Declarer function) {
     if (function.named("||")) {
-      function.describe("Joins two values as text, or gives NULL if either is NULL.").example("'No. ' || 5", "No. 5");
+      function
+          .describe("Joins two values as text, or gives NULL if either is NULL.")
+          .example("'No. ' || 5", "No. 5");
       function.takes(PRINTED, PRINTED).returns(VARCHAR).neverFails().onRows(TextFunctions::join);
     }
     if (function.named("concat")) {
-      function.describe("Joins values as text, skipping NULLs.").example("concat('a', NULL, 1)", "a1");
-      function.takes(PRINTED).repeating().returns(VARCHAR).acceptsNulls().neverFails()
-          .onBatches((arguments, count, result) -> {
-            for (int row = 0; row < count; row++) {
-              join(arguments, row, result);
-            }
-          });
+      function
+          .describe("Joins values as text, skipping NULLs.")
+          .example("concat('a', NULL, 1)", "a1");
+      function
+          .takes(PRINTED)
+          .repeating()
+          .returns(VARCHAR)
+          .acceptsNulls()
+          .neverFails()
+          .onBatches(
+              (arguments, count, result) -> {
+                for (int row = 0; row < count; row++) {
+                  join(arguments, row, result);
+                }
+              });
     }
     if (function.named("length", "char_length", "character_length", "len")) {
       function.describe("The number of characters in the text.").example("length('Łódź')", "4");
@@ -48,32 +58,56 @@ final class TextFunctions {
       function.takes(VARCHAR).returns(VARCHAR).neverFails().onRows(changeCase(false));
     }
     if (function.named("substring", "substr")) {
-      function.describe("The characters from a position that counts from 1, to the end or for a length.")
+      function
+          .describe(
+              "The characters from a position that counts from 1, to the end or for a length.")
           .example("substring('basalt', 3, 4)", "salt");
-      function.takes(VARCHAR, BIGINT).returns(VARCHAR).neverFails()
-          .onRows((arguments, row, result) ->
-              slice(arguments[0], row, charactersBefore(longAt(arguments[1], row)), Long.MAX_VALUE, result));
-      function.takes(VARCHAR, BIGINT, BIGINT).returns(VARCHAR)
-          .safeWhen(TextFunctions::hasValidConstantLength).bind(TextFunctions::substring);
+      function
+          .takes(VARCHAR, BIGINT)
+          .returns(VARCHAR)
+          .neverFails()
+          .onRows(
+              (arguments, row, result) ->
+                  slice(
+                      arguments[0],
+                      row,
+                      charactersBefore(longAt(arguments[1], row)),
+                      Long.MAX_VALUE,
+                      result));
+      function
+          .takes(VARCHAR, BIGINT, BIGINT)
+          .returns(VARCHAR)
+          .safeWhen(TextFunctions::hasValidConstantLength)
+          .bind(TextFunctions::substring);
     }
     if (function.named("left")) {
-      function.describe("The first n characters, or if n is negative all but the last -n.").example("left('basalt', 3)", "bas");
+      function
+          .describe("The first n characters, or if n is negative all but the last -n.")
+          .example("left('basalt', 3)", "bas");
       function.takes(VARCHAR, BIGINT).returns(VARCHAR).neverFails().onRows(TextFunctions::left);
     }
     if (function.named("right")) {
-      function.describe("The last n characters, or if n is negative all but the first -n.").example("right('basalt', 4)", "salt");
+      function
+          .describe("The last n characters, or if n is negative all but the first -n.")
+          .example("right('basalt', 4)", "salt");
       function.takes(VARCHAR, BIGINT).returns(VARCHAR).neverFails().onRows(TextFunctions::right);
     }
     if (function.named("trim", "btrim")) {
-      function.describe("Removes spaces, or any of the given characters, from both ends.").example("trim('xyaxy', 'yx')", "a");
+      function
+          .describe("Removes spaces, or any of the given characters, from both ends.")
+          .example("trim('xyaxy', 'yx')", "a");
       trimOverloads(function, "trim", true, true);
     }
     if (function.named("ltrim")) {
-      function.describe("Removes spaces, or any of the given characters, from the start.").example("ltrim('00120', '0')", "120");
+      function
+          .describe("Removes spaces, or any of the given characters, from the start.")
+          .example("ltrim('00120', '0')", "120");
       trimOverloads(function, "ltrim", true, false);
     }
     if (function.named("rtrim")) {
-      function.describe("Removes spaces, or any of the given characters, from the end.").example("rtrim('00120', '0')", "0012");
+      function
+          .describe("Removes spaces, or any of the given characters, from the end.")
+          .example("rtrim('00120', '0')", "0012");
       trimOverloads(function, "rtrim", false, true);
     }
   }
@@ -156,8 +190,11 @@ final class TextFunctions {
         : Utf8.skipBack(text.data(), text.start(row), text.end(row), characters);
   }
 
-  private static void trimOverloads(Declarer function, String name, boolean leading, boolean trailing) {
-    function.takes(VARCHAR).returns(VARCHAR)
+  private static void trimOverloads(
+      Declarer function, String name, boolean leading, boolean trailing) {
+    function
+        .takes(VARCHAR)
+        .returns(VARCHAR)
         .rewrite(arguments -> Functions.call(name, List.of(arguments.get(0), Literal.text(" "))));
     function.takes(VARCHAR, VARCHAR).returns(VARCHAR).neverFails().onRows(trim(leading, trailing));
   }

@@ -1,9 +1,9 @@
 package dev.basalt.core.segment;
 
-import java.util.Arrays;
 import dev.basalt.core.vector.BytesVector;
 import dev.basalt.core.vector.Hashing;
 import dev.basalt.core.vector.LongVector;
+import java.util.Arrays;
 
 /** Turns text into codes and a sorted dictionary, if it repeats enough. Reusable. */
 final class DictionaryBuilder {

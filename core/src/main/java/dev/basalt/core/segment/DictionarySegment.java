@@ -1,10 +1,10 @@
 package dev.basalt.core.segment;
 
-import java.nio.ByteBuffer;
-import dev.basalt.core.vector.BytesVector;
 import dev.basalt.core.type.DataType;
-import org.jspecify.annotations.Nullable;
+import dev.basalt.core.vector.BytesVector;
 import dev.basalt.core.vector.Vector;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** Text that repeats: packed codes, and a child segment of the distinct values in order. */
 final class DictionarySegment extends StoredSegment implements PackedSegment {

@@ -1,9 +1,9 @@
 package dev.basalt.core.segment;
 
-import java.nio.ByteBuffer;
 import dev.basalt.core.vector.Hashing;
 import dev.basalt.core.vector.LongVector;
 import dev.basalt.core.vector.Vector;
+import java.nio.ByteBuffer;
 
 /** A HyperLogLog sketch: it counts distinct values within about 1.6%, and merges without loss. */
 final class DistinctSketch {
@@ -52,7 +52,9 @@ final class DistinctSketch {
     }
   }
 
-  /** Corrects for empty registers by a series, so that one formula serves small and large counts. */
+  /**
+   * Corrects for empty registers by a series, so that one formula serves small and large counts.
+   */
   double estimate() {
     int[] histogram = new int[MAX_RANK + 1];
     for (byte rank : registers) {

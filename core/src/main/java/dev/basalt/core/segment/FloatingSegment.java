@@ -1,12 +1,12 @@
 package dev.basalt.core.segment;
 
-import java.nio.ByteBuffer;
 import dev.basalt.core.type.DataType;
-import dev.basalt.core.vector.DoubleVector;
-import java.nio.IntBuffer;
-import java.nio.DoubleBuffer;
 import dev.basalt.core.type.TypeKind;
+import dev.basalt.core.vector.DoubleVector;
 import dev.basalt.core.vector.Vector;
+import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
 
 /** REAL values in four bytes each, or DOUBLE values in eight. */
 final class FloatingSegment extends StoredSegment {

@@ -1,7 +1,7 @@
 package dev.basalt.core.segment;
 
-import java.nio.ByteBuffer;
 import dev.basalt.core.vector.Vector;
+import java.nio.ByteBuffer;
 
 /**
  * The part that every segment begins with.

@@ -1,10 +1,10 @@
 package dev.basalt.core.segment;
 
-import dev.basalt.core.vector.BytesVector;
 import dev.basalt.core.type.DataType;
+import dev.basalt.core.vector.BytesVector;
 import dev.basalt.core.vector.LongVector;
-import org.jspecify.annotations.Nullable;
 import dev.basalt.core.vector.Vector;
+import org.jspecify.annotations.Nullable;
 
 /** Booleans, integers, dates, timestamps, and decimals whose values all fit in 64 bits. */
 final class IntegerSegment extends StoredSegment implements PackedSegment {

@@ -1,7 +1,7 @@
 package dev.basalt.core.segment;
 
-import java.nio.ByteBuffer;
 import dev.basalt.core.vector.Vector;
+import java.nio.ByteBuffer;
 
 /** One bit for each row, set where it is NULL. It takes no bytes when no row is. */
 final class NullMask {

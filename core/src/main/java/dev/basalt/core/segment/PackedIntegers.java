@@ -1,5 +1,6 @@
 package dev.basalt.core.segment;
 
+import dev.basalt.core.vector.Truth;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.CharBuffer;
@@ -186,6 +187,99 @@ public final class PackedIntegers {
         out[i] = (int) get(from + rows[i]);
       }
     }
+  }
+
+  /**
+   * Narrows the first {@code count} of {@code rows}, relative to {@code from}, to those whose value
+   * is from low to high, and returns how many remain. The range must overlap the values' own.
+   *
+   * @param all whether to start from all of the first {@code count} rows, whatever the array holds
+   */
+  public int keepRange(
+      long low, long high, int from, int[] rows, int count, boolean all, Scratch scratch) {
+    int kept = 0;
+    if (all && width > 0 && width < 8) {
+      int least = (int) (Math.max(low, base) - base);
+      int most = (int) (Math.min(high, maximum) - base);
+      if (width == 1) {
+        byte[] in = copyBytes(from, count, scratch);
+        for (int i = 0; i < count; i++) {
+          rows[kept] = i;
+          kept += within(in[i] & 0xFF, least, most);
+        }
+      } else if (width == 2) {
+        char[] in = copyChars(from, count, scratch);
+        for (int i = 0; i < count; i++) {
+          rows[kept] = i;
+          kept += within(in[i], least, most);
+        }
+      } else {
+        int[] in = copyInts(from, count, scratch);
+        for (int i = 0; i < count; i++) {
+          rows[kept] = i;
+          kept += within(in[i], least, most);
+        }
+      }
+      return kept;
+    }
+    long[] values = fetch(from, rows, count, all, scratch);
+    for (int i = 0; i < count; i++) {
+      rows[kept] = rows[i];
+      kept += 1 - (int) (Truth.less(values[i], low) | Truth.less(high, values[i]));
+    }
+    return kept;
+  }
+
+  /** As {@link #keepRange}, for the values in a set. */
+  public int keepMembers(
+      IntegerSet set, int from, int[] rows, int count, boolean all, Scratch scratch) {
+    int kept = 0;
+    if (all && width > 0 && width < 8 && maximum - base < IntegerSet.MAX_SPAN) {
+      int shift = (int) (base - set.minimum());
+      if (width == 1) {
+        byte[] in = copyBytes(from, count, scratch);
+        for (int i = 0; i < count; i++) {
+          rows[kept] = i;
+          kept += set.hasOffset((in[i] & 0xFF) + shift);
+        }
+      } else if (width == 2) {
+        char[] in = copyChars(from, count, scratch);
+        for (int i = 0; i < count; i++) {
+          rows[kept] = i;
+          kept += set.hasOffset(in[i] + shift);
+        }
+      } else {
+        int[] in = copyInts(from, count, scratch);
+        for (int i = 0; i < count; i++) {
+          rows[kept] = i;
+          kept += set.hasOffset(in[i] + shift);
+        }
+      }
+      return kept;
+    }
+    long[] values = fetch(from, rows, count, all, scratch);
+    for (int i = 0; i < count; i++) {
+      rows[kept] = rows[i];
+      kept += set.has(values[i]);
+    }
+    return kept;
+  }
+
+  private static int within(int value, int least, int most) {
+    return ~((value - least) | (most - value)) >>> 31;
+  }
+
+  private long[] fetch(int from, int[] rows, int count, boolean all, Scratch scratch) {
+    long[] values = scratch.longs(count);
+    if (all) {
+      for (int i = 0; i < count; i++) {
+        rows[i] = i;
+      }
+      read(from, count, values, scratch);
+    } else {
+      gather(from, rows, count, values, scratch);
+    }
+    return values;
   }
 
   /** The length of the stretch that holds the rows, or 0 if they are too sparse to copy it. */

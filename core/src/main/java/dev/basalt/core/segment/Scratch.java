@@ -31,7 +31,7 @@ public final class Scratch {
     return ints;
   }
 
-  /** Not used by {@link PackedIntegers}, so a segment may decode into it. */
+  /** Untouched by reading and gathering packed integers, so it may receive their values. */
   long[] longs(int length) {
     if (longs.length < length) {
       longs = new long[length];

@@ -1,14 +1,14 @@
 package dev.basalt.core.segment;
 
-import java.nio.ByteBuffer;
-import dev.basalt.core.vector.BytesVector;
 import dev.basalt.core.type.DataType;
+import dev.basalt.core.vector.BytesVector;
 import dev.basalt.core.vector.DoubleVector;
-import java.util.List;
 import dev.basalt.core.vector.ListVector;
 import dev.basalt.core.vector.LongVector;
 import dev.basalt.core.vector.StructVector;
 import dev.basalt.core.vector.Vector;
+import java.nio.ByteBuffer;
+import java.util.List;
 
 /** Chooses an encoding for a vector and writes the segment's bytes. For one thread; reusable. */
 public final class SegmentEncoder {

@@ -1,9 +1,9 @@
 package dev.basalt.core.segment;
 
-import java.util.Arrays;
+import dev.basalt.core.vector.Vector;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import dev.basalt.core.vector.Vector;
+import java.util.Arrays;
 
 /** Collects a segment's sections, each little-endian and padded with zeros to whole words. */
 final class SegmentOutput {

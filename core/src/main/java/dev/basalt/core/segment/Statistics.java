@@ -2,10 +2,10 @@ package dev.basalt.core.segment;
 
 import dev.basalt.core.table.ColumnStatistics;
 import dev.basalt.core.type.DataType;
-import java.util.List;
 import dev.basalt.core.vector.LongVector;
 import dev.basalt.core.vector.Values;
 import dev.basalt.core.vector.Vector;
+import java.util.List;
 
 /** Works out a column's statistics from its segments. */
 public final class Statistics {

@@ -1,11 +1,11 @@
 package dev.basalt.core.segment;
 
-import java.nio.ByteBuffer;
 import dev.basalt.core.table.ColumnStatistics;
 import dev.basalt.core.type.DataType;
+import dev.basalt.core.vector.Vector;
+import java.nio.ByteBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.basalt.core.vector.Vector;
 
 /**
  * A segment over the bytes that a {@link SegmentEncoder} wrote. They describe themselves and hold

@@ -1,11 +1,11 @@
 package dev.basalt.core.segment;
 
-import java.util.Arrays;
 import dev.basalt.core.type.DataType;
-import java.util.List;
-import dev.basalt.core.vector.StructVector;
 import dev.basalt.core.type.TypeKind;
+import dev.basalt.core.vector.StructVector;
 import dev.basalt.core.vector.Vector;
+import java.util.Arrays;
+import java.util.List;
 
 /** Structs and intervals: one child segment for each field. */
 final class StructSegment extends StoredSegment {

@@ -1,9 +1,9 @@
 package dev.basalt.core.segment;
 
-import java.nio.ByteBuffer;
-import dev.basalt.core.vector.BytesVector;
 import dev.basalt.core.type.DataType;
+import dev.basalt.core.vector.BytesVector;
 import dev.basalt.core.vector.Vector;
+import java.nio.ByteBuffer;
 
 /** Text that does not repeat: offsets, and the rows' bytes end to end. A NULL row is empty. */
 final class TextSegment extends StoredSegment {

@@ -71,7 +71,9 @@ public final class Digits {
     return type.isInteger() || type.mayBeWide() ? -largest(type) - 1 : -largest(type);
   }
 
-  /** The number rounded to an integer or decimal type's scale, or null if it is then out of range. */
+  /**
+   * The number rounded to an integer or decimal type's scale, or null if it is then out of range.
+   */
   public static @Nullable BigDecimal fit(BigDecimal number, DataType type, RoundingMode rounding) {
     BigDecimal rounded = number.setScale(type.scale(), rounding);
     if (type.isDecimal()) {

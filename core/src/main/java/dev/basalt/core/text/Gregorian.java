@@ -35,7 +35,12 @@ public final class Gregorian {
     int years = year - ORIGIN_YEAR - (month <= 2 ? 1 : 0);
     int monthsFromMarch = month <= 2 ? month + 9 : month - 3;
     int leapDays = years / 4 - years / 100 + years / 400;
-    return 365L * years + leapDays + daysBefore(monthsFromMarch) + dayOfMonth - 1 - DAYS_FROM_ORIGIN;
+    return 365L * years
+        + leapDays
+        + daysBefore(monthsFromMarch)
+        + dayOfMonth
+        - 1
+        - DAYS_FROM_ORIGIN;
   }
 
   /** The day on which a timestamp falls. */
@@ -51,7 +56,10 @@ public final class Gregorian {
     int centuries = quarterDays(day) / DAYS_PER_400_YEARS;
     // January and February belong to the year after their March; the sign bit avoids a branch.
     int afterNewYear = (MARCH_TO_JANUARY - 1 - daysFromMarch(day)) >>> 31;
-    return ORIGIN_YEAR + 100 * centuries + quarterDaysOfCentury(day) / DAYS_PER_4_YEARS + afterNewYear;
+    return ORIGIN_YEAR
+        + 100 * centuries
+        + quarterDaysOfCentury(day) / DAYS_PER_4_YEARS
+        + afterNewYear;
   }
 
   public static int month(long day) {

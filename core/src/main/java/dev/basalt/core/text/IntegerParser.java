@@ -30,7 +30,11 @@ final class IntegerParser implements ValueParser {
       }
       magnitude = magnitude * 10 + digit;
     }
-    if (at == end && at > first && at - first <= MAX_DIGITS && magnitude >= 0 && magnitude <= largest) {
+    if (at == end
+        && at > first
+        && at - first <= MAX_DIGITS
+        && magnitude >= 0
+        && magnitude <= largest) {
       ((LongVector) into).append(negative ? -magnitude : magnitude);
     } else {
       ((LongVector) into).append(Digits.unscaled(data, start, end, type));

@@ -9,7 +9,9 @@ import dev.basalt.core.type.DataType;
 import dev.basalt.core.vector.LongVector;
 import dev.basalt.core.vector.Vector;
 
-/** Reads the ISO form itself, and leaves other forms and every error to {@link WrittenTimestamp}. */
+/**
+ * Reads the ISO form itself, and leaves other forms and every error to {@link WrittenTimestamp}.
+ */
 final class TimestampParser implements ValueParser {
   private static final int TIME_LENGTH = " 00:00:00".length();
 

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param time microseconds since the day began; 24:00:00 is a whole day
  */
 record WrittenTimestamp(long day, long time) {
-  private static final Pattern COMPACT_DATE = Pattern.compile("^(\\d{4})(\\d\\d)(\\d\\d)(?=$|[ T])");
+  private static final Pattern COMPACT_DATE =
+      Pattern.compile("^(\\d{4})(\\d\\d)(\\d\\d)(?=$|[ T])");
   private static final Pattern FORM =
       Pattern.compile(
           "(?<year>[+-]?\\d{4,9})(?<separator>[-/.])(?<month>\\d\\d?)\\k<separator>(?<day>\\d\\d?)"

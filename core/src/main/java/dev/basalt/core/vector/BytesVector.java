@@ -178,9 +178,23 @@ public final class BytesVector extends Vector {
       return;
     }
     ownBytes(first);
+    if (count > 0 && text.isContiguous(from, count)) {
+      int shift = used - text.starts[from];
+      put(first, text.data, text.starts[from], text.ends[from + count - 1]);
+      for (int i = 0; i < count; i++) {
+        starts[first + i] = text.starts[from + i] + shift;
+        ends[first + i] = text.ends[from + i] + shift;
+      }
+      return;
+    }
     for (int i = 0; i < count; i++) {
       put(first + i, text.data, text.start(from + i), text.end(from + i));
     }
+  }
+
+  private boolean isContiguous(int from, int count) {
+    int last = from + count - 1;
+    return dictionary == null && Arrays.equals(starts, from + 1, last + 1, ends, from, last);
   }
 
   @Override

@@ -18,6 +18,7 @@ public abstract sealed class Vector
   public static final int MAX_LENGTH = Integer.MAX_VALUE - 64;
 
   private static final boolean[] NO_FLAGS = {};
+  private static final boolean[] ALL_FALSE = new boolean[Batch.TARGET_SIZE];
 
   int size;
   private int capacity;
@@ -67,6 +68,14 @@ public abstract sealed class Vector
     return nulls;
   }
 
+  /** The NULL flags, to read, whether or not there are any NULLs. */
+  public final boolean[] nullsOfAllRows() {
+    if (mayHaveNulls) {
+      return nulls;
+    }
+    return size <= ALL_FALSE.length ? ALL_FALSE : new boolean[size];
+  }
+
   /** The NULL flags, to write. */
   public final boolean[] editNulls() {
     if (nulls.length < capacity) {
@@ -104,6 +113,11 @@ public abstract sealed class Vector
     size = 0;
     forget();
     extend(newSize);
+  }
+
+  /** After {@link #reset}: drops the rows at the end, which were not written. */
+  public final void truncate(int newSize) {
+    size = newSize;
   }
 
   /** Makes room for this many rows in all, so that appends up to there do not copy. */

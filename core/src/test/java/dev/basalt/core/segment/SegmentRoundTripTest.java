@@ -1,25 +1,26 @@
 package dev.basalt.core.segment;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import dev.basalt.core.vector.BytesVector;
-import java.util.Collections;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.basalt.core.type.DataType;
-import java.util.stream.IntStream;
 import dev.basalt.core.type.Interval;
-import java.util.List;
-import java.time.LocalDate;
+import dev.basalt.core.vector.BytesVector;
 import dev.basalt.core.vector.LongVector;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import dev.basalt.core.vector.Values;
 import dev.basalt.core.vector.Vector;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class SegmentRoundTripTest {
   private static final DataType WIDE = DataType.decimal(38, 3);
@@ -77,7 +78,8 @@ class SegmentRoundTripTest {
         segment.read(from, count, into, scratch);
         assertThat(Segments.values(type, into)).isEqualTo(values.subList(from, from + count));
 
-        int[] chosen = IntStream.range(0, count).filter(i -> random.nextDouble() < density).toArray();
+        int[] chosen =
+            IntStream.range(0, count).filter(i -> random.nextDouble() < density).toArray();
         segment.gather(from, chosen, chosen.length, into, scratch);
         assertThat(Segments.values(type, into))
             .isEqualTo(Arrays.stream(chosen).mapToObj(row -> values.get(from + row)).toList());
@@ -111,7 +113,9 @@ class SegmentRoundTripTest {
       case REAL -> (double) Float.intBitsToFloat(random.nextInt());
       case DOUBLE -> number % 5 == 0 ? -0.0 : Double.longBitsToDouble(number);
       case VARCHAR ->
-          bits % 2 == 0 ? "é".repeat(random.nextInt(4)) : "😀".repeat(random.nextInt(bits)) + number;
+          bits % 2 == 0
+              ? "é".repeat(random.nextInt(4))
+              : "😀".repeat(random.nextInt(bits)) + number;
       case DATE -> LocalDate.ofEpochDay(number % 700_000);
       case TIMESTAMP -> Values.timestamp(number / 256);
       case INTERVAL -> new Interval((int) number, random.nextInt(40), number);

@@ -1,12 +1,12 @@
 package dev.basalt.core.segment;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
 import dev.basalt.core.type.DataType;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.basalt.core.vector.Values;
 import dev.basalt.core.vector.Vector;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Makes segments from Java values. */
 final class Segments {
@@ -34,6 +34,8 @@ final class Segments {
   }
 
   static List<Object> values(DataType type, Vector vector) {
-    return IntStream.range(0, vector.size()).mapToObj(row -> Values.get(type, vector, row)).toList();
+    return IntStream.range(0, vector.size())
+        .mapToObj(row -> Values.get(type, vector, row))
+        .toList();
   }
 }

@@ -1,21 +1,21 @@
 package dev.basalt.core.segment;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import dev.basalt.core.table.ColumnStatistics;
-import dev.basalt.core.type.DataType;
-import dev.basalt.core.type.Interval;
-import java.util.List;
-import java.util.stream.LongStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static dev.basalt.core.type.DataType.BIGINT;
 import static dev.basalt.core.type.DataType.DOUBLE;
 import static dev.basalt.core.type.DataType.VARCHAR;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.basalt.core.table.ColumnStatistics;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.type.Interval;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StatisticsTest {
   @Test
@@ -51,7 +51,9 @@ class StatisticsTest {
   @Test
   void ordersWideDecimalsAndIntervalsByValue() {
     BigDecimal large = BigDecimal.TEN.pow(30);
-    assertThat(Segments.of(DataType.decimal(38, 0), large.negate(), BigDecimal.ONE, large).statistics())
+    assertThat(
+            Segments.of(DataType.decimal(38, 0), large.negate(), BigDecimal.ONE, large)
+                .statistics())
         .isEqualTo(new ColumnStatistics(0, 3, large.negate(), large, true));
     Interval month = new Interval(1, 0, 0);
     Interval fortyDays = new Interval(0, 40, 0);
@@ -81,13 +83,15 @@ class StatisticsTest {
     List<Long> numbers = LongStream.range(0, distinct).map(n -> 32 * n).boxed().toList();
     List<Long> withNull = new ArrayList<>(numbers.subList(distinct / 3, distinct));
     withNull.add(null);
-    List<StoredSegment> longs = List.of(Segments.of(BIGINT, numbers), Segments.of(BIGINT, withNull));
+    List<StoredSegment> longs =
+        List.of(Segments.of(BIGINT, numbers), Segments.of(BIGINT, withNull));
     assertThat(Statistics.of(BIGINT, longs).distinct()).isCloseTo(distinct, withinPercentage(5));
 
     List<String> words = numbers.stream().map(number -> "Customer#" + number).toList();
     List<String> repeated = new ArrayList<>(words.subList(0, distinct / 2));
     repeated.addAll(words.subList(0, distinct / 2));
-    List<StoredSegment> texts = List.of(Segments.of(VARCHAR, words), Segments.of(VARCHAR, repeated));
+    List<StoredSegment> texts =
+        List.of(Segments.of(VARCHAR, words), Segments.of(VARCHAR, repeated));
     assertThat(Statistics.of(VARCHAR, texts).distinct()).isCloseTo(distinct, withinPercentage(5));
   }
 }

@@ -12,11 +12,11 @@ import dev.basalt.core.ir.PlanNode;
 import dev.basalt.core.ir.Project;
 import dev.basalt.core.ir.Scan;
 import dev.basalt.core.ir.Series;
-import java.util.Set;
 import dev.basalt.core.ir.SharedScan;
 import dev.basalt.core.ir.Sort;
 import dev.basalt.core.ir.UnionAll;
 import dev.basalt.core.ir.With;
+import java.util.Set;
 
 /** Every column is read where it is visible, and with its own type. */
 final class ColumnScopes implements PlanNode.Visitor<Scope> {

@@ -1,13 +1,11 @@
 package dev.basalt.core.ir.check;
 
 import dev.basalt.core.ir.Aggregate;
-import java.util.ArrayList;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
 import dev.basalt.core.ir.Filter;
 import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Limit;
-import java.util.List;
 import dev.basalt.core.ir.PlanNode;
 import dev.basalt.core.ir.Project;
 import dev.basalt.core.ir.Scan;
@@ -16,6 +14,8 @@ import dev.basalt.core.ir.SharedScan;
 import dev.basalt.core.ir.Sort;
 import dev.basalt.core.ir.UnionAll;
 import dev.basalt.core.ir.With;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Finds the columns that a node defines, as opposed to those that it passes on. */
 final class Definitions implements PlanNode.Visitor<List<Column>> {

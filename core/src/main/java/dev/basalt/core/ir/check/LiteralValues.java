@@ -1,12 +1,12 @@
 package dev.basalt.core.ir.check;
 
-import java.math.BigDecimal;
 import dev.basalt.core.type.DataType;
-import java.util.stream.IntStream;
 import dev.basalt.core.type.Interval;
-import java.util.List;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Which Java objects are values of which types. */

@@ -2,13 +2,13 @@ package dev.basalt.core.ir.check;
 
 import dev.basalt.core.ir.Constants;
 import dev.basalt.core.ir.Join;
-import java.util.List;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
 import dev.basalt.core.ir.Project;
 import dev.basalt.core.ir.Scan;
 import dev.basalt.core.ir.SharedScan;
 import dev.basalt.core.ir.UnionAll;
+import java.util.List;
 
 /** Lists that stand side by side are of one length, and exactly the MARK joins have a mark. */
 final class NodeShapes {
@@ -39,7 +39,8 @@ final class NodeShapes {
 
   private static void sameSize(PlanNode node, List<?> first, List<?> second) {
     if (first.size() != second.size()) {
-      throw new Violation(node, "pairs a list of " + first.size() + " with one of " + second.size());
+      throw new Violation(
+          node, "pairs a list of " + first.size() + " with one of " + second.size());
     }
   }
 }

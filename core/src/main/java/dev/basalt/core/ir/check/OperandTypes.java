@@ -1,18 +1,15 @@
 package dev.basalt.core.ir.check;
 
-import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.aggregate.Aggregates;
 import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
-import dev.basalt.core.type.DataType;
 import dev.basalt.core.ir.Expr;
-import dev.basalt.core.ir.print.ExprPrinter;
 import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.ir.Filter;
 import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Limit;
-import java.util.List;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
@@ -20,6 +17,9 @@ import dev.basalt.core.ir.Project;
 import dev.basalt.core.ir.Series;
 import dev.basalt.core.ir.SharedScan;
 import dev.basalt.core.ir.UnionAll;
+import dev.basalt.core.ir.print.ExprPrinter;
+import dev.basalt.core.type.DataType;
+import java.util.List;
 
 /** Every operand has the type that its operation needs, since all casts are explicit. */
 final class OperandTypes {

@@ -1,11 +1,11 @@
 package dev.basalt.core.ir.check;
 
-import java.util.function.Consumer;
 import dev.basalt.core.error.ErrorCode;
-import java.util.List;
-import java.util.Optional;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.print.SafeText;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /** The named checkers. A plan that fails one shows a bug in whatever made it. */
 public final class PlanCheckers {

@@ -1,15 +1,15 @@
 package dev.basalt.core.ir.check;
 
-import java.util.Collection;
 import dev.basalt.core.ir.Column;
-import dev.basalt.core.type.DataType;
 import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.PlanNode;
+import dev.basalt.core.type.DataType;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.basalt.core.ir.PlanNode;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The columns that are visible somewhere, each with the type that it was defined with. */
 final class Scope {

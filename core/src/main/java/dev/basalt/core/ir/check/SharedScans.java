@@ -1,11 +1,11 @@
 package dev.basalt.core.ir.check;
 
-import java.util.HashMap;
-import java.util.Map;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
 import dev.basalt.core.ir.SharedScan;
 import dev.basalt.core.ir.With;
+import java.util.HashMap;
+import java.util.Map;
 
 /** Each shared scan is in the body of its With, and reads columns of the definition. */
 final class SharedScans {

@@ -1,9 +1,9 @@
 package dev.basalt.core.ir.check;
 
 import dev.basalt.core.ir.Column;
-import java.util.HashSet;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
+import java.util.HashSet;
 import java.util.Set;
 
 /** No two nodes share an id, and no column is defined twice. */

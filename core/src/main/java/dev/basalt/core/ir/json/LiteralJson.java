@@ -1,21 +1,20 @@
 package dev.basalt.core.ir.json;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.Collections;
-import dev.basalt.core.type.DataType;
-import java.util.function.Function;
-import java.util.function.IntFunction;
-import dev.basalt.core.type.Interval;
-import java.util.List;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import org.jspecify.annotations.Nullable;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.type.Interval;
+import java.math.BigDecimal;
 import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A literal's value in JSON. Fractions are strings, since JSON's numbers have no NaN or scale. */
 final class LiteralJson {

@@ -2,8 +2,8 @@ package dev.basalt.core.ir.json;
 
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
-import org.jspecify.annotations.Nullable;
 import dev.basalt.core.ir.print.SafeText;
+import org.jspecify.annotations.Nullable;
 
 /** Where in a document a value stands, for error messages. */
 record Place(@Nullable Place parent, String step) {

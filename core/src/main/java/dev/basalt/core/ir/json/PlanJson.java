@@ -1,11 +1,5 @@
 package dev.basalt.core.ir.json;
 
-import dev.basalt.core.error.BasaltException;
-import dev.basalt.core.error.ErrorCode;
-import dev.basalt.core.ir.Plan;
-import dev.basalt.core.ir.check.PlanCheckers;
-import dev.basalt.core.ir.print.SafeText;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -17,6 +11,11 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.ir.Plan;
+import dev.basalt.core.ir.check.PlanCheckers;
+import dev.basalt.core.ir.print.SafeText;
 
 /**
  * Writes plans as JSON and reads them back, losing nothing. The format follows the IR's records: a

@@ -1,18 +1,17 @@
 package dev.basalt.core.ir.json;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.basalt.core.type.DataType;
-import java.util.function.Function;
-import java.util.List;
-import dev.basalt.core.ir.Literal;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.basalt.core.type.TypeKind;
-
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.basalt.core.ir.Literal;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.type.TypeKind;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Builds the IR's records from JSON. The document picks among permitted records, never a class. */
 final class RecordReader {

@@ -1,15 +1,14 @@
 package dev.basalt.core.ir.json;
 
-import dev.basalt.core.type.DataType;
-import java.util.List;
-import dev.basalt.core.ir.Literal;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.basalt.core.ir.Literal;
+import dev.basalt.core.type.DataType;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
+import java.util.List;
 
 /** Turns the IR's records into JSON, component by component. */
 final class RecordWriter {

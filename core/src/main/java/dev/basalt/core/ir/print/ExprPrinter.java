@@ -1,17 +1,17 @@
 package dev.basalt.core.ir.print;
 
-import java.math.BigDecimal;
 import dev.basalt.core.ir.Column;
-import dev.basalt.core.type.DataType;
 import dev.basalt.core.ir.Expr;
-import java.util.function.Function;
-import dev.basalt.core.type.Interval;
-import java.util.List;
 import dev.basalt.core.ir.Literal;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.StringJoiner;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.type.Interval;
 import dev.basalt.core.type.TypeKind;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Writes an expression much as SQL would. The result is not {@linkplain SafeText escaped}. */
 public final class ExprPrinter implements Expr.Visitor<String> {
@@ -92,7 +92,8 @@ public final class ExprPrinter implements Expr.Visitor<String> {
   }
 
   private static String interval(Interval interval) {
-    StringJoiner parts = new StringJoiner(" ", "INTERVAL '", "'").setEmptyValue("INTERVAL '0 days'");
+    StringJoiner parts =
+        new StringJoiner(" ", "INTERVAL '", "'").setEmptyValue("INTERVAL '0 days'");
     if (interval.months() != 0) {
       parts.add(interval.months() + " months");
     }
@@ -132,7 +133,11 @@ public final class ExprPrinter implements Expr.Visitor<String> {
 
   @Override
   public String cast(Expr.Cast cast) {
-    return (cast.orNull() ? "TRY_CAST(" : "CAST(") + print(cast.operand()) + " AS " + cast.type() + ")";
+    return (cast.orNull() ? "TRY_CAST(" : "CAST(")
+        + print(cast.operand())
+        + " AS "
+        + cast.type()
+        + ")";
   }
 
   @Override

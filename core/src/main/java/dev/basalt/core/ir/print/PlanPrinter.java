@@ -3,28 +3,28 @@ package dev.basalt.core.ir.print;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
-import dev.basalt.core.type.DataType;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Filter;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.HashSet;
 import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Limit;
-import java.util.List;
 import dev.basalt.core.ir.Literal;
-import java.util.Map;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
 import dev.basalt.core.ir.Project;
 import dev.basalt.core.ir.Scan;
 import dev.basalt.core.ir.Series;
-import java.util.Set;
 import dev.basalt.core.ir.SharedScan;
 import dev.basalt.core.ir.Sort;
-import java.util.StringJoiner;
 import dev.basalt.core.ir.UnionAll;
 import dev.basalt.core.ir.With;
+import dev.basalt.core.type.DataType;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Function;
 
 /** Writes a plan as an indented tree, one node to a line, each above its inputs. */
 public final class PlanPrinter implements PlanNode.Visitor<String> {
@@ -121,7 +121,9 @@ public final class PlanPrinter implements PlanNode.Visitor<String> {
     return "Join "
         + join.kind()
         + unless(Literal.TRUE, " on ", join.condition())
-        + (mark == null ? "" : ", " + name(mark.column()) + " := any(" + exprs.print(mark.test()) + ")")
+        + (mark == null
+            ? ""
+            : ", " + name(mark.column()) + " := any(" + exprs.print(mark.test()) + ")")
         + (join.build() == Join.Side.LEFT ? ", build left" : ", build right");
   }
 
@@ -158,7 +160,9 @@ public final class PlanPrinter implements PlanNode.Visitor<String> {
   @Override
   public String limit(Limit limit) {
     Literal absent = Literal.nullOf(DataType.BIGINT);
-    return "Limit" + unless(absent, " ", limit.count()) + unless(absent, " offset ", limit.offset());
+    return "Limit"
+        + unless(absent, " ", limit.count())
+        + unless(absent, " offset ", limit.offset());
   }
 
   @Override
@@ -177,6 +181,8 @@ public final class PlanPrinter implements PlanNode.Visitor<String> {
   public String sharedScan(SharedScan scan) {
     return "SharedScan %s#%d %s"
         .formatted(
-            withNames.get(scan.withId()), scan.withId(), assignments(scan.outputs(), scan.sources()));
+            withNames.get(scan.withId()),
+            scan.withId(),
+            assignments(scan.outputs(), scan.sources()));
   }
 }

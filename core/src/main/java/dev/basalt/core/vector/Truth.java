@@ -1,4 +1,4 @@
-package dev.basalt.core.eval;
+package dev.basalt.core.vector;
 
 /** Comparisons that give 0 or 1 without a branch, which unsorted data would mispredict. */
 public final class Truth {

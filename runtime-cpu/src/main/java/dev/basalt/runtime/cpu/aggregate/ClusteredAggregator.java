@@ -1,0 +1,107 @@
+package dev.basalt.runtime.cpu.aggregate;
+
+import dev.basalt.core.vector.LongVector;
+import dev.basalt.core.vector.Vector;
+
+import dev.basalt.core.vector.Batch;
+import dev.basalt.runtime.cpu.pipeline.Cursor;
+import org.jspecify.annotations.Nullable;
+import dev.basalt.core.runtime.Tuning;
+
+/**
+ * Aggregates a morsel at a time, when equal values of one key are adjacent. Only the groups with a
+ * morsel's first or last value of that key can have rows elsewhere: those go on to an ordinary
+ * {@link Aggregation}, and the rest are final at once.
+ */
+final class ClusteredAggregator implements Cursor {
+  private final Cursor input;
+  private final int clusteredKey;
+  private final Groups groups;
+  private final Groups.Results results;
+  private final Updater updater;
+  private final Groups edges;
+  private final int[] inner;
+  private final int[] outer;
+  private long sequence;
+  private boolean emitting;
+  private int nextGroup;
+
+  // The clustered key's value in the morsel's first row and in its latest.
+  private final Vector firstValue;
+  private final Vector lastValue;
+  private final int keyPosition;
+
+  ClusteredAggregator(Cursor input, Update update, int clusteredKey, Groups groups, Groups edges, Tuning tuning) {
+    this.input = input;
+    this.clusteredKey = clusteredKey;
+    this.groups = groups;
+    this.results = groups.newResults();
+    this.updater = new Updater(update, groups, update.keys().size() == 1, tuning);
+    this.edges = edges;
+    this.firstValue = groups.table().keys()[clusteredKey].newEmpty();
+    this.lastValue = firstValue.newEmpty();
+    this.keyPosition = update.layout().indexOf(update.keys().get(clusteredKey));
+    this.inner = new int[tuning.batchRows()];
+    this.outer = new int[tuning.batchRows()];
+  }
+
+  @Override
+  public @Nullable Batch next() {
+    if (!emitting) {
+      Batch batch = input.next();
+      if (batch != null) {
+        if (batch.size() > 0) {
+          add(batch);
+        }
+        return NO_ROWS;
+      }
+      emitting = true;
+      nextGroup = 0;
+    }
+    if (nextGroup == groups.size()) {
+      emitting = false;
+      updater.clearGroups();
+      groups.release();
+      return null;
+    }
+    return emit();
+  }
+
+  private void add(Batch batch) {
+    if (groups.size() == 0) {
+      firstValue.clear();
+      firstValue.appendRange(batch.column(keyPosition), 0, 1);
+    }
+    lastValue.clear();
+    lastValue.appendRange(batch.column(keyPosition), batch.size() - 1, 1);
+    sequence = batch.sequence();
+    updater.add(batch);
+  }
+
+  private Batch emit() {
+    Vector values = groups.table().keys()[clusteredKey];
+    int end = Math.min(groups.size(), nextGroup + inner.length);
+    int innerCount = 0;
+    int outerCount = 0;
+    for (int group = nextGroup; group < end; group++) {
+      if (isEdge(values, group)) {
+        outer[outerCount++] = group;
+      } else {
+        inner[innerCount++] = group;
+      }
+    }
+    nextGroup = end;
+    if (outerCount > 0) {
+      edges.merge(groups.partial(outer, 0, outerCount));
+    }
+    return results.of(inner, innerCount, sequence);
+  }
+
+  private boolean isEdge(Vector values, int group) {
+    if (values instanceof LongVector longs) {
+      // A clustered key has no NULLs, and equal low words at worst send a group the long way.
+      return longs.get(group) == ((LongVector) firstValue).get(0) || longs.get(group) == ((LongVector) lastValue).get(0);
+    }
+    return values.same(group, firstValue, 0) || values.same(group, lastValue, 0);
+  }
+}

@@ -1,0 +1,5 @@
+/** Grouping and aggregation. */
+@NullMarked
+package dev.basalt.runtime.cpu.aggregate;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,117 @@
+package dev.basalt.runtime.cpu.pipeline;
+
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import dev.basalt.core.vector.Batch;
+import dev.basalt.core.runtime.BatchStream;
+import dev.basalt.core.error.ErrorCode;
+import java.util.List;
+import dev.basalt.core.memory.MemoryAccount;
+import org.jspecify.annotations.Nullable;
+import dev.basalt.core.runtime.QueryContext;
+import dev.basalt.core.runtime.Task;
+import dev.basalt.core.runtime.TaskGroup;
+
+/** Runs a flow's pipelines in turn, in parallel, and hands out their batches in order. */
+final class OrderedStream implements BatchStream {
+  private final Flow flow;
+  private final Execution execution;
+  private final MemoryAccount.Reservation memory;
+  private int nextPipeline;
+  private long firstSequence;
+  private @Nullable Run run;
+  private boolean closed;
+
+  /** One pipeline under way. */
+  private record Run(TaskGroup tasks, ReorderBuffer buffer, int morsels) {}
+
+  OrderedStream(Flow flow, Execution execution) {
+    this.flow = flow;
+    this.execution = execution;
+    this.memory = execution.reserve("the rows waiting to be fetched");
+  }
+
+  @Override
+  public @Nullable Batch next() {
+    execution.context().cancellation().check();
+    for (Run current = currentRun(); current != null; current = currentRun()) {
+      current.tasks().workUntil(current.buffer()::isReady);
+      Batch batch = current.buffer().poll();
+      current.tasks().resume();
+      if (batch != null) {
+        memory.add(-batch.bytes());
+        return new Batch(batch.columns(), batch.size(), firstSequence + batch.sequence());
+      }
+      if (current.buffer().isDone()) {
+        firstSequence += current.morsels();
+        synchronized (this) {
+          run = null;
+        }
+      }
+    }
+    flow.release();
+    return null;
+  }
+
+  private @Nullable Run currentRun() {
+    synchronized (this) {
+      checkOpen();
+      if (run != null || nextPipeline == flow.pipelines().size()) {
+        return run;
+      }
+    }
+    Pipeline pipeline = flow.pipelines().get(nextPipeline++);
+    int morsels = pipeline.source().start();
+    ReorderBuffer buffer = new ReorderBuffer(morsels, execution.parallelism());
+    AtomicInteger nextMorsel = new AtomicInteger();
+    List<Task> tasks = new ArrayList<>();
+    for (int worker = 0; worker < Math.min(morsels, execution.parallelism()); worker++) {
+      MorselCursor cursor = new MorselCursor(pipeline, nextMorsel, morsels);
+      tasks.add(() -> produce(cursor, buffer));
+    }
+    synchronized (this) {
+      checkOpen();
+      QueryContext context = execution.context();
+      run = new Run(context.workers().start(tasks, context.cancellation()), buffer, morsels);
+      return run;
+    }
+  }
+
+  private Task.Progress produce(MorselCursor cursor, ReorderBuffer buffer) {
+    if (!cursor.hasMorsel() && !cursor.claimMorsel()) {
+      return Task.Progress.DONE;
+    }
+    if (!buffer.hasRoomFor(cursor.morsel())) {
+      return Task.Progress.PAUSED;
+    }
+    Batch batch = cursor.next();
+    if (batch == null) {
+      buffer.finish(cursor.morsel());
+    } else if (batch.size() > 0) {
+      Batch copy = batch.copy();
+      memory.add(copy.bytes());
+      buffer.add(cursor.morsel(), copy);
+    }
+    return Task.Progress.MORE;
+  }
+
+  private void checkOpen() {
+    if (closed) {
+      throw ErrorCode.CANCELLED.exception("The statement was closed");
+    }
+  }
+
+  @Override
+  public void close() {
+    Run current;
+    synchronized (this) {
+      closed = true;
+      current = run;
+    }
+    if (current != null) {
+      current.tasks().stop();
+    }
+    memory.release();
+    flow.release();
+  }
+}

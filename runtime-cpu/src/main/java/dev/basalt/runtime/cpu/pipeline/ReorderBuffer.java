@@ -1,0 +1,70 @@
+package dev.basalt.runtime.cpu.pipeline;
+
+import java.util.ArrayDeque;
+import dev.basalt.core.vector.Batch;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds batches that morsels produce out of order until the consumer reaches them. It is bounded,
+ * but the head morsel has an allowance of its own, so later ones cannot starve it.
+ */
+final class ReorderBuffer {
+  private static final int HEAD_BATCHES = 4;
+  private static final int BATCHES_PER_THREAD = 16;
+
+  private static final class Morsel {
+    final Deque<Batch> batches = new ArrayDeque<>();
+    boolean finished;
+  }
+
+  private final Map<Integer, Morsel> pending = new HashMap<>();
+  private final int morsels;
+  private final int capacity;
+  private int head;
+  private int held;
+
+  ReorderBuffer(int morsels, int threads) {
+    this.morsels = morsels;
+    this.capacity = BATCHES_PER_THREAD * threads;
+  }
+
+  synchronized boolean hasRoomFor(int morsel) {
+    return held < capacity || (morsel == head && morsel(head).batches.size() < HEAD_BATCHES);
+  }
+
+  synchronized void add(int morsel, Batch batch) {
+    morsel(morsel).batches.add(batch);
+    held++;
+  }
+
+  synchronized void finish(int morsel) { morsel(morsel).finished = true; }
+
+  /** Whether {@link #poll} would give a batch or move on to another morsel, or all is done. */
+  synchronized boolean isReady() {
+    return isDone() || morsel(head).finished || !morsel(head).batches.isEmpty();
+  }
+
+  synchronized boolean isDone() { return head == morsels; }
+
+  /** The next batch, or null if there is none yet. */
+  synchronized @Nullable Batch poll() {
+    for (; head < morsels; head++) {
+      Morsel first = morsel(head);
+      Batch batch = first.batches.poll();
+      if (batch != null) {
+        held--;
+        return batch;
+      }
+      if (!first.finished) {
+        break;
+      }
+      pending.remove(head);
+    }
+    return null;
+  }
+
+  private Morsel morsel(int number) { return pending.computeIfAbsent(number, absent -> new Morsel()); }
+}

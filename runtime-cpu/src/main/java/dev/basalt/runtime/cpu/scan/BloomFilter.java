@@ -1,0 +1,58 @@
+package dev.basalt.runtime.cpu.scan;
+
+import dev.basalt.core.vector.Hashing;
+import dev.basalt.core.table.RowGroup;
+import dev.basalt.core.vector.Truth;
+import dev.basalt.core.vector.Vector;
+
+/** A set of hashes that may claim some that were never added. Each sets three bits of one word. */
+final class BloomFilter {
+  private static final int KEYS_PER_WORD = 4;
+
+  private final long[] words;
+
+  BloomFilter(Vector keys) {
+    words = new long[2 * Integer.highestOneBit(keys.size() / KEYS_PER_WORD + 1)];
+    long[] hashes = new long[keys.size()];
+    keys.mixHashes(hashes);
+    for (long hash : hashes) {
+      words[(int) hash & (words.length - 1)] |= bits(hash);
+    }
+  }
+
+  private static long bits(long hash) { return (1L << (hash >>> 58)) | (1L << (hash >>> 52)) | (1L << (hash >>> 46)); }
+
+  long bytes() { return 8L * words.length; }
+
+  /** One thread's test of the column at this position of the scan. */
+  RowFilter filter(int position, double cost) {
+    return new RowFilter() {
+      private long[] hashes = {};
+      private int[] picks = {};
+
+      @Override public Verdict prepare(RowGroup group) { return Verdict.SOME; }
+
+      @Override public void apply(ScanRows rows) {
+        if (hashes.length < rows.size()) {
+          hashes = new long[rows.rows().length];
+          picks = new int[hashes.length];
+        }
+        Hashing.rows(new Vector[] {rows.column(position)}, rows.size(), hashes);
+        rows.keep(picks, select(hashes, rows.size(), picks));
+      }
+
+      @Override public double cost() { return cost; }
+    };
+  }
+
+  private int select(long[] hashes, int count, int[] picks) {
+    int mask = words.length - 1;
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      long bits = bits(hashes[i]);
+      picks[kept] = i;
+      kept += 1 - (int) Truth.differ(words[(int) hashes[i] & mask] & bits, bits);
+    }
+    return kept;
+  }
+}

@@ -1,0 +1,5 @@
+/** The sources that read no table: series, constants, rows already computed, and limits. */
+@NullMarked
+package dev.basalt.runtime.cpu.source;
+
+import org.jspecify.annotations.NullMarked;
