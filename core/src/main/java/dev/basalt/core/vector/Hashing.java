@@ -23,7 +23,7 @@ public final class Hashing {
 
   /** Condenses bytes to a long that still needs {@link #mix}. */
   public static long bytes(byte[] data, int start, int end) {
-    long hash = end - start;
+    long hash = (long) end - start;
     int position = start;
     for (; end - position >= 8; position += 8) {
       hash = mix(hash, (long) WORDS.get(data, position));

@@ -1,52 +1,53 @@
 package dev.basalt.runtime.cpu;
 
-import dev.basalt.core.ir.Aggregate;
-import dev.basalt.runtime.cpu.aggregate.AggregateFlow;
-import dev.basalt.core.vector.Batch;
-import dev.basalt.runtime.cpu.source.BatchSource;
-import dev.basalt.core.ir.Column;
-import dev.basalt.core.ir.Constants;
-import dev.basalt.runtime.cpu.source.ConstantsSource;
+import static java.util.Objects.requireNonNull;
+
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.eval.Evaluator;
-import dev.basalt.runtime.cpu.pipeline.Execution;
+import dev.basalt.core.function.Functions;
+import dev.basalt.core.ir.Aggregate;
+import dev.basalt.core.ir.Column;
+import dev.basalt.core.ir.Constants;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
-import dev.basalt.runtime.cpu.pipeline.Facts;
 import dev.basalt.core.ir.Filter;
-import dev.basalt.runtime.cpu.pipeline.Flow;
-import dev.basalt.runtime.cpu.step.FlowMaker;
-import dev.basalt.core.function.Functions;
-import dev.basalt.runtime.cpu.codegen.Fusion;
-import java.util.HashMap;
 import dev.basalt.core.ir.Join;
-import dev.basalt.runtime.cpu.scan.JoinFilter;
-import dev.basalt.runtime.cpu.join.JoinFlow;
 import dev.basalt.core.ir.Limit;
-import dev.basalt.runtime.cpu.source.LimitSource;
-import java.util.LinkedHashSet;
-import java.util.List;
 import dev.basalt.core.ir.Literal;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.basalt.core.ir.PlanNode;
 import dev.basalt.core.ir.Project;
 import dev.basalt.core.ir.Scan;
-import dev.basalt.runtime.cpu.scan.ScanSource;
 import dev.basalt.core.ir.Series;
-import dev.basalt.runtime.cpu.source.SeriesSource;
-import java.util.Set;
 import dev.basalt.core.ir.SharedScan;
 import dev.basalt.core.ir.Sort;
-import dev.basalt.runtime.cpu.sort.SortFlow;
-import dev.basalt.runtime.cpu.step.Step;
 import dev.basalt.core.ir.UnionAll;
 import dev.basalt.core.ir.With;
-import static java.util.Objects.requireNonNull;
+import dev.basalt.core.vector.Batch;
+import dev.basalt.runtime.cpu.aggregate.AggregateFlow;
+import dev.basalt.runtime.cpu.codegen.Fusion;
+import dev.basalt.runtime.cpu.join.JoinFlow;
+import dev.basalt.runtime.cpu.pipeline.Execution;
+import dev.basalt.runtime.cpu.pipeline.Facts;
+import dev.basalt.runtime.cpu.pipeline.Flow;
+import dev.basalt.runtime.cpu.scan.JoinFilter;
+import dev.basalt.runtime.cpu.scan.ScanSource;
+import dev.basalt.runtime.cpu.sort.SortFlow;
+import dev.basalt.runtime.cpu.source.BatchSource;
+import dev.basalt.runtime.cpu.source.ConstantsSource;
+import dev.basalt.runtime.cpu.source.LimitSource;
+import dev.basalt.runtime.cpu.source.SeriesSource;
+import dev.basalt.runtime.cpu.step.FlowMaker;
+import dev.basalt.runtime.cpu.step.Step;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Turns plan nodes into flows. Whatever must finish before a node's rows can start, such as a join's
- * build side or an aggregation's input, is run on the way, so each choice sees real data.
+ * Turns plan nodes into flows. Whatever must finish before a node's rows can start, such as a
+ * join's build side or an aggregation's input, is run on the way, so each choice sees real data.
  */
 final class FlowPlanner implements FlowMaker {
   private final Execution execution;
@@ -57,17 +58,25 @@ final class FlowPlanner implements FlowMaker {
     final With with;
     @Nullable List<Batch> batches;
 
-    Shared(With with) { this.with = with; }
+    Shared(With with) {
+      this.with = with;
+    }
   }
 
-  FlowPlanner(Execution execution) { this.execution = execution; }
+  FlowPlanner(Execution execution) {
+    this.execution = execution;
+  }
 
-  Flow flow(PlanNode node, List<Column> columns, List<JoinFilter> filters) { return flow(node, columns, columns, filters); }
+  Flow flow(PlanNode node, List<Column> columns, List<JoinFilter> filters) {
+    return flow(node, columns, columns, filters);
+  }
 
   @Override
-  public Flow flow(PlanNode node, List<? extends Expr> values, List<Column> names, List<JoinFilter> filters) {
+  public Flow flow(
+      PlanNode node, List<? extends Expr> values, List<Column> names, List<JoinFilter> filters) {
     Unapplied rows = unapplied(node, values, JoinFilter.onSources(filters, names, values));
-    return Step.apply(rows.flow(), rows.predicate(), rows.values(), names, execution.context().tuning());
+    return Step.apply(
+        rows.flow(), rows.predicate(), rows.values(), names, execution.context().tuning());
   }
 
   @Override
@@ -77,16 +86,25 @@ final class FlowPlanner implements FlowMaker {
       for (int i = 0; i < project.outputs().size(); i++) {
         definitions.put(project.outputs().get(i), project.expressions().get(i));
       }
-      return unapplied(project.input(), values.stream().map(value -> Exprs.substitute(value, definitions)).toList(), JoinFilter.onSources(filters, project.outputs(), project.expressions()));
+      return unapplied(
+          project.input(),
+          values.stream().map(value -> Exprs.substitute(value, definitions)).toList(),
+          JoinFilter.onSources(filters, project.outputs(), project.expressions()));
     }
     Set<Column> needed = new LinkedHashSet<>();
     values.forEach(value -> Exprs.addColumns(value, needed));
     if (node instanceof Filter filter && !(filter.input() instanceof Scan)) {
       Exprs.addColumns(filter.predicate(), needed);
-      return new Unapplied(flow(filter.input(), List.copyOf(needed), filters), filter.predicate(), List.copyOf(values));
+      return new Unapplied(
+          flow(filter.input(), List.copyOf(needed), filters),
+          filter.predicate(),
+          List.copyOf(values));
     }
     execution.context().cancellation().check();
-    return new Unapplied(node.accept(new NodeFlows(List.copyOf(needed), filters)), Literal.TRUE, List.copyOf(values));
+    return new Unapplied(
+        node.accept(new NodeFlows(List.copyOf(needed), filters)),
+        Literal.TRUE,
+        List.copyOf(values));
   }
 
   /** Whether the values can take in the projection's expressions without computing any twice. */
@@ -104,9 +122,14 @@ final class FlowPlanner implements FlowMaker {
     return true;
   }
 
-  /** A generated loop computes a repeated expression once; the weight keeps repeats from compounding. */
+  /**
+   * A generated loop computes a repeated expression once; the weight keeps repeats from
+   * compounding.
+   */
   private static boolean isCheapToRepeat(Expr expr) {
-    return Functions.isDeterministic(expr) && Fusion.weight(expr) <= Fusion.MAX_WEIGHT / 8 && Fusion.computesAll(expr);
+    return Functions.isDeterministic(expr)
+        && Fusion.weight(expr) <= Fusion.MAX_WEIGHT / 8
+        && Fusion.computesAll(expr);
   }
 
   private static void countUses(Expr expr, Map<Column, Integer> uses) {
@@ -126,19 +149,34 @@ final class FlowPlanner implements FlowMaker {
       this.filters = filters;
     }
 
-    @Override public Flow scan(Scan scan) { return ScanSource.flow(scan, needed, Literal.TRUE, filters, execution); }
-
-    @Override public Flow filter(Filter filter) {
-      return filter.input() instanceof Scan scan ? ScanSource.flow(scan, needed, filter.predicate(), filters, execution) : flow(filter, needed, filters);
+    @Override
+    public Flow scan(Scan scan) {
+      return ScanSource.flow(scan, needed, Literal.TRUE, filters, execution);
     }
 
-    @Override public Flow project(Project project) {
-      return flow(project.input(), sourcesOfNeeded(project.outputs(), project.expressions()), needed, filters);
+    @Override
+    public Flow filter(Filter filter) {
+      return filter.input() instanceof Scan scan
+          ? ScanSource.flow(scan, needed, filter.predicate(), filters, execution)
+          : flow(filter, needed, filters);
     }
 
-    @Override public Flow constants(Constants constants) { return Flow.of(constants.outputs(), new ConstantsSource(constants, execution)); }
+    @Override
+    public Flow project(Project project) {
+      return flow(
+          project.input(),
+          sourcesOfNeeded(project.outputs(), project.expressions()),
+          needed,
+          filters);
+    }
 
-    @Override public Flow series(Series series) {
+    @Override
+    public Flow constants(Constants constants) {
+      return Flow.of(constants.outputs(), new ConstantsSource(constants, execution));
+    }
+
+    @Override
+    public Flow series(Series series) {
       Long start = bigint(series.start());
       Long stop = bigint(series.stop());
       Long step = bigint(series.step());
@@ -146,52 +184,80 @@ final class FlowPlanner implements FlowMaker {
         return Flow.empty(series.outputs());
       }
       Set<Column> number = Set.of(series.output());
-      return Flow.of(series.outputs(), new SeriesSource(start, stop, step, execution)).withFacts(new Facts(number, number));
+      return Flow.of(series.outputs(), new SeriesSource(start, stop, step, execution))
+          .withFacts(new Facts(number, number));
     }
 
-    @Override public Flow join(Join join) { return JoinFlow.of(join, needed, filters, FlowPlanner.this, execution); }
+    @Override
+    public Flow join(Join join) {
+      return JoinFlow.of(join, needed, filters, FlowPlanner.this, execution);
+    }
 
-    @Override public Flow aggregate(Aggregate aggregate) { return AggregateFlow.of(aggregate, filters, FlowPlanner.this, execution); }
+    @Override
+    public Flow aggregate(Aggregate aggregate) {
+      return AggregateFlow.of(aggregate, filters, FlowPlanner.this, execution);
+    }
 
-    @Override public Flow sort(Sort sort) { return sorted(sort, Long.MAX_VALUE, filters); }
+    @Override
+    public Flow sort(Sort sort) {
+      return sorted(sort, Long.MAX_VALUE, filters);
+    }
 
     private Flow sorted(Sort sort, long wanted, List<JoinFilter> usableFilters) {
       Set<Column> columns = new LinkedHashSet<>(needed);
       sort.keys().forEach(key -> columns.add(key.column()));
-      return SortFlow.of(flow(sort.input(), List.copyOf(columns), usableFilters), sort.keys(), wanted, execution);
+      return SortFlow.of(
+          flow(sort.input(), List.copyOf(columns), usableFilters), sort.keys(), wanted, execution);
     }
 
-    @Override public Flow limit(Limit limit) {
+    @Override
+    public Flow limit(Limit limit) {
       long count = rowCount(limit.count(), Long.MAX_VALUE, ErrorCode.INVALID_LIMIT, "LIMIT");
       long offset = rowCount(limit.offset(), 0, ErrorCode.INVALID_OFFSET, "OFFSET");
       if (count == 0) {
         return Flow.empty(needed);
       }
       long wanted = count + offset < 0 ? Long.MAX_VALUE : count + offset;
-      Flow input = limit.input() instanceof Sort sort ? sorted(sort, wanted, List.of()).select(needed) : flow(limit.input(), needed, List.of());
+      Flow input =
+          limit.input() instanceof Sort sort
+              ? sorted(sort, wanted, List.of()).select(needed)
+              : flow(limit.input(), needed, List.of());
       return Flow.of(needed, new LimitSource(execution.stream(input), offset, count));
     }
 
-    @Override public Flow unionAll(UnionAll union) {
+    @Override
+    public Flow unionAll(UnionAll union) {
       Flow all = Flow.empty(needed);
       for (int i = 0; i < union.inputs().size(); i++) {
-        all = all.followedBy(flow(union.inputs().get(i), sourcesOfNeeded(union.outputs(), union.sources().get(i)), needed, filters));
+        all =
+            all.followedBy(
+                flow(
+                    union.inputs().get(i),
+                    sourcesOfNeeded(union.outputs(), union.sources().get(i)),
+                    needed,
+                    filters));
       }
       return all;
     }
 
-    @Override public Flow with(With with) {
+    @Override
+    public Flow with(With with) {
       shared.put(with.id(), new Shared(with));
       return flow(with.body(), needed, filters);
     }
 
-    @Override public Flow sharedScan(SharedScan scan) {
+    @Override
+    public Flow sharedScan(SharedScan scan) {
       Shared definition = requireNonNull(shared.get(scan.withId()));
       List<Column> layout = definition.with.definition().outputs();
       if (definition.batches == null) {
-        definition.batches = execution.collect(flow(definition.with.definition(), layout, List.of()), execution.reserve("the WITH query " + definition.with.name()));
+        definition.batches =
+            execution.collect(
+                flow(definition.with.definition(), layout, List.of()),
+                execution.reserve("the WITH query " + definition.with.name()));
       }
-      return Flow.of(layout, new BatchSource(definition.batches)).select(sourcesOfNeeded(scan.outputs(), scan.sources()), needed);
+      return Flow.of(layout, new BatchSource(definition.batches))
+          .select(sourcesOfNeeded(scan.outputs(), scan.sources()), needed);
     }
 
     private <E extends Expr> List<E> sourcesOfNeeded(List<Column> outputs, List<E> sources) {
@@ -199,7 +265,9 @@ final class FlowPlanner implements FlowMaker {
     }
   }
 
-  private static @Nullable Long bigint(Expr constant) { return (Long) Evaluator.constant(constant).value(); }
+  private static @Nullable Long bigint(Expr constant) {
+    return (Long) Evaluator.constant(constant).value();
+  }
 
   private static long rowCount(Expr constant, long whenNull, ErrorCode error, String clause) {
     Long value = bigint(constant);

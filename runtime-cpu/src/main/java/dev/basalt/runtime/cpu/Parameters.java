@@ -2,12 +2,12 @@ package dev.basalt.runtime.cpu;
 
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.eval.Evaluator;
+import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
-import dev.basalt.core.function.Functions;
-import java.util.List;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.PlanNode;
+import java.util.List;
 
 /** Puts an execution's parameter values into its plan, so that they are as good as constants. */
 final class Parameters {
@@ -18,11 +18,20 @@ final class Parameters {
       return node;
     }
     return node.withInputs(node.inputs().stream().map(input -> bind(input, values)).toList())
-        .withExpressions(expr -> Exprs.rewrite(expr, part -> part instanceof Expr.Parameter parameter ? values.get(parameter.index()) : folded(part)));
+        .withExpressions(
+            expr ->
+                Exprs.rewrite(
+                    expr,
+                    part ->
+                        part instanceof Expr.Parameter parameter
+                            ? values.get(parameter.index())
+                            : folded(part)));
   }
 
   private static Expr folded(Expr expr) {
-    if (expr.operands().isEmpty() || !expr.operands().stream().allMatch(Literal.class::isInstance) || !Functions.isDeterministic(expr)) {
+    if (expr.operands().isEmpty()
+        || !expr.operands().stream().allMatch(Literal.class::isInstance)
+        || !Functions.isDeterministic(expr)) {
       return expr;
     }
     try {

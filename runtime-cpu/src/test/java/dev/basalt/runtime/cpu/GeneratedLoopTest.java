@@ -1,29 +1,33 @@
 package dev.basalt.runtime.cpu;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.function.Casts;
+import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Comparison;
 import dev.basalt.core.ir.Constants;
-import dev.basalt.core.type.DataType;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Filter;
-import dev.basalt.core.function.Functions;
-import java.util.List;
 import dev.basalt.core.ir.Literal;
-import dev.basalt.runtime.cpu.codegen.LoopCompiler;
 import dev.basalt.core.ir.PlanNode;
 import dev.basalt.core.ir.Project;
+import dev.basalt.core.runtime.Tuning;
+import dev.basalt.core.type.DataType;
+import dev.basalt.runtime.cpu.codegen.LoopCompiler;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import dev.basalt.core.runtime.Tuning;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Generated loops must give exactly what the per-batch path gives, errors included. */
 class GeneratedLoopTest {
   private static final Tuning PER_BATCH = new Tuning(16, Tuning.CodeGeneration.NEVER, false);
   private static final Tuning GENERATED = new Tuning(16, Tuning.CodeGeneration.ALWAYS, false);
-  private static final DataType[] TYPES = {DataType.BIGINT, DataType.DOUBLE, DataType.decimal(38, 2)};
+  private static final List<Comparison> COMPARISONS = List.of(Comparison.values());
+  private static final DataType[] TYPES = {
+    DataType.BIGINT, DataType.DOUBLE, DataType.decimal(38, 2)
+  };
 
   @Test
   void agreeWithThePerBatchPath() {
@@ -35,11 +39,16 @@ class GeneratedLoopTest {
       Constants input = plans.table(Plans.randomRows(random, 14, TYPES), TYPES);
       Column column = input.outputs().get(random.nextInt(TYPES.length));
       Generator generator = new Generator(random, input.outputs());
-      PlanNode rows = random.nextBoolean() ? input : new Filter(plans.ids.nextId(), input, generator.condition(2));
+      PlanNode rows =
+          random.nextBoolean()
+              ? input
+              : new Filter(plans.ids.nextId(), input, generator.condition(2));
       Project plan = plans.project(rows, generator.value(column, 2), generator.condition(2));
       Object expected = outcome(plan, PER_BATCH);
       answered += expected instanceof List<?> list && !list.isEmpty() ? 1 : 0;
-      assertThat(outcome(plan, GENERATED)).as("seed %d: %s", seed, plan.expressions()).isEqualTo(expected);
+      assertThat(outcome(plan, GENERATED))
+          .as("seed %d: %s", seed, plan.expressions())
+          .isEqualTo(expected);
     }
     assertThat(answered).isGreaterThan(120);
     assertThat(LoopCompiler.compiledClasses() - classesBefore).isGreaterThan(100);
@@ -60,9 +69,19 @@ class GeneratedLoopTest {
       return switch (random.nextInt(depth == 0 ? 3 : 8)) {
         case 0, 1 -> column;
         case 2 -> literal(column);
-        case 3 -> new Expr.Case(List.of(condition(depth - 1), condition(0)), List.of(value(column, depth - 1), value(column, 0)), value(column, depth - 1));
+        case 3 ->
+            new Expr.Case(
+                List.of(condition(depth - 1), condition(0)),
+                List.of(value(column, depth - 1), value(column, 0)),
+                value(column, depth - 1));
         case 4 -> new Expr.Coalesce(List.of(value(column, depth - 1), value(column, depth - 1)));
-        default -> Casts.explicit(Functions.call(List.of("+", "-", "*", "+", "/").get(random.nextInt(5)), List.of(value(column, depth - 1), value(column, depth - 1))), column.type(), false);
+        default ->
+            Casts.explicit(
+                Functions.call(
+                    List.of("+", "-", "*", "+", "/").get(random.nextInt(5)),
+                    List.of(value(column, depth - 1), value(column, depth - 1))),
+                column.type(),
+                false);
       };
     }
 
@@ -78,7 +97,11 @@ class GeneratedLoopTest {
         case 4, 5 -> new Expr.And(List.of(condition(depth - 1), condition(depth - 1)));
         case 6 -> new Expr.Or(List.of(condition(depth - 1), condition(depth - 1)));
         case 7 -> new Expr.Not(condition(depth - 1));
-        default -> new Expr.Compare(Comparison.values()[random.nextInt(Comparison.values().length)], value(column, depth), value(column, 0));
+        default ->
+            new Expr.Compare(
+                COMPARISONS.get(random.nextInt(COMPARISONS.size())),
+                value(column, depth),
+                value(column, 0));
       };
     }
   }

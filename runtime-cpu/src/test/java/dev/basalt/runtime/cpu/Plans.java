@@ -1,54 +1,68 @@
 package dev.basalt.runtime.cpu;
 
-import dev.basalt.core.ir.Aggregate;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.basalt.core.aggregate.Aggregates;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.basalt.core.vector.Batch;
-import dev.basalt.core.runtime.BatchStream;
-import java.math.BigDecimal;
-import dev.basalt.core.runtime.Cancellation;
-import dev.basalt.core.table.CatalogSnapshot;
-import java.util.stream.Collectors;
+import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
-import dev.basalt.core.type.DataType;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.ir.IdSource;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.basalt.core.ir.Literal;
-import java.util.Map;
-import dev.basalt.core.memory.MemoryAccount;
-import dev.basalt.core.memory.MemoryBudget;
-import java.util.Optional;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
 import dev.basalt.core.ir.Project;
-import dev.basalt.core.table.QualifiedName;
-import dev.basalt.core.runtime.QueryContext;
-import java.util.Random;
-import dev.basalt.core.table.Relation;
 import dev.basalt.core.ir.Series;
+import dev.basalt.core.memory.MemoryAccount;
+import dev.basalt.core.memory.MemoryBudget;
+import dev.basalt.core.runtime.BatchStream;
+import dev.basalt.core.runtime.Cancellation;
+import dev.basalt.core.runtime.QueryContext;
 import dev.basalt.core.runtime.Tuning;
-import dev.basalt.core.vector.Values;
 import dev.basalt.core.runtime.WorkerPool;
-import static org.assertj.core.api.Assertions.assertThat;
+import dev.basalt.core.table.CatalogSnapshot;
+import dev.basalt.core.table.QualifiedName;
+import dev.basalt.core.table.Relation;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.vector.Batch;
+import dev.basalt.core.vector.Values;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Builds small plans and runs them. */
 final class Plans {
-  static final List<Tuning> TUNINGS = List.of(
-      Tuning.DEFAULT,
-      new Tuning(3, Tuning.CodeGeneration.NEVER, false),
-      new Tuning(2, Tuning.CodeGeneration.ALWAYS, true));
+  static final List<Tuning> TUNINGS =
+      List.of(
+          Tuning.DEFAULT,
+          new Tuning(3, Tuning.CodeGeneration.NEVER, false),
+          new Tuning(2, Tuning.CodeGeneration.ALWAYS, true));
 
   private static final WorkerPool WORKERS = new WorkerPool(3);
-  private static final CatalogSnapshot NO_TABLES = new CatalogSnapshot() {
-    @Override public long schemaVersion() { return 0; }
-    @Override public Optional<Relation> find(QualifiedName name) { return Optional.empty(); }
-    @Override public List<Relation> relations() { return List.of(); }
-  };
+  private static final CatalogSnapshot NO_TABLES =
+      new CatalogSnapshot() {
+        @Override
+        public long schemaVersion() {
+          return 0;
+        }
+
+        @Override
+        public Optional<Relation> find(QualifiedName name) {
+          return Optional.empty();
+        }
+
+        @Override
+        public List<Relation> relations() {
+          return List.of();
+        }
+      };
 
   final IdSource ids = new IdSource();
 
@@ -56,27 +70,47 @@ final class Plans {
     List<Column> columns = Arrays.stream(types).map(type -> ids.column("c", type)).toList();
     List<List<Expr>> literals = new ArrayList<>();
     for (List<Object> row : rows) {
-      literals.add(IntStream.range(0, types.length).<Expr>mapToObj(i -> new Literal(types[i], row.get(i))).toList());
+      literals.add(
+          IntStream.range(0, types.length)
+              .<Expr>mapToObj(i -> new Literal(types[i], row.get(i)))
+              .toList());
     }
     return new Constants(ids.nextId(), columns, literals);
   }
 
   Series series(long first, long last) {
-    return new Series(ids.nextId(), Literal.bigint(first), Literal.bigint(last), Literal.bigint(1), ids.column("n", DataType.BIGINT));
+    return new Series(
+        ids.nextId(),
+        Literal.bigint(first),
+        Literal.bigint(last),
+        Literal.bigint(1),
+        ids.column("n", DataType.BIGINT));
   }
 
   Project project(PlanNode input, Expr... values) {
-    return new Project(ids.nextId(), input, Arrays.stream(values).map(value -> ids.column("v", value.type())).toList(), List.of(values));
+    return new Project(
+        ids.nextId(),
+        input,
+        Arrays.stream(values).map(value -> ids.column("v", value.type())).toList(),
+        List.of(values));
   }
 
   Aggregate.Measure measure(String function, boolean distinct, Expr... arguments) {
     DataType type = Aggregates.resolve(function, Exprs.types(List.of(arguments))).result();
-    return new Aggregate.Measure(ids.column(function, type), function, List.of(arguments), distinct, Literal.TRUE);
+    return new Aggregate.Measure(
+        ids.column(function, type), function, List.of(arguments), distinct, Literal.TRUE);
   }
 
-  static BatchStream start(PlanNode root, MemoryAccount memory, Cancellation cancellation, Tuning tuning) {
-    List<Plan.Output> outputs = root.outputs().stream().map(column -> new Plan.Output(column.name(), column, true)).toList();
-    return new CpuRuntime().execute(new Plan(root, outputs, List.of()), new QueryContext(NO_TABLES, List.of(), memory, WORKERS, cancellation, tuning));
+  static BatchStream start(
+      PlanNode root, MemoryAccount memory, Cancellation cancellation, Tuning tuning) {
+    List<Plan.Output> outputs =
+        root.outputs().stream()
+            .map(column -> new Plan.Output(column.name(), column, true))
+            .toList();
+    return new CpuRuntime()
+        .execute(
+            new Plan(root, outputs, List.of()),
+            new QueryContext(NO_TABLES, List.of(), memory, WORKERS, cancellation, tuning));
   }
 
   static List<List<Object>> run(PlanNode root, Tuning tuning) {
@@ -112,7 +146,10 @@ final class Plans {
     for (int row = 0; row < count; row++) {
       List<Object> values = new ArrayList<>();
       for (DataType type : types) {
-        values.add(nulls && random.nextInt(5) == 0 ? null : value(type, random.nextInt(variety), extremes));
+        values.add(
+            nulls && random.nextInt(5) == 0
+                ? null
+                : value(type, random.nextInt(variety), extremes));
       }
       rows.add(values);
     }
@@ -123,7 +160,10 @@ final class Plans {
     boolean extreme = extremes && choice % 4 == 1;
     return switch (type.kind()) {
       case BIGINT -> extreme ? (choice == 1 ? Long.MIN_VALUE : Long.MAX_VALUE) : choice - 3L;
-      case DECIMAL -> BigDecimal.valueOf(choice - 3L).scaleByPowerOfTen(extreme ? 30 : 0).setScale(type.scale());
+      case DECIMAL ->
+          BigDecimal.valueOf(choice - 3L)
+              .scaleByPowerOfTen(extreme ? 30 : 0)
+              .setScale(type.scale());
       case DOUBLE -> extreme ? (choice == 1 ? Double.NaN : Double.NEGATIVE_INFINITY) : choice - 2.5;
       case VARCHAR -> extreme ? "a long common prefix é" + choice : "a\0".repeat(choice);
       default -> throw new IllegalArgumentException(type.toString());
@@ -138,6 +178,8 @@ final class Plans {
     if (left instanceof Double number) {
       return number.compareTo((Double) right);
     }
-    return left instanceof String text ? text.compareTo((String) right) : ((BigDecimal) left).compareTo((BigDecimal) right);
+    return left instanceof String text
+        ? text.compareTo((String) right)
+        : ((BigDecimal) left).compareTo((BigDecimal) right);
   }
 }

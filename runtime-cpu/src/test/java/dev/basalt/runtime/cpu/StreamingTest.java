@@ -1,55 +1,70 @@
 package dev.basalt.runtime.cpu;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Aggregate;
-import java.util.ArrayList;
-import dev.basalt.core.runtime.BatchStream;
-import dev.basalt.core.runtime.Cancellation;
 import dev.basalt.core.ir.Comparison;
-import java.util.concurrent.CompletableFuture;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Filter;
-import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Limit;
-import java.util.List;
 import dev.basalt.core.ir.Literal;
-import java.util.stream.LongStream;
-import java.util.Map;
-import dev.basalt.core.memory.MemoryAccount;
-import dev.basalt.core.memory.MemoryBudget;
 import dev.basalt.core.ir.PlanNode;
 import dev.basalt.core.ir.Project;
 import dev.basalt.core.ir.Series;
 import dev.basalt.core.ir.Sort;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
+import dev.basalt.core.memory.MemoryAccount;
+import dev.basalt.core.memory.MemoryBudget;
+import dev.basalt.core.runtime.BatchStream;
+import dev.basalt.core.runtime.Cancellation;
 import dev.basalt.core.runtime.Tuning;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
 
 class StreamingTest {
   private final Plans plans = new Plans();
 
   /** Far more rows than any test could wait for, all from a few morsels' fan-out. */
   private Join endless() {
-    Join wide = new Join(plans.ids.nextId(), Join.Kind.INNER, plans.series(1, 1_000_000), plans.series(1, 100_000), Literal.TRUE);
-    return new Join(plans.ids.nextId(), Join.Kind.INNER, wide, plans.series(1, 100_000), Literal.TRUE);
+    Join wide =
+        new Join(
+            plans.ids.nextId(),
+            Join.Kind.INNER,
+            plans.series(1, 1_000_000),
+            plans.series(1, 100_000),
+            Literal.TRUE);
+    return new Join(
+        plans.ids.nextId(), Join.Kind.INNER, wide, plans.series(1, 100_000), Literal.TRUE);
   }
 
   @Test
   void rowsKeepTheirOrderAcrossThreads() {
     Series numbers = plans.series(1, 5000);
-    Expr odd = new Expr.Compare(Comparison.EQUAL, Functions.call("%", List.of(numbers.output(), Literal.bigint(2))), Literal.bigint(1));
-    List<List<Object>> expected = LongStream.range(0, 2500).mapToObj(i -> List.<Object>of(2 * i + 1)).toList();
+    Expr odd =
+        new Expr.Compare(
+            Comparison.EQUAL,
+            Functions.call("%", List.of(numbers.output(), Literal.bigint(2))),
+            Literal.bigint(1));
+    List<List<Object>> expected =
+        LongStream.range(0, 2500).mapToObj(i -> List.<Object>of(2 * i + 1)).toList();
     for (Tuning tuning : Plans.TUNINGS) {
-      assertThat(Plans.run(new Filter(plans.ids.nextId(), numbers, odd), tuning)).isEqualTo(expected);
+      assertThat(Plans.run(new Filter(plans.ids.nextId(), numbers, odd), tuning))
+          .isEqualTo(expected);
     }
   }
 
   @Test
   void aLimitStopsItsInput() {
     Limit limit = new Limit(plans.ids.nextId(), endless(), Literal.bigint(2), Literal.bigint(1));
-    assertThat(Plans.run(limit, Tuning.DEFAULT)).containsExactly(List.of(1L, 1L, 2L), List.of(1L, 1L, 3L));
+    assertThat(Plans.run(limit, Tuning.DEFAULT))
+        .containsExactly(List.of(1L, 1L, 2L), List.of(1L, 1L, 3L));
   }
 
   @Test
@@ -73,10 +88,14 @@ class StreamingTest {
   @Test
   void cancellingStopsAnAggregationInTheMiddleOfAMorsel() {
     Cancellation cancellation = new Cancellation();
-    Aggregate count = new Aggregate(plans.ids.nextId(), endless(), List.of(), List.of(plans.measure("count", false)));
-    CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS).execute(() -> cancellation.cancel("Stop"));
+    Aggregate count =
+        new Aggregate(
+            plans.ids.nextId(), endless(), List.of(), List.of(plans.measure("count", false)));
+    CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS)
+        .execute(() -> cancellation.cancel("Stop"));
     try (MemoryAccount memory = new MemoryBudget(Long.MAX_VALUE).openAccount()) {
-      assertThatThrownBy(() -> Plans.start(count, memory, cancellation, Tuning.DEFAULT)).hasMessage("Stop");
+      assertThatThrownBy(() -> Plans.start(count, memory, cancellation, Tuning.DEFAULT))
+          .hasMessage("Stop");
     }
   }
 
@@ -84,16 +103,27 @@ class StreamingTest {
   void operatorsThatOutgrowTheBudgetAreNamed() {
     Series numbers = plans.series(1, 10_000_000);
     Project negated = plans.project(numbers, Functions.call("negate", List.of(numbers.output())));
-    Map<String, PlanNode> byName = Map.of(
-        "a join", new Join(plans.ids.nextId(), Join.Kind.INNER, plans.series(1, 1), numbers, Literal.TRUE),
-        "a sort", new Sort(plans.ids.nextId(), numbers, List.of(new Sort.Key(numbers.output(), true, true))),
-        "an aggregation", new Aggregate(plans.ids.nextId(), negated, negated.outputs(), List.of()));
+    Map<String, PlanNode> byName =
+        Map.of(
+            "a join",
+                new Join(
+                    plans.ids.nextId(), Join.Kind.INNER, plans.series(1, 1), numbers, Literal.TRUE),
+            "a sort",
+                new Sort(
+                    plans.ids.nextId(),
+                    numbers,
+                    List.of(new Sort.Key(numbers.output(), true, true))),
+            "an aggregation",
+                new Aggregate(plans.ids.nextId(), negated, negated.outputs(), List.of()));
     MemoryBudget budget = new MemoryBudget(5_000_000);
-    byName.forEach((name, plan) -> {
-      try (MemoryAccount memory = budget.openAccount()) {
-        assertThatThrownBy(() -> Plans.start(plan, memory, new Cancellation(), Tuning.DEFAULT)).hasMessageContaining(name).hasMessageContaining("memory_limit");
-      }
-      assertThat(budget.used()).isZero();
-    });
+    byName.forEach(
+        (name, plan) -> {
+          try (MemoryAccount memory = budget.openAccount()) {
+            assertThatThrownBy(() -> Plans.start(plan, memory, new Cancellation(), Tuning.DEFAULT))
+                .hasMessageContaining(name)
+                .hasMessageContaining("memory_limit");
+          }
+          assertThat(budget.used()).isZero();
+        });
   }
 }

@@ -1,27 +1,27 @@
 package dev.basalt.runtime.cpu.aggregate;
 
 import dev.basalt.core.aggregate.Accumulator;
-import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.aggregate.Aggregates;
-import java.util.ArrayList;
+import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
-import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
+import dev.basalt.core.ir.Literal;
+import dev.basalt.core.memory.MemoryAccount;
+import dev.basalt.core.runtime.Tuning;
+import dev.basalt.runtime.cpu.codegen.Fusion;
+import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.runtime.cpu.pipeline.Facts;
 import dev.basalt.runtime.cpu.pipeline.Flow;
-import dev.basalt.runtime.cpu.step.FlowMaker;
-import dev.basalt.runtime.cpu.codegen.Fusion;
+import dev.basalt.runtime.cpu.pipeline.Sink;
 import dev.basalt.runtime.cpu.scan.JoinFilter;
+import dev.basalt.runtime.cpu.step.FlowMaker;
+import dev.basalt.runtime.cpu.step.Step;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.basalt.core.ir.Literal;
 import java.util.Map;
-import dev.basalt.core.memory.MemoryAccount;
-import dev.basalt.runtime.cpu.pipeline.Sink;
-import dev.basalt.runtime.cpu.step.Step;
 import java.util.function.Supplier;
-import dev.basalt.core.runtime.Tuning;
 
 /**
  * Sets up one aggregation. The values of a DISTINCT measure are first grouped, with the keys, in an
@@ -45,22 +45,29 @@ public final class AggregateFlow {
     this.memory = execution.reserve("an aggregation");
   }
 
-  public static Flow of(Aggregate aggregate, List<JoinFilter> filters, FlowMaker maker, Execution execution) {
+  public static Flow of(
+      Aggregate aggregate, List<JoinFilter> filters, FlowMaker maker, Execution execution) {
     return new AggregateFlow(aggregate.keys(), execution).create(aggregate, filters, maker);
   }
 
   private Flow create(Aggregate aggregate, List<JoinFilter> filters, FlowMaker maker) {
-    List<List<Expr>> arguments = aggregate.measures().stream().map(AggregateFlow::filteredArguments).toList();
+    List<List<Expr>> arguments =
+        aggregate.measures().stream().map(AggregateFlow::filteredArguments).toList();
     List<Expr> values = new ArrayList<>(keyColumns);
     arguments.forEach(values::addAll);
-    FlowMaker.Unapplied input = maker.unapplied(aggregate.input(), values, JoinFilter.on(filters, keyColumns));
+    FlowMaker.Unapplied input =
+        maker.unapplied(aggregate.input(), values, JoinFilter.on(filters, keyColumns));
 
     List<Expr> keys = input.values().subList(0, keyColumns.size());
     List<Column> sources = new ArrayList<>(keyColumns);
     int position = keys.size();
     for (int i = 0; i < arguments.size(); i++) {
       int end = position + arguments.get(i).size();
-      sources.add(resultOf(aggregate.measures().get(i), input.values().subList(position, end), input.flow().facts()));
+      sources.add(
+          resultOf(
+              aggregate.measures().get(i),
+              input.values().subList(position, end),
+              input.flow().facts()));
       position = end;
     }
     Flow rows = input.flow();
@@ -77,13 +84,23 @@ public final class AggregateFlow {
     if (measure.filter().equals(Literal.TRUE)) {
       return measure.arguments();
     }
-    List<Expr> arguments = measure.arguments().isEmpty() ? List.of(Literal.TRUE) : measure.arguments();
-    return arguments.stream().<Expr>map(argument -> new Expr.Case(List.of(measure.filter()), List.of(argument), Literal.nullOf(argument.type()))).toList();
+    List<Expr> arguments =
+        measure.arguments().isEmpty() ? List.of(Literal.TRUE) : measure.arguments();
+    return arguments.stream()
+        .<Expr>map(
+            argument ->
+                new Expr.Case(
+                    List.of(measure.filter()), List.of(argument), Literal.nullOf(argument.type())))
+        .toList();
   }
 
   private Column resultOf(Aggregate.Measure measure, List<Expr> arguments, Facts facts) {
-    boolean countsEveryRow = measure.function().equals("count") && !measure.distinct() && facts.notNull().containsAll(arguments);
-    Call call = new Call(measure.function(), countsEveryRow ? List.of() : arguments, measure.distinct());
+    boolean countsEveryRow =
+        measure.function().equals("count")
+            && !measure.distinct()
+            && facts.notNull().containsAll(arguments);
+    Call call =
+        new Call(measure.function(), countsEveryRow ? List.of() : arguments, measure.distinct());
     if (!calls.contains(call)) {
       calls.add(call);
       results.add(measure.output());
@@ -91,12 +108,17 @@ public final class AggregateFlow {
     return results.get(calls.indexOf(call));
   }
 
-  private static Accumulator accumulator(Call call) { return Aggregates.accumulator(call.function(), Exprs.types(call.arguments())); }
+  private static Accumulator accumulator(Call call) {
+    return Aggregates.accumulator(call.function(), Exprs.types(call.arguments()));
+  }
 
   private boolean oneLoopCanFilter(Expr predicate) {
     return keyColumns.isEmpty()
-        && calls.stream().allMatch(call -> !call.distinct() && Update.loopCanFeed(accumulator(call), call.arguments()))
-        && Fusion.fitsOneLoop(predicate, calls.stream().map(call -> Update.loopValue(call.arguments())).toList());
+        && calls.stream()
+            .allMatch(
+                call -> !call.distinct() && Update.loopCanFeed(accumulator(call), call.arguments()))
+        && Fusion.fitsOneLoop(
+            predicate, calls.stream().map(call -> Update.loopValue(call.arguments())).toList());
   }
 
   private Flow aggregate(Flow rows, Expr predicate, List<Expr> keys) {
@@ -105,7 +127,9 @@ public final class AggregateFlow {
     List<Supplier<Accumulator>> accumulators = new ArrayList<>();
     for (Call call : calls) {
       if (call.distinct()) {
-        distinct.computeIfAbsent(call.arguments(), absent -> new ArrayList<>()).add(accumulators.size());
+        distinct
+            .computeIfAbsent(call.arguments(), absent -> new ArrayList<>())
+            .add(accumulators.size());
       } else {
         plain.put(accumulators.size(), call.arguments());
       }
@@ -122,36 +146,60 @@ public final class AggregateFlow {
     for (int key = 0; key < keys.size(); key++) {
       if (rows.facts().clustered().contains(keys.get(key))) {
         int clusteredKey = key;
-        return rows.then(merged.layout(), input -> new ClusteredAggregator(input, update, clusteredKey, new Groups(shape, execution), aggregation.newLocal(), tuning)).followedBy(merged);
+        return rows.then(
+                merged.layout(),
+                input ->
+                    new ClusteredAggregator(
+                        input,
+                        update,
+                        clusteredKey,
+                        new Groups(shape, execution),
+                        aggregation.newLocal(),
+                        tuning))
+            .followedBy(merged);
       }
     }
     execution.drain(rows, () -> aggregation.newSink(update));
     return merged;
   }
 
-  private void feedDistinct(Flow rows, Update plain, Map<List<Expr>, List<Integer>> distinct, Aggregation aggregation) {
+  private void feedDistinct(
+      Flow rows, Update plain, Map<List<Expr>, List<Integer>> distinct, Aggregation aggregation) {
     List<Supplier<Sink>> sinks = new ArrayList<>();
     if (!plain.arguments().isEmpty()) {
       sinks.add(() -> aggregation.newSink(plain));
     }
     List<Runnable> secondPasses = new ArrayList<>();
-    distinct.forEach((arguments, measures) -> {
-      List<Expr> values = Flow.concat(plain.keys(), arguments);
-      MemoryAccount.Reservation setMemory = execution.reserve("a DISTINCT aggregate");
-      Aggregation set = new Aggregation(new Groups.Shape(Exprs.types(values), List.of(), List.of()), setMemory, execution);
-      sinks.add(() -> set.newSink(new Update(rows.layout(), Literal.TRUE, values, Map.of())));
+    distinct.forEach(
+        (arguments, measures) -> {
+          List<Expr> values = Flow.concat(plain.keys(), arguments);
+          MemoryAccount.Reservation setMemory = execution.reserve("a DISTINCT aggregate");
+          Aggregation set =
+              new Aggregation(
+                  new Groups.Shape(Exprs.types(values), List.of(), List.of()),
+                  setMemory,
+                  execution);
+          sinks.add(() -> set.newSink(new Update(rows.layout(), Literal.TRUE, values, Map.of())));
 
-      List<Column> layout = values.stream().map(value -> execution.temporary(value.type())).toList();
-      int keyCount = plain.keys().size();
-      Map<Integer, List<Expr>> fed = new LinkedHashMap<>();
-      measures.forEach(measure -> fed.put(measure, List.copyOf(layout.subList(keyCount, layout.size()))));
-      Update update = new Update(layout, Literal.TRUE, List.copyOf(layout.subList(0, keyCount)), fed);
-      secondPasses.add(() -> execution.drain(Flow.of(layout, set).holding(setMemory), () -> aggregation.newSink(update)));
-    });
-    execution.<Sink>drain(rows, () -> {
-      List<Sink> all = sinks.stream().map(Supplier::get).toList();
-      return batch -> all.forEach(sink -> sink.write(batch));
-    });
+          List<Column> layout =
+              values.stream().map(value -> execution.temporary(value.type())).toList();
+          int keyCount = plain.keys().size();
+          Map<Integer, List<Expr>> fed = new LinkedHashMap<>();
+          measures.forEach(
+              measure -> fed.put(measure, List.copyOf(layout.subList(keyCount, layout.size()))));
+          Update update =
+              new Update(layout, Literal.TRUE, List.copyOf(layout.subList(0, keyCount)), fed);
+          secondPasses.add(
+              () ->
+                  execution.drain(
+                      Flow.of(layout, set).holding(setMemory), () -> aggregation.newSink(update)));
+        });
+    execution.<Sink>drain(
+        rows,
+        () -> {
+          List<Sink> all = sinks.stream().map(Supplier::get).toList();
+          return batch -> all.forEach(sink -> sink.write(batch));
+        });
     secondPasses.forEach(Runnable::run);
   }
 }

@@ -1,25 +1,26 @@
 package dev.basalt.runtime.cpu.aggregate;
 
-import java.util.ArrayList;
-import dev.basalt.core.vector.Batch;
-import java.util.Comparator;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import dev.basalt.runtime.cpu.pipeline.Execution;
-import dev.basalt.core.vector.Hashing;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.basalt.core.memory.MemoryAccount;
-import org.jspecify.annotations.Nullable;
+import dev.basalt.core.vector.Batch;
+import dev.basalt.core.vector.Hashing;
 import dev.basalt.core.vector.Partitions;
-import java.util.Queue;
+import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.runtime.cpu.pipeline.RangeSource;
 import dev.basalt.runtime.cpu.pipeline.Sink;
 import dev.basalt.runtime.cpu.pipeline.Source;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * An aggregation's shared state. Each thread groups its own rows. When its table outgrows the cache,
- * and at the end if there are many groups, it moves their partial states out to hash partitions, as
- * plain batches. Each partition is then merged and finished as one morsel of the next pipeline.
+ * An aggregation's shared state. Each thread groups its own rows. When its table outgrows the
+ * cache, and at the end if there are many groups, it moves their partial states out to hash
+ * partitions, as plain batches. Each partition is then merged and finished as one morsel of the
+ * next pipeline.
  */
 final class Aggregation implements Source {
   private static final int PARTITION_BITS = 6;
@@ -27,7 +28,9 @@ final class Aggregation implements Source {
   /** A thread's table is emptied when it has this many batches' worth of groups. */
   private static final int MAX_LOCAL_BATCHES = 128;
 
-  /** Up to this many batches' worth, one thread merges them faster than all could partition them. */
+  /**
+   * Up to this many batches' worth, one thread merges them faster than all could partition them.
+   */
   private static final int MAX_SERIAL_BATCHES = 16;
 
   private final Groups.Shape shape;
@@ -87,7 +90,8 @@ final class Aggregation implements Source {
     }
     locals.sort(Comparator.comparingInt(Groups::size).reversed());
     long toMerge = locals.stream().skip(1).mapToLong(Groups::size).sum();
-    if (!shape.keyTypes().isEmpty() && (partitioned || toMerge > (long) MAX_SERIAL_BATCHES * execution.batchRows())) {
+    if (!shape.keyTypes().isEmpty()
+        && (partitioned || toMerge > (long) MAX_SERIAL_BATCHES * execution.batchRows())) {
       execution.forEach(locals.size(), local -> partition(locals.get(local)));
       locals.forEach(Groups::release);
       locals.clear();
@@ -100,17 +104,21 @@ final class Aggregation implements Source {
     locals.forEach(Groups::release);
     locals.clear();
     memory.add(all.bytes());
-    merged = new RangeSource(all.size(), execution) {
-      @Override protected RangeReader newRangeReader() {
-        Groups.Results results = all.newResults();
-        return (from, count, morsel) -> results.ofRange((int) from, (int) from + count, morsel);
-      }
-    };
+    merged =
+        new RangeSource(all.size(), execution) {
+          @Override
+          protected RangeReader newRangeReader() {
+            Groups.Results results = all.newResults();
+            return (from, count, morsel) -> results.ofRange((int) from, (int) from + count, morsel);
+          }
+        };
     return merged.start();
   }
 
   @Override
-  public Reader newReader() { return merged == null ? new PartitionReader() : merged.newReader(); }
+  public Reader newReader() {
+    return merged == null ? new PartitionReader() : merged.newReader();
+  }
 
   private final class PartitionReader implements Reader {
     private final Groups groups = new Groups(shape, execution);
@@ -118,13 +126,15 @@ final class Aggregation implements Source {
     private int partition;
     private int nextGroup;
 
-    @Override public void seek(int morsel) {
+    @Override
+    public void seek(int morsel) {
       partition = morsel;
       nextGroup = 0;
       groups.clear();
     }
 
-    @Override public @Nullable Batch next() {
+    @Override
+    public @Nullable Batch next() {
       Batch partial = partitions.get(partition).poll();
       if (partial != null) {
         groups.merge(partial);

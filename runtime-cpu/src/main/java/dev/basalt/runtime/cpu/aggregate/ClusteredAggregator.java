@@ -1,12 +1,11 @@
 package dev.basalt.runtime.cpu.aggregate;
 
+import dev.basalt.core.runtime.Tuning;
+import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.LongVector;
 import dev.basalt.core.vector.Vector;
-
-import dev.basalt.core.vector.Batch;
 import dev.basalt.runtime.cpu.pipeline.Cursor;
 import org.jspecify.annotations.Nullable;
-import dev.basalt.core.runtime.Tuning;
 
 /**
  * Aggregates a morsel at a time, when equal values of one key are adjacent. Only the groups with a
@@ -31,7 +30,8 @@ final class ClusteredAggregator implements Cursor {
   private final Vector lastValue;
   private final int keyPosition;
 
-  ClusteredAggregator(Cursor input, Update update, int clusteredKey, Groups groups, Groups edges, Tuning tuning) {
+  ClusteredAggregator(
+      Cursor input, Update update, int clusteredKey, Groups groups, Groups edges, Tuning tuning) {
     this.input = input;
     this.clusteredKey = clusteredKey;
     this.groups = groups;
@@ -100,7 +100,8 @@ final class ClusteredAggregator implements Cursor {
   private boolean isEdge(Vector values, int group) {
     if (values instanceof LongVector longs) {
       // A clustered key has no NULLs, and equal low words at worst send a group the long way.
-      return longs.get(group) == ((LongVector) firstValue).get(0) || longs.get(group) == ((LongVector) lastValue).get(0);
+      return longs.get(group) == ((LongVector) firstValue).get(0)
+          || longs.get(group) == ((LongVector) lastValue).get(0);
     }
     return values.same(group, firstValue, 0) || values.same(group, lastValue, 0);
   }

@@ -1,13 +1,13 @@
 package dev.basalt.runtime.cpu.aggregate;
 
-import java.util.Arrays;
 import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.BytesVector;
-import dev.basalt.runtime.cpu.hash.KeyTable;
 import dev.basalt.core.vector.LongVector;
-import org.jspecify.annotations.Nullable;
 import dev.basalt.core.vector.Selection;
 import dev.basalt.core.vector.Vector;
+import dev.basalt.runtime.cpu.hash.KeyTable;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A shortcut past hashing. When keys are integers from narrow ranges or dictionary codes, together
@@ -53,9 +53,13 @@ final class GroupCache {
   }
 
   /** To be called when the table has been cleared. */
-  void invalidate() { valid = false; }
+  void invalidate() {
+    valid = false;
+  }
 
-  long bytes() { return 4L * entries.length; }
+  long bytes() {
+    return 4L * entries.length;
+  }
 
   /** As {@link KeyTable#number}. */
   void number(Vector[] keys, int count, int[] groups) {
@@ -98,7 +102,10 @@ final class GroupCache {
   private boolean encode(Vector[] keys, int count) {
     Arrays.fill(codes, 0, count, 0);
     for (int key = 0; key < keys.length; key++) {
-      boolean covered = keys[key] instanceof BytesVector text ? encodeText(text, digits[key], count) : encodeLongs((LongVector) keys[key], digits[key], count);
+      boolean covered =
+          keys[key] instanceof BytesVector text
+              ? encodeText(text, digits[key], count)
+              : encodeLongs((LongVector) keys[key], digits[key], count);
       if (!covered) {
         return false;
       }
@@ -142,7 +149,9 @@ final class GroupCache {
     return outside >= 0 && !longs.isWide();
   }
 
-  /** Widens the digits to cover the batch, and returns whether an array for them is worth having. */
+  /**
+   * Widens the digits to cover the batch, and returns whether an array for them is worth having.
+   */
   private boolean adapt(Vector[] keys, int count) {
     valid = false;
     long size = 1;

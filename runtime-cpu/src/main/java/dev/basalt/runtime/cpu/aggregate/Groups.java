@@ -1,21 +1,26 @@
 package dev.basalt.runtime.cpu.aggregate;
 
 import dev.basalt.core.aggregate.Accumulator;
-import java.util.Arrays;
-import dev.basalt.core.vector.Batch;
+import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.type.DataType;
+import dev.basalt.core.vector.Batch;
+import dev.basalt.core.vector.Vector;
+import dev.basalt.runtime.cpu.hash.KeyTable;
 import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.runtime.cpu.pipeline.Flow;
-import dev.basalt.runtime.cpu.hash.KeyTable;
+import java.util.Arrays;
 import java.util.List;
-import dev.basalt.core.memory.MemoryAccount;
 import java.util.function.Supplier;
-import dev.basalt.core.vector.Vector;
 
-/** One thread's groups: their keys, and an accumulator for each measure. With no keys there is one. */
+/**
+ * One thread's groups: their keys, and an accumulator for each measure. With no keys there is one.
+ */
 final class Groups {
   /** The types of an aggregation's keys, and how to make each measure's accumulator. */
-  record Shape(List<DataType> keyTypes, List<Supplier<Accumulator>> accumulators, List<DataType> resultTypes) {}
+  record Shape(
+      List<DataType> keyTypes,
+      List<Supplier<Accumulator>> accumulators,
+      List<DataType> resultTypes) {}
 
   private final Shape shape;
   private final KeyTable table;
@@ -34,11 +39,17 @@ final class Groups {
     grow();
   }
 
-  KeyTable table() { return table; }
+  KeyTable table() {
+    return table;
+  }
 
-  List<Accumulator> accumulators() { return accumulators; }
+  List<Accumulator> accumulators() {
+    return accumulators;
+  }
 
-  int size() { return shape.keyTypes().isEmpty() ? 1 : table.size(); }
+  int size() {
+    return shape.keyTypes().isEmpty() ? 1 : table.size();
+  }
 
   /** Makes room in the accumulators for the keys that have been added to the table. */
   void grow() {
@@ -53,10 +64,14 @@ final class Groups {
     }
   }
 
-  long bytes() { return table.bytes() + accumulators.stream().mapToLong(Accumulator::bytes).sum(); }
+  long bytes() {
+    return table.bytes() + accumulators.stream().mapToLong(Accumulator::bytes).sum();
+  }
 
   /** Counts memory that lives as long as these groups with theirs. */
-  void setOtherBytes(long bytes) { otherBytes = bytes; }
+  void setOtherBytes(long bytes) {
+    otherBytes = bytes;
+  }
 
   void clear() {
     table.clear();
@@ -95,7 +110,9 @@ final class Groups {
   }
 
   /** A reader of rows of keys and then results, with vectors of its own. */
-  Results newResults() { return new Results(); }
+  Results newResults() {
+    return new Results();
+  }
 
   final class Results {
     private final Vector[] columns = Vector.of(Flow.concat(shape.keyTypes(), shape.resultTypes()));

@@ -1,25 +1,25 @@
 package dev.basalt.runtime.cpu.aggregate;
 
 import dev.basalt.core.aggregate.Accumulator;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.basalt.core.vector.Batch;
 import dev.basalt.core.eval.Evaluator;
 import dev.basalt.core.ir.Expr;
-import dev.basalt.runtime.cpu.codegen.FusedLoop;
-import dev.basalt.runtime.cpu.codegen.Fusion;
-import java.util.List;
 import dev.basalt.core.ir.Literal;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import dev.basalt.core.runtime.Tuning;
+import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.Rows;
 import dev.basalt.core.vector.Selection;
+import dev.basalt.core.vector.Vector;
+import dev.basalt.runtime.cpu.codegen.FusedLoop;
+import dev.basalt.runtime.cpu.codegen.Fusion;
+import dev.basalt.runtime.cpu.codegen.Terminal;
 import dev.basalt.runtime.cpu.step.Selector;
 import dev.basalt.runtime.cpu.step.Step;
 import dev.basalt.runtime.cpu.step.StepRunner;
-import dev.basalt.runtime.cpu.codegen.Terminal;
-import dev.basalt.core.runtime.Tuning;
-import dev.basalt.core.vector.Vector;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's execution of an {@link Update} on its {@link Groups}. */
 final class Updater {
@@ -49,7 +49,10 @@ final class Updater {
   Updater(Update update, Groups groups, boolean inRuns, Tuning tuning) {
     this.groups = groups;
     boolean grouped = !update.keys().isEmpty();
-    keys = grouped ? new StepRunner(new Step(update.layout(), Literal.TRUE, update.keys()), tuning) : null;
+    keys =
+        grouped
+            ? new StepRunner(new Step(update.layout(), Literal.TRUE, update.keys()), tuning)
+            : null;
     cache = grouped && !inRuns ? new GroupCache(groups.table(), tuning.batchRows()) : null;
     selector = new Selector(update.predicate(), update.layout(), tuning);
     groupOfRow = new int[tuning.batchRows()];
@@ -61,9 +64,13 @@ final class Updater {
     int weight = 0;
     for (Map.Entry<Integer, List<Expr>> measure : update.arguments().entrySet()) {
       List<Expr> arguments = measure.getValue();
-      Feed feed = new Feed(groups.accumulators().get(measure.getKey()), arguments.stream().map(argument -> Evaluator.of(argument, update.layout())).toList());
+      Feed feed =
+          new Feed(
+              groups.accumulators().get(measure.getKey()),
+              arguments.stream().map(argument -> Evaluator.of(argument, update.layout())).toList());
       Expr value = Update.loopValue(arguments);
-      if (!Update.loopCanFeed(feed.accumulator(), arguments) || Fusion.weight(value) > Fusion.MAX_WEIGHT) {
+      if (!Update.loopCanFeed(feed.accumulator(), arguments)
+          || Fusion.weight(value) > Fusion.MAX_WEIGHT) {
         unfused.add(feed);
         continue;
       }
@@ -80,8 +87,13 @@ final class Updater {
 
   private void addLoop(Update update, List<Feed> feeds, List<Expr> values, Tuning tuning) {
     if (!feeds.isEmpty()) {
-      Terminal terminal = Terminal.accumulators(feeds.stream().map(Feed::accumulator).toList(), keys != null);
-      fused.add(new FusedFeeds(new FusedLoop(update.layout(), update.predicate(), List.copyOf(values), terminal, tuning), List.copyOf(feeds)));
+      Terminal terminal =
+          Terminal.accumulators(feeds.stream().map(Feed::accumulator).toList(), keys != null);
+      fused.add(
+          new FusedFeeds(
+              new FusedLoop(
+                  update.layout(), update.predicate(), List.copyOf(values), terminal, tuning),
+              List.copyOf(feeds)));
       feeds.clear();
       values.clear();
     }

@@ -1,23 +1,23 @@
 package dev.basalt.runtime.cpu.codegen;
 
-import java.util.ArrayList;
-import dev.basalt.core.error.BasaltException;
-import java.util.BitSet;
-import dev.basalt.core.ir.Column;
-import java.util.concurrent.CompletableFuture;
-import dev.basalt.core.eval.Evaluator;
-import dev.basalt.core.ir.Expr;
-import java.util.LinkedHashSet;
-import java.util.List;
-import dev.basalt.core.vector.LongVector;
-import org.jspecify.annotations.Nullable;
-import dev.basalt.core.vector.Rows;
-import java.util.Set;
-import dev.basalt.core.runtime.Tuning;
-import dev.basalt.core.vector.Vector;
 import static java.util.Objects.requireNonNull;
 
+import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.eval.Evaluator;
+import dev.basalt.core.ir.Column;
+import dev.basalt.core.ir.Expr;
+import dev.basalt.core.runtime.Tuning;
+import dev.basalt.core.vector.LongVector;
+import dev.basalt.core.vector.Rows;
+import dev.basalt.core.vector.Vector;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's use of a generated loop: decides when the loop is worth having, feeds it, and stops
@@ -52,7 +52,8 @@ public final class FusedLoop {
   private @Nullable CompletableFuture<Loop> compiled;
 
   /** The predicate and values together must be within {@link Fusion#MAX_WEIGHT}. */
-  public FusedLoop(List<Column> layout, Expr predicate, List<Expr> values, Terminal terminal, Tuning tuning) {
+  public FusedLoop(
+      List<Column> layout, Expr predicate, List<Expr> values, Terminal terminal, Tuning tuning) {
     this.layout = layout;
     this.predicate = predicate;
     this.values = values;
@@ -64,7 +65,10 @@ public final class FusedLoop {
   /** As {@link Loop#run}. */
   public int run(Rows input, int[] rows) {
     rowsSeen += input.size();
-    if (abandoned || !hasSeen(LOOKUP_BATCHES) || (source != null && !isCompiled(source)) || !readInputs(input)) {
+    if (abandoned
+        || !hasSeen(LOOKUP_BATCHES)
+        || (source != null && !isCompiled(source))
+        || !readInputs(input)) {
       return DECLINED;
     }
     if (source == null) {
@@ -75,14 +79,19 @@ public final class FusedLoop {
     if (!isCompiled(current)) {
       return DECLINED;
     }
-    int result = loop().run(inputVectors, current.constants(), current.helpers(), rows, input.size());
+    int result =
+        loop().run(inputVectors, current.constants(), current.helpers(), rows, input.size());
     abandoned = result < 0;
     return result;
   }
 
-  private boolean isForced() { return tuning.codeGeneration() == Tuning.CodeGeneration.ALWAYS; }
+  private boolean isForced() {
+    return tuning.codeGeneration() == Tuning.CodeGeneration.ALWAYS;
+  }
 
-  private boolean hasSeen(int batches) { return isForced() || rowsSeen > (long) batches * tuning.batchRows(); }
+  private boolean hasSeen(int batches) {
+    return isForced() || rowsSeen > (long) batches * tuning.batchRows();
+  }
 
   private boolean isCompiled(LoopSource current) {
     if (compiled == null && hasSeen(COMPILE_BATCHES)) {

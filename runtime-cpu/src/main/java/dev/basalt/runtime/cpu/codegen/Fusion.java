@@ -1,19 +1,18 @@
 package dev.basalt.runtime.cpu.codegen;
 
-import dev.basalt.core.ir.Exprs;
-import java.util.List;
-
 import dev.basalt.core.function.Casts;
-import dev.basalt.core.ir.Column;
-import dev.basalt.core.type.DataType;
-import dev.basalt.core.ir.Expr;
 import dev.basalt.core.function.Functions;
 import dev.basalt.core.function.Kernel;
+import dev.basalt.core.ir.Column;
+import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.ir.Literal;
-import dev.basalt.core.vector.LongVector;
-import java.util.Set;
+import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.TypeKind;
+import dev.basalt.core.vector.LongVector;
 import dev.basalt.core.vector.Values;
+import java.util.List;
+import java.util.Set;
 
 /** Decides which parts of an expression a loop computes itself. The rest become its inputs. */
 public final class Fusion {
@@ -58,7 +57,8 @@ public final class Fusion {
 
   /** Whether a loop computes all of the expression from columns of primitives. */
   public static boolean computesAll(Expr expr) {
-    return !Exprs.contains(expr, part -> part instanceof Column ? !isPrimitive(part.type()) : !computes(part));
+    return !Exprs.contains(
+        expr, part -> part instanceof Column ? !isPrimitive(part.type()) : !computes(part));
   }
 
   /**
@@ -84,9 +84,10 @@ public final class Fusion {
   }
 
   static Kernel narrowKernel(Expr callOrCast) {
-    Kernel kernel = callOrCast instanceof Expr.Call call
-        ? Functions.kernel(call)
-        : Casts.kernel(callOrCast.operands().get(0).type(), callOrCast.type());
+    Kernel kernel =
+        callOrCast instanceof Expr.Call call
+            ? Functions.kernel(call)
+            : Casts.kernel(callOrCast.operands().get(0).type(), callOrCast.type());
     return kernel instanceof Kernel.Widening widening ? widening.narrow() : kernel;
   }
 
@@ -100,6 +101,7 @@ public final class Fusion {
   }
 
   private static boolean isNarrow(Literal literal) {
-    return !(Values.single(literal.type(), literal.value()) instanceof LongVector longs && longs.isWide());
+    return !(Values.single(literal.type(), literal.value()) instanceof LongVector longs
+        && longs.isWide());
   }
 }

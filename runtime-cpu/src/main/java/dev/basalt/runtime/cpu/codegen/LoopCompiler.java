@@ -1,33 +1,38 @@
 package dev.basalt.runtime.cpu.codegen;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.CompletableFuture;
 import dev.basalt.core.error.ErrorCode;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-
+import java.util.concurrent.atomic.AtomicLong;
 import org.codehaus.commons.compiler.CompileException;
 import org.codehaus.janino.SimpleCompiler;
+import org.jspecify.annotations.Nullable;
 
-/** Compiles loops with Janino on a background thread, and keeps the recent ones for the whole JVM. */
+/**
+ * Compiles loops with Janino on a background thread, and keeps the recent ones for the whole JVM.
+ */
 public final class LoopCompiler {
   static final String CLASS_NAME = "GeneratedLoop";
 
   private static final System.Logger LOG = System.getLogger(LoopCompiler.class.getName());
   private static final int MAX_CLASSES = 1000;
   private static final AtomicLong COMPILED = new AtomicLong();
-  private static final Map<String, CompletableFuture<Loop>> CLASSES = new LinkedHashMap<>(16, 0.75f, true);
+  private static final Map<String, CompletableFuture<Loop>> CLASSES =
+      new LinkedHashMap<>(16, 0.75f, true);
   private static final ThreadPoolExecutor THREAD =
-      new ThreadPoolExecutor(0, 1, 5, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), LoopCompiler::newThread);
+      new ThreadPoolExecutor(
+          0, 1, 5, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), LoopCompiler::newThread);
 
   private LoopCompiler() {}
 
   /** How many classes this JVM has generated. */
-  public static long compiledClasses() { return COMPILED.get(); }
+  public static long compiledClasses() {
+    return COMPILED.get();
+  }
 
   private static Thread newThread(Runnable work) {
     Thread thread = new Thread(work, "basalt-compiler");
@@ -60,11 +65,18 @@ public final class LoopCompiler {
       // BI tools load the driver in a class loader that is not the thread's.
       compiler.setParentClassLoader(Loop.class.getClassLoader());
       compiler.cook(java);
-      Loop loop = compiler.getClassLoader().loadClass(CLASS_NAME).asSubclass(Loop.class).getConstructor().newInstance();
+      Loop loop =
+          compiler
+              .getClassLoader()
+              .loadClass(CLASS_NAME)
+              .asSubclass(Loop.class)
+              .getConstructor()
+              .newInstance();
       COMPILED.incrementAndGet();
       return loop;
     } catch (CompileException | ReflectiveOperationException | LinkageError e) {
-      throw ErrorCode.INTERNAL.exception("Basalt generated code that does not compile: " + e + "\n" + java, e);
+      throw ErrorCode.INTERNAL.exception(
+          "Basalt generated code that does not compile: " + e + "\n" + java, e);
     }
   }
 }

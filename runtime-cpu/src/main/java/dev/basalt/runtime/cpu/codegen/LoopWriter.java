@@ -12,7 +12,9 @@ final class LoopWriter {
   private int depth = 4;
   private int names;
 
-  String newName(String stem) { return stem + names++; }
+  String newName(String stem) {
+    return stem + names++;
+  }
 
   /** Declares a variable before the loop, and returns its name. */
   String hoist(String type, String stem, String value) {
@@ -21,10 +23,15 @@ final class LoopWriter {
     return name;
   }
 
-  String constant(long value) { return hoist("long", "constant", constantSlot(value)); }
+  String constant(long value) {
+    return hoist("long", "constant", constantSlot(value));
+  }
 
   String constant(double value) {
-    return hoist("double", "constant", "Double.longBitsToDouble(" + constantSlot(Double.doubleToRawLongBits(value)) + ")");
+    return hoist(
+        "double",
+        "constant",
+        "Double.longBitsToDouble(" + constantSlot(Double.doubleToRawLongBits(value)) + ")");
   }
 
   private String constantSlot(long bits) {
@@ -45,7 +52,9 @@ final class LoopWriter {
     return name;
   }
 
-  void line(String text) { body.append("  ".repeat(depth)).append(text).append('\n'); }
+  void line(String text) {
+    body.append("  ".repeat(depth)).append(text).append('\n');
+  }
 
   void open(String header) {
     line(header + " {");
@@ -75,9 +84,14 @@ final class LoopWriter {
             return passed;
           }
         }
-        """.formatted(LoopCompiler.CLASS_NAME, Loop.class.getName(), setup, body);
+        """
+            .formatted(LoopCompiler.CLASS_NAME, Loop.class.getName(), setup, body);
     StringBuilder shape = new StringBuilder(java);
     helpers.forEach(helper -> shape.append(helper.getClass().getName()));
-    return new LoopSource(java, shape.toString(), constants.stream().mapToLong(Long::longValue).toArray(), helpers.toArray());
+    return new LoopSource(
+        java,
+        shape.toString(),
+        constants.stream().mapToLong(Long::longValue).toArray(),
+        helpers.toArray());
   }
 }

@@ -10,14 +10,19 @@ import java.util.List;
 record Scalar(String value, String isNull) {
   static final String NEVER = "false";
 
-  boolean mayBeNull() { return !isNull.equals(NEVER); }
+  boolean mayBeNull() {
+    return !isNull.equals(NEVER);
+  }
 
   /** The condition that any of the values is NULL. */
   static String anyNull(List<Scalar> scalars) {
-    List<String> conditions = scalars.stream().filter(Scalar::mayBeNull).map(Scalar::isNull).toList();
+    List<String> conditions =
+        scalars.stream().filter(Scalar::mayBeNull).map(Scalar::isNull).toList();
     return conditions.isEmpty() ? NEVER : "(" + String.join(" | ", conditions) + ")";
   }
 
   /** The value, with another in place of NULL. */
-  String orElse(String fallback) { return mayBeNull() ? "(" + isNull + " ? " + fallback + " : " + value + ")" : value; }
+  String orElse(String fallback) {
+    return mayBeNull() ? "(" + isNull + " ? " + fallback + " : " + value + ")" : value;
+  }
 }

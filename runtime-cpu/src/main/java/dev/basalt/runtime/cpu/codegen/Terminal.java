@@ -1,23 +1,28 @@
 package dev.basalt.runtime.cpu.codegen;
 
 import dev.basalt.core.aggregate.Accumulator;
-import dev.basalt.core.type.DataType;
 import dev.basalt.core.ir.Expr;
-import java.util.List;
 import dev.basalt.core.ir.Literal;
+import dev.basalt.core.type.DataType;
 import dev.basalt.core.vector.Vector;
+import java.util.List;
 
 /** What a loop does with the values that it computes for a row that passes its predicate. */
 public abstract sealed class Terminal {
   private Terminal() {}
 
   /** Lists the rows that pass, and writes each value to the vector beside it, already sized. */
-  public static Terminal vectors(List<Vector> outputs) { return new ToVectors(outputs); }
+  public static Terminal vectors(List<Vector> outputs) {
+    return new ToVectors(outputs);
+  }
 
   /** Adds each value to the accumulator beside it, in the row's group or, ungrouped, in group 0. */
-  public static Terminal accumulators(List<Accumulator> accumulators, boolean grouped) { return new ToAccumulators(accumulators, grouped); }
+  public static Terminal accumulators(List<Accumulator> accumulators, boolean grouped) {
+    return new ToAccumulators(accumulators, grouped);
+  }
 
-  abstract void emit(LoopWriter out, ExpressionEmitter expressions, Expr predicate, List<Expr> values);
+  abstract void emit(
+      LoopWriter out, ExpressionEmitter expressions, Expr predicate, List<Expr> values);
 
   private static void skipUnless(LoopWriter out, ExpressionEmitter expressions, Expr predicate) {
     if (!predicate.equals(Literal.TRUE)) {
@@ -28,7 +33,9 @@ public abstract sealed class Terminal {
   private static final class ToVectors extends Terminal {
     private final List<Vector> outputs;
 
-    ToVectors(List<Vector> outputs) { this.outputs = outputs; }
+    ToVectors(List<Vector> outputs) {
+      this.outputs = outputs;
+    }
 
     @Override
     void emit(LoopWriter out, ExpressionEmitter expressions, Expr predicate, List<Expr> values) {
@@ -45,9 +52,17 @@ public abstract sealed class Terminal {
         DataType type = values.get(i).type();
         Scalar value = expressions.emit(values.get(i));
         String vector = out.helper(ExpressionEmitter.vectorClass(type), "output", outputs.get(i));
-        out.line(out.hoist(ExpressionEmitter.javaType(type) + "[]", "results", vector + ".values()") + index + value.value() + ";");
+        out.line(
+            out.hoist(ExpressionEmitter.javaType(type) + "[]", "results", vector + ".values()")
+                + index
+                + value.value()
+                + ";");
         if (value.mayBeNull()) {
-          out.line(out.hoist("boolean[]", "resultNulls", vector + ".editNulls()") + index + value.isNull() + ";");
+          out.line(
+              out.hoist("boolean[]", "resultNulls", vector + ".editNulls()")
+                  + index
+                  + value.isNull()
+                  + ";");
         }
       }
       out.line(filtered ? "rows[passed++] = row;" : "passed++;");
@@ -72,7 +87,13 @@ public abstract sealed class Terminal {
       for (int i = 0; i < scalars.size(); i++) {
         Scalar value = scalars.get(i);
         Accumulator accumulator = accumulators.get(i);
-        String add = out.helper(accumulator.getClass(), "accumulator", accumulator) + ".add(" + group + ", " + value.value() + ");";
+        String add =
+            out.helper(accumulator.getClass(), "accumulator", accumulator)
+                + ".add("
+                + group
+                + ", "
+                + value.value()
+                + ");";
         out.line(value.mayBeNull() ? "if (!" + value.isNull() + ") " + add : add);
       }
     }

@@ -1,14 +1,14 @@
 package dev.basalt.runtime.cpu.hash;
 
-import java.util.Arrays;
-import dev.basalt.core.vector.Batch;
+import dev.basalt.core.runtime.Tuning;
 import dev.basalt.core.type.DataType;
+import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.Hashing;
-import java.util.List;
 import dev.basalt.core.vector.LongVector;
 import dev.basalt.core.vector.Truth;
-import dev.basalt.core.runtime.Tuning;
 import dev.basalt.core.vector.Vector;
+import java.util.Arrays;
+import java.util.List;
 
 /** Numbers distinct keys in order of arrival. NULL is a key like any other. For one thread. */
 public final class KeyTable {
@@ -26,10 +26,14 @@ public final class KeyTable {
     keys = Vector.of(types);
   }
 
-  public int size() { return size; }
+  public int size() {
+    return size;
+  }
 
   /** Each key's columns, at its number. */
-  public Vector[] keys() { return keys; }
+  public Vector[] keys() {
+    return keys;
+  }
 
   public void clear() {
     Arrays.fill(slots, 0);
@@ -39,7 +43,9 @@ public final class KeyTable {
     }
   }
 
-  public long bytes() { return 8L * slots.length + new Batch(keys, size, 0).bytes(); }
+  public long bytes() {
+    return 8L * slots.length + new Batch(keys, size, 0).bytes();
+  }
 
   /** Gives each row its key's number, adding the keys that are new. */
   public void number(Vector[] input, int count, int[] numbers) {
@@ -84,7 +90,9 @@ public final class KeyTable {
     }
   }
 
-  /** As {@link #number}, with no hashing, for a table that only ever gets equal keys side by side. */
+  /**
+   * As {@link #number}, with no hashing, for a table that only ever gets equal keys side by side.
+   */
   public void numberRuns(Vector[] input, int count, int[] numbers) {
     if (added.length < count) {
       added = new int[count];

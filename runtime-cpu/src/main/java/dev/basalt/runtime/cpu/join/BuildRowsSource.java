@@ -1,14 +1,14 @@
 package dev.basalt.runtime.cpu.join;
 
-import dev.basalt.core.vector.Batch;
 import dev.basalt.core.ir.Column;
-import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.ir.Join;
-import java.util.List;
+import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.LongVector;
-import dev.basalt.runtime.cpu.pipeline.RangeSource;
 import dev.basalt.core.vector.Vector;
+import dev.basalt.runtime.cpu.pipeline.Execution;
+import dev.basalt.runtime.cpu.pipeline.RangeSource;
+import java.util.List;
 
 /** After the probe has finished: the build rows that the join keeps for having a match, or none. */
 final class BuildRowsSource extends RangeSource {
@@ -19,7 +19,12 @@ final class BuildRowsSource extends RangeSource {
   private final int batchRows;
 
   /** An output that the build side lacks is the mark in a mark join, and otherwise NULL. */
-  BuildRowsSource(BuildSide build, MatchFlags matches, Join.Kind kind, List<Column> outputs, Execution execution) {
+  BuildRowsSource(
+      BuildSide build,
+      MatchFlags matches,
+      Join.Kind kind,
+      List<Column> outputs,
+      Execution execution) {
     super(build.size(), execution);
     this.build = build;
     this.matches = matches;

@@ -1,18 +1,18 @@
 package dev.basalt.runtime.cpu.join;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.basalt.core.vector.Batch;
 import dev.basalt.core.ir.Column;
-import dev.basalt.runtime.cpu.pipeline.Cursor;
 import dev.basalt.core.ir.Join;
-import java.util.List;
+import dev.basalt.core.runtime.Tuning;
+import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.LongVector;
-import org.jspecify.annotations.Nullable;
 import dev.basalt.core.vector.Rows;
 import dev.basalt.core.vector.Selection;
-import dev.basalt.core.runtime.Tuning;
 import dev.basalt.core.vector.Vector;
+import dev.basalt.runtime.cpu.pipeline.Cursor;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Semi, anti and mark joins whose left input streams. Each probe row starts as FALSE, and takes the
@@ -90,7 +90,9 @@ final class ExistenceProbe implements Cursor {
     return pairs;
   }
 
-  private byte outcomeOfPass() { return spec.passes().get(pass).unknown() ? UNKNOWN : TRUE; }
+  private byte outcomeOfPass() {
+    return spec.passes().get(pass).unknown() ? UNKNOWN : TRUE;
+  }
 
   private void startPass(Batch batch) {
     List<Column> onlyIfNull = spec.passes().get(pass).onlyIfNull();
@@ -109,7 +111,8 @@ final class ExistenceProbe implements Cursor {
     int count = 0;
     for (int row = 0; row < batch.size(); row++) {
       active[count] = row;
-      boolean eligible = outcomes[row] == FALSE && (nullable.isEmpty() || BuildSide.anyNull(nullable, row));
+      boolean eligible =
+          outcomes[row] == FALSE && (nullable.isEmpty() || BuildSide.anyNull(nullable, row));
       count += eligible ? ~pairs.candidates[row] >>> 31 : 0;
     }
     activeCount = pairs.hasResidual() ? count : 0;
@@ -126,7 +129,9 @@ final class ExistenceProbe implements Cursor {
     for (int i = 0; i < activeCount; i++) {
       int row = active[i];
       int candidate = pairs.candidates[row];
-      for (int taken = 0; taken < share && candidate >= 0; taken++, candidate = pairs.after(candidate)) {
+      for (int taken = 0;
+          taken < share && candidate >= 0;
+          taken++, candidate = pairs.after(candidate)) {
         pairs.probeRows[count] = row;
         pairs.buildRows[count++] = candidate;
       }

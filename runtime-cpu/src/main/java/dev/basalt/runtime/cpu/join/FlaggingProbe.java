@@ -4,7 +4,9 @@ import dev.basalt.core.vector.Batch;
 import dev.basalt.runtime.cpu.pipeline.Cursor;
 import org.jspecify.annotations.Nullable;
 
-/** Semi, anti and mark joins whose left input is in memory: flags its rows, and returns none itself. */
+/**
+ * Semi, anti and mark joins whose left input is in memory: flags its rows, and returns none itself.
+ */
 final class FlaggingProbe implements Cursor {
   private final Cursor input;
   private final Pairs pairs;
@@ -57,7 +59,9 @@ final class FlaggingProbe implements Cursor {
     int count = 0;
     int visited = 0;
     for (int row = nextRow; row < size; row++) {
-      for (int candidate = pairs.candidates[row]; candidate >= 0; candidate = pairs.after(candidate)) {
+      for (int candidate = pairs.candidates[row];
+          candidate >= 0;
+          candidate = pairs.after(candidate)) {
         if (visited++ == pairs.probeRows.length) {
           pairs.candidates[row] = candidate;
           nextRow = row;

@@ -1,14 +1,14 @@
 package dev.basalt.runtime.cpu.join;
 
-import java.util.ArrayList;
-import dev.basalt.runtime.cpu.pipeline.Execution;
-import dev.basalt.core.vector.Hashing;
-import java.util.List;
 import dev.basalt.core.memory.MemoryAccount;
-import org.jspecify.annotations.Nullable;
+import dev.basalt.core.vector.Hashing;
 import dev.basalt.core.vector.Partitions;
-import dev.basalt.runtime.cpu.hash.Slots;
 import dev.basalt.core.vector.Vector;
+import dev.basalt.runtime.cpu.hash.Slots;
+import dev.basalt.runtime.cpu.pipeline.Execution;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * For any keys. Rows are partitioned by hash, and each partition has its own stretch of one table,
@@ -27,12 +27,17 @@ final class HashIndex implements JoinIndex {
   private final int[] nextRows;
   private volatile boolean hasDuplicates;
 
-  HashIndex(Vector[] keys, List<Boolean> nullSafe, MemoryAccount.Reservation memory, Execution execution) {
+  HashIndex(
+      Vector[] keys,
+      List<Boolean> nullSafe,
+      MemoryAccount.Reservation memory,
+      Execution execution) {
     this.keys = keys;
     this.layout = new Slots(execution.context().tuning());
     int count = keys[0].size();
     int partitionCount = count / execution.batchRows() / BATCHES_PER_PARTITION;
-    partitionBits = Math.min(MAX_PARTITION_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(partitionCount));
+    partitionBits =
+        Math.min(MAX_PARTITION_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(partitionCount));
     long whileBuilding = 16L * count;
     memory.add(whileBuilding + 4L * count);
     long[] hashes = new long[count];
@@ -82,18 +87,21 @@ final class HashIndex implements JoinIndex {
     for (int probe = (int) hash; ; probe++) {
       int position = starts[partition] + (probe & masks[partition]);
       long slot = slots[position];
-      if (layout.stopsAt(slot, hash) && (slot == 0 || Slots.sameKey(input, row, keys, Slots.entry(slot)))) {
+      if (layout.stopsAt(slot, hash)
+          && (slot == 0 || Slots.sameKey(input, row, keys, Slots.entry(slot)))) {
         return position;
       }
     }
   }
 
-  @Override public Finder newFinder() {
+  @Override
+  public Finder newFinder() {
     return new Finder() {
       private long[] hashes = {};
       private int[] unverified = {};
 
-      @Override public void find(Vector[] input, int count, int[] firstRows) {
+      @Override
+      public void find(Vector[] input, int count, int[] firstRows) {
         if (hashes.length < count) {
           hashes = new long[firstRows.length];
           unverified = new int[firstRows.length];
@@ -128,5 +136,8 @@ final class HashIndex implements JoinIndex {
     return foundCount;
   }
 
-  @Override public int @Nullable [] nextRows() { return hasDuplicates ? nextRows : null; }
+  @Override
+  public int @Nullable [] nextRows() {
+    return hasDuplicates ? nextRows : null;
+  }
 }

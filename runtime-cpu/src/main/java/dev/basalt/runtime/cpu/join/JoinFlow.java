@@ -1,22 +1,22 @@
 package dev.basalt.runtime.cpu.join;
 
-import java.util.ArrayList;
 import dev.basalt.core.ir.Column;
-import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
-import dev.basalt.runtime.cpu.pipeline.Facts;
-import dev.basalt.runtime.cpu.pipeline.Flow;
-import dev.basalt.runtime.cpu.step.FlowMaker;
-import java.util.HashSet;
 import dev.basalt.core.ir.Join;
-import dev.basalt.runtime.cpu.scan.JoinFilter;
 import dev.basalt.core.ir.JoinKeys;
-import java.util.List;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.memory.MemoryAccount;
-import java.util.Set;
 import dev.basalt.core.runtime.Tuning;
+import dev.basalt.runtime.cpu.pipeline.Execution;
+import dev.basalt.runtime.cpu.pipeline.Facts;
+import dev.basalt.runtime.cpu.pipeline.Flow;
+import dev.basalt.runtime.cpu.scan.JoinFilter;
+import dev.basalt.runtime.cpu.step.FlowMaker;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
 /**
  * Sets up one join. The build side runs first, to its end, so that its keys can choose the index
@@ -55,7 +55,12 @@ public final class JoinFlow {
   }
 
   /** The given outputs of the join, less some rows that the filters reject. */
-  public static Flow of(Join join, List<Column> outputs, List<JoinFilter> filters, FlowMaker maker, Execution execution) {
+  public static Flow of(
+      Join join,
+      List<Column> outputs,
+      List<JoinFilter> filters,
+      FlowMaker maker,
+      Execution execution) {
     JoinFlow flow = new JoinFlow(join, outputs, execution);
     return flow.create(filters, maker).holding(flow.memory);
   }
@@ -66,7 +71,12 @@ public final class JoinFlow {
   }
 
   private List<KeyColumns> keyColumns(JoinKeys split) {
-    return split.keys().stream().map(key -> new KeyColumns(probeInput.key(key.left()), buildInput.key(key.right()), key.nullSafe())).toList();
+    return split.keys().stream()
+        .map(
+            key ->
+                new KeyColumns(
+                    probeInput.key(key.left()), buildInput.key(key.right()), key.nullSafe()))
+        .toList();
   }
 
   private Flow create(List<JoinFilter> filters, FlowMaker maker) {
@@ -75,10 +85,14 @@ public final class JoinFlow {
     Exprs.addColumns(markTest(), needed);
 
     Flow buildFlow = buildInput.flow(needed, inherited(filters, buildInput, buildsLeft), maker);
-    BuildSide build = new BuildSide(buildFlow.layout(), execution.materialize(buildFlow, memory), memory, execution);
+    BuildSide build =
+        new BuildSide(
+            buildFlow.layout(), execution.materialize(buildFlow, memory), memory, execution);
 
     List<JoinFilter> probeFilters = inherited(filters, probeInput, !buildsLeft);
-    if (kind == Join.Kind.INNER || kind == Join.Kind.SEMI || (buildsLeft && kind != Join.Kind.FULL)) {
+    if (kind == Join.Kind.INNER
+        || kind == Join.Kind.SEMI
+        || (buildsLeft && kind != Join.Kind.FULL)) {
       // Probe rows without a match are of no use.
       if (build.size() == 0) {
         return Flow.empty(outputs);
@@ -96,17 +110,25 @@ public final class JoinFlow {
     return buildsLeft ? flagged(probe, build) : existence(probe, build);
   }
 
-  /** The filters from joins above that may drop rows of this input, directly or across an equality. */
+  /**
+   * The filters from joins above that may drop rows of this input, directly or across an equality.
+   */
   private List<JoinFilter> inherited(List<JoinFilter> filters, JoinInput input, boolean isLeft) {
     if (kind == Join.Kind.FULL) {
       return new ArrayList<>();
     }
-    List<JoinFilter> usable = kind == Join.Kind.INNER ? filters : JoinFilter.on(filters, (buildsLeft ? buildInput : probeInput).columns());
+    List<JoinFilter> usable =
+        kind == Join.Kind.INNER
+            ? filters
+            : JoinFilter.on(filters, (buildsLeft ? buildInput : probeInput).columns());
     List<JoinFilter> inherited = JoinFilter.on(usable, input.columns());
     if (kind == Join.Kind.INNER || !isLeft) {
       List<Column> probeKeys = conditionKeys.stream().map(KeyColumns::probe).toList();
       List<Column> buildKeys = conditionKeys.stream().map(KeyColumns::build).toList();
-      inherited.addAll(input == buildInput ? JoinFilter.onSources(usable, probeKeys, buildKeys) : JoinFilter.onSources(usable, buildKeys, probeKeys));
+      inherited.addAll(
+          input == buildInput
+              ? JoinFilter.onSources(usable, probeKeys, buildKeys)
+              : JoinFilter.onSources(usable, buildKeys, probeKeys));
     }
     return inherited;
   }
@@ -123,8 +145,18 @@ public final class JoinFlow {
     boolean keepProbe = kind == Join.Kind.FULL || (outer && !buildsLeft);
     boolean keepBuild = kind == Join.Kind.FULL || (outer && buildsLeft);
     MatchFlags matches = keepBuild ? new MatchFlags(build.size(), memory) : null;
-    PairProbe.AtMostOne atMostOne = kind != Join.Kind.SINGLE ? PairProbe.AtMostOne.NEITHER : buildsLeft ? PairProbe.AtMostOne.BUILD : PairProbe.AtMostOne.PROBE;
-    PairProbe.Spec spec = new PairProbe.Spec(indexed(build, conditionKeys, condition.residual()), probe.layout(), outputs, keepProbe, matches, atMostOne);
+    PairProbe.AtMostOne atMostOne =
+        kind != Join.Kind.SINGLE
+            ? PairProbe.AtMostOne.NEITHER
+            : buildsLeft ? PairProbe.AtMostOne.BUILD : PairProbe.AtMostOne.PROBE;
+    PairProbe.Spec spec =
+        new PairProbe.Spec(
+            indexed(build, conditionKeys, condition.residual()),
+            probe.layout(),
+            outputs,
+            keepProbe,
+            matches,
+            atMostOne);
     Flow flow = probe.then(outputs, input -> new PairProbe(input, spec, tuning));
     if (matches != null) {
       return withBuildRows(flow, build, matches);
@@ -136,33 +168,48 @@ public final class JoinFlow {
   private Flow flagged(Flow probe, BuildSide build) {
     MatchFlags matches = new MatchFlags(build.size(), memory);
     Search search = indexed(build, conditionKeys, condition.residual());
-    return withBuildRows(probe.then(outputs, input -> new FlaggingProbe(input, new Pairs(search, probe.layout(), tuning), matches)), build, matches);
+    return withBuildRows(
+        probe.then(
+            outputs,
+            input -> new FlaggingProbe(input, new Pairs(search, probe.layout(), tuning), matches)),
+        build,
+        matches);
   }
 
   private Flow withBuildRows(Flow flow, BuildSide build, MatchFlags matches) {
-    return flow.followedBy(Flow.of(outputs, new BuildRowsSource(build, matches, kind, outputs, execution)));
+    return flow.followedBy(
+        Flow.of(outputs, new BuildRowsSource(build, matches, kind, outputs, execution)));
   }
 
   private Flow existence(Flow probe, BuildSide build) {
     List<ExistenceProbe.Pass> passes = new ArrayList<>();
-    Search whereTrue = indexed(build, Flow.concat(conditionKeys, testKeys), andResidual(test.residual()));
+    Search whereTrue =
+        indexed(build, Flow.concat(conditionKeys, testKeys), andResidual(test.residual()));
     passes.add(new ExistenceProbe.Pass(whereTrue, false, List.of()));
     Expr whereUnknown = andResidual(new Expr.IsNull(markTest()));
     if (!test.residual().equals(Literal.TRUE)) {
-      passes.add(new ExistenceProbe.Pass(new Search(build, conditionKeys, whereUnknown), true, List.of()));
+      passes.add(
+          new ExistenceProbe.Pass(new Search(build, conditionKeys, whereUnknown), true, List.of()));
     } else if (!testKeys.isEmpty()) {
       // Equalities are unknown only for the rows, usually few, that have a NULL on either side.
       BuildSide withNull = build.rowsWithNull(testKeys.stream().map(KeyColumns::build).toList());
       if (withNull.size() > 0) {
-        passes.add(new ExistenceProbe.Pass(new Search(withNull, conditionKeys, whereUnknown), true, List.of()));
+        passes.add(
+            new ExistenceProbe.Pass(
+                new Search(withNull, conditionKeys, whereUnknown), true, List.of()));
       }
-      passes.add(new ExistenceProbe.Pass(new Search(build, conditionKeys, whereUnknown), true, testKeys.stream().map(KeyColumns::probe).toList()));
+      passes.add(
+          new ExistenceProbe.Pass(
+              new Search(build, conditionKeys, whereUnknown),
+              true,
+              testKeys.stream().map(KeyColumns::probe).toList()));
     }
     ExistenceProbe.Spec spec = new ExistenceProbe.Spec(kind, passes, probe.layout(), outputs);
     return probe.then(outputs, input -> new ExistenceProbe(input, spec, tuning));
   }
 
   private Expr andResidual(Expr predicate) {
-    return Exprs.and(Flow.concat(Exprs.conjuncts(condition.residual()), Exprs.conjuncts(predicate)));
+    return Exprs.and(
+        Flow.concat(Exprs.conjuncts(condition.residual()), Exprs.conjuncts(predicate)));
   }
 }

@@ -1,15 +1,15 @@
 package dev.basalt.runtime.cpu.join;
 
 import dev.basalt.core.ir.Column;
-import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.PlanNode;
+import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.runtime.cpu.pipeline.Flow;
-import dev.basalt.runtime.cpu.step.FlowMaker;
 import dev.basalt.runtime.cpu.scan.JoinFilter;
+import dev.basalt.runtime.cpu.step.FlowMaker;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.basalt.core.ir.PlanNode;
 import java.util.Set;
 
 /** One input of a join, with the keys that must be computed on it. */
@@ -25,11 +25,14 @@ final class JoinInput {
     this.execution = execution;
   }
 
-  List<Column> columns() { return columns; }
+  List<Column> columns() {
+    return columns;
+  }
 
   /** The column that will hold the key. Every key must be asked for before the flow is. */
   Column key(Expr key) {
-    return keys.computeIfAbsent(key, expr -> expr instanceof Column column ? column : execution.temporary(expr.type()));
+    return keys.computeIfAbsent(
+        key, expr -> expr instanceof Column column ? column : execution.temporary(expr.type()));
   }
 
   /** The rows, with the keys and those of the needed columns that come from this input. */

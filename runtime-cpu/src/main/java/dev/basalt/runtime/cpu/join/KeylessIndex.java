@@ -1,7 +1,7 @@
 package dev.basalt.runtime.cpu.join;
 
-import java.util.Arrays;
 import dev.basalt.core.memory.MemoryAccount;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Offers every build row to every probe row: a nested-loop join. */
@@ -14,9 +14,14 @@ final class KeylessIndex implements JoinIndex {
     Arrays.setAll(nextRows, row -> row + 1 < rowCount ? row + 1 : NO_ROW);
   }
 
-  @Override public Finder newFinder() {
-    return (keys, count, firstRows) -> Arrays.fill(firstRows, 0, count, nextRows.length == 0 ? NO_ROW : 0);
+  @Override
+  public Finder newFinder() {
+    return (keys, count, firstRows) ->
+        Arrays.fill(firstRows, 0, count, nextRows.length == 0 ? NO_ROW : 0);
   }
 
-  @Override public int @Nullable [] nextRows() { return nextRows.length > 1 ? nextRows : null; }
+  @Override
+  public int @Nullable [] nextRows() {
+    return nextRows.length > 1 ? nextRows : null;
+  }
 }

@@ -4,7 +4,10 @@ import dev.basalt.core.memory.MemoryAccount;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
-/** Which build rows have found a partner. Any thread sets them; they are read once all have finished. */
+/**
+ * Which build rows have found a partner. Any thread sets them; they are read once all have
+ * finished.
+ */
 final class MatchFlags {
   private static final VarHandle FLAGS = MethodHandles.arrayElementVarHandle(boolean[].class);
 
@@ -15,7 +18,9 @@ final class MatchFlags {
     flags = new boolean[rows];
   }
 
-  boolean isSet(int row) { return flags[row]; }
+  boolean isSet(int row) {
+    return flags[row];
+  }
 
   void set(int row) {
     // Reading first keeps the cache line shared between cores.
@@ -25,5 +30,7 @@ final class MatchFlags {
   }
 
   /** Sets the flag, and returns whether it was set already, by whichever thread. */
-  boolean getAndSet(int row) { return (boolean) FLAGS.getAndSet(flags, row, true); }
+  boolean getAndSet(int row) {
+    return (boolean) FLAGS.getAndSet(flags, row, true);
+  }
 }

@@ -1,29 +1,42 @@
 package dev.basalt.runtime.cpu.join;
 
-import java.util.Arrays;
-import dev.basalt.core.vector.Batch;
-import dev.basalt.core.ir.Column;
-import dev.basalt.runtime.cpu.pipeline.Cursor;
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Exprs;
+import dev.basalt.core.runtime.Tuning;
+import dev.basalt.core.vector.Batch;
+import dev.basalt.core.vector.Selection;
+import dev.basalt.core.vector.Vector;
+import dev.basalt.runtime.cpu.pipeline.Cursor;
 import dev.basalt.runtime.cpu.pipeline.Flow;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.basalt.core.vector.Selection;
-import dev.basalt.core.runtime.Tuning;
-import dev.basalt.core.vector.Vector;
 
-/** Joins that return pairs: streams each probe batch's matches, and then its unmatched rows if wanted. */
+/**
+ * Joins that return pairs: streams each probe batch's matches, and then its unmatched rows if
+ * wanted.
+ */
 final class PairProbe implements Cursor {
   /** The input whose rows may have one match at most. */
-  enum AtMostOne { NEITHER, PROBE, BUILD }
+  enum AtMostOne {
+    NEITHER,
+    PROBE,
+    BUILD
+  }
 
   /**
    * What all threads' cursors share.
    *
    * @param buildMatches where to record matches, if the build's unmatched rows are wanted
    */
-  record Spec(Search search, List<Column> probeLayout, List<Column> outputs, boolean keepUnmatched, @Nullable MatchFlags buildMatches, AtMostOne atMostOne) {}
+  record Spec(
+      Search search,
+      List<Column> probeLayout,
+      List<Column> outputs,
+      boolean keepUnmatched,
+      @Nullable MatchFlags buildMatches,
+      AtMostOne atMostOne) {}
 
   private final Cursor input;
   private final Spec spec;
@@ -39,7 +52,9 @@ final class PairProbe implements Cursor {
     this.input = input;
     this.spec = spec;
     pairs = new Pairs(spec.search(), spec.probeLayout(), tuning);
-    outputPositions = Flow.empty(Flow.concat(spec.probeLayout(), spec.search().build().layout())).positions(spec.outputs());
+    outputPositions =
+        Flow.empty(Flow.concat(spec.probeLayout(), spec.search().build().layout()))
+            .positions(spec.outputs());
     matched = new boolean[spec.keepUnmatched() ? tuning.batchRows() : 0];
     nulls = Vector.of(Exprs.types(spec.outputs()));
   }
@@ -67,7 +82,9 @@ final class PairProbe implements Cursor {
     if (nextRow == batch.size() && !spec.keepUnmatched()) {
       probe = null;
     }
-    return pairs.size() == 0 ? NO_ROWS : new Batch(Flow.columns(pairs, outputPositions), pairs.size(), batch.sequence());
+    return pairs.size() == 0
+        ? NO_ROWS
+        : new Batch(Flow.columns(pairs, outputPositions), pairs.size(), batch.sequence());
   }
 
   private int pairUnique(int size) {
@@ -118,7 +135,8 @@ final class PairProbe implements Cursor {
 
   private static void refuseIf(boolean secondMatch) {
     if (secondMatch) {
-      throw ErrorCode.CARDINALITY_VIOLATION.exception("A subquery used as a value returned more than one row; aggregate it or add LIMIT 1");
+      throw ErrorCode.CARDINALITY_VIOLATION.exception(
+          "A subquery used as a value returned more than one row; aggregate it or add LIMIT 1");
     }
   }
 

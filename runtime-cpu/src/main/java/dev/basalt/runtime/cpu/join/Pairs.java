@@ -1,17 +1,17 @@
 package dev.basalt.runtime.cpu.join;
 
-import dev.basalt.core.vector.Batch;
 import dev.basalt.core.ir.Column;
-import dev.basalt.runtime.cpu.pipeline.Cursor;
-import dev.basalt.runtime.cpu.pipeline.Flow;
-import java.util.List;
 import dev.basalt.core.ir.Literal;
-import org.jspecify.annotations.Nullable;
+import dev.basalt.core.runtime.Tuning;
+import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.Rows;
 import dev.basalt.core.vector.Selection;
-import dev.basalt.runtime.cpu.step.Selector;
-import dev.basalt.core.runtime.Tuning;
 import dev.basalt.core.vector.Vector;
+import dev.basalt.runtime.cpu.pipeline.Cursor;
+import dev.basalt.runtime.cpu.pipeline.Flow;
+import dev.basalt.runtime.cpu.step.Selector;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's walk through a {@link Search}: the candidates left for each probe row, and the
@@ -42,19 +42,28 @@ final class Pairs implements Rows {
     build = search.build().rows();
     finder = index.newFinder();
     nextRows = index.nextRows();
-    keyPositions = Flow.empty(probeLayout).positions(search.keys().stream().map(KeyColumns::probe).toList());
+    keyPositions =
+        Flow.empty(probeLayout).positions(search.keys().stream().map(KeyColumns::probe).toList());
     probeWidth = probeLayout.size();
     candidates = new int[tuning.batchRows()];
     probeRows = new int[tuning.batchRows()];
     buildRows = new int[tuning.batchRows()];
-    residual = search.residual().equals(Literal.TRUE) ? null : new Selector(search.residual(), Flow.concat(probeLayout, search.build().layout()), tuning);
+    residual =
+        search.residual().equals(Literal.TRUE)
+            ? null
+            : new Selector(
+                search.residual(), Flow.concat(probeLayout, search.build().layout()), tuning);
     picks = new int[residual == null ? 0 : tuning.batchRows()];
   }
 
-  boolean hasResidual() { return residual != null; }
+  boolean hasResidual() {
+    return residual != null;
+  }
 
   /** The candidate that follows this one. */
-  int after(int candidate) { return nextRows == null ? JoinIndex.NO_ROW : nextRows[candidate]; }
+  int after(int candidate) {
+    return nextRows == null ? JoinIndex.NO_ROW : nextRows[candidate];
+  }
 
   /** Finds each row's first candidate. */
   void start(Rows input) {
@@ -84,7 +93,13 @@ final class Pairs implements Rows {
     ofBuild.of(build, buildRows, count);
   }
 
-  @Override public int size() { return size; }
+  @Override
+  public int size() {
+    return size;
+  }
 
-  @Override public Vector column(int index) { return index < probeWidth ? probeColumns.column(index) : ofBuild.column(index - probeWidth); }
+  @Override
+  public Vector column(int index) {
+    return index < probeWidth ? probeColumns.column(index) : ofBuild.column(index - probeWidth);
+  }
 }

@@ -1,12 +1,12 @@
 package dev.basalt.runtime.cpu.join;
 
-import java.util.Arrays;
+import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.segment.IntegerSet;
 import dev.basalt.core.vector.LongVector;
-import dev.basalt.core.memory.MemoryAccount;
-import org.jspecify.annotations.Nullable;
-import dev.basalt.runtime.cpu.hash.Slots;
 import dev.basalt.core.vector.Vector;
+import dev.basalt.runtime.cpu.hash.Slots;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * For one integer key from a narrow range: a bitmap says whether a key is present, and the number
@@ -23,7 +23,9 @@ final class RankedIndex implements JoinIndex {
   private final int[] firstRowByRank;
   private final int @Nullable [] nextRows;
 
-  static long affordableBits(int rowCount) { return 256L * rowCount + 4096; }
+  static long affordableBits(int rowCount) {
+    return 256L * rowCount + 4096;
+  }
 
   RankedIndex(LongVector keys, IntegerSet bitmap, MemoryAccount.Reservation memory) {
     this.bitmap = bitmap;
@@ -57,7 +59,10 @@ final class RankedIndex implements JoinIndex {
     return rank & -((int) (word >>> offset) & 1);
   }
 
-  @Override public Finder newFinder() { return this::find; }
+  @Override
+  public Finder newFinder() {
+    return this::find;
+  }
 
   private void find(Vector[] keys, int count, int[] firstRows) {
     LongVector key = (LongVector) keys[0];
@@ -74,5 +79,8 @@ final class RankedIndex implements JoinIndex {
     }
   }
 
-  @Override public int @Nullable [] nextRows() { return nextRows; }
+  @Override
+  public int @Nullable [] nextRows() {
+    return nextRows;
+  }
 }

@@ -20,11 +20,17 @@ final class Search {
     this.residual = residual;
   }
 
-  BuildSide build() { return build; }
+  BuildSide build() {
+    return build;
+  }
 
-  List<KeyColumns> keys() { return keys; }
+  List<KeyColumns> keys() {
+    return keys;
+  }
 
-  Expr residual() { return residual; }
+  Expr residual() {
+    return residual;
+  }
 
   synchronized JoinIndex index() {
     if (index == null) {

@@ -1,20 +1,20 @@
 package dev.basalt.runtime.cpu.pipeline;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.basalt.core.vector.Batch;
-import dev.basalt.core.runtime.BatchStream;
 import dev.basalt.core.ir.Column;
-import java.util.Comparator;
-import dev.basalt.core.type.DataType;
 import dev.basalt.core.ir.Exprs;
-import java.util.function.IntConsumer;
-import java.util.List;
 import dev.basalt.core.memory.MemoryAccount;
+import dev.basalt.core.runtime.BatchStream;
 import dev.basalt.core.runtime.QueryContext;
-import java.util.function.Supplier;
 import dev.basalt.core.runtime.Task;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.Vector;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 
 /** One run of a plan: its resources, and the ways to consume a flow. */
 public final class Execution implements AutoCloseable {
@@ -22,19 +22,31 @@ public final class Execution implements AutoCloseable {
   private final List<BatchStream> streams = new ArrayList<>();
   private int lastTemporaryId;
 
-  public Execution(QueryContext context) { this.context = context; }
+  public Execution(QueryContext context) {
+    this.context = context;
+  }
 
-  public QueryContext context() { return context; }
+  public QueryContext context() {
+    return context;
+  }
 
   /** No cursor returns more rows than this at once. */
-  public int batchRows() { return context.tuning().batchRows(); }
+  public int batchRows() {
+    return context.tuning().batchRows();
+  }
 
-  public int parallelism() { return context.workers().parallelism(); }
+  public int parallelism() {
+    return context.workers().parallelism();
+  }
 
-  public MemoryAccount.Reservation reserve(String holder) { return context.memory().reserve(holder); }
+  public MemoryAccount.Reservation reserve(String holder) {
+    return context.memory().reserve(holder);
+  }
 
   /** A column for an intermediate value. Its id is negative, unlike any in the plan. */
-  public Column temporary(DataType type) { return new Column(--lastTemporaryId, "temporary", type); }
+  public Column temporary(DataType type) {
+    return new Column(--lastTemporaryId, "temporary", type);
+  }
 
   /** Runs an action for each number below the count, in parallel. */
   public void forEach(int count, IntConsumer action) {
@@ -53,7 +65,9 @@ public final class Execution implements AutoCloseable {
         if (worker == sinks.size()) {
           sinks.add(newSink.get());
         }
-        tasks.add(new DrainTask(new MorselCursor(pipeline, nextMorsel, morsels), firstSequence, sinks.get(worker)));
+        tasks.add(
+            new DrainTask(
+                new MorselCursor(pipeline, nextMorsel, morsels), firstSequence, sinks.get(worker)));
       }
       context.workers().run(tasks, context.cancellation());
       firstSequence += morsels;
@@ -65,13 +79,14 @@ public final class Execution implements AutoCloseable {
   /** Copies of all the flow's batches, in order. */
   public List<Batch> collect(Flow flow, MemoryAccount.Reservation memory) {
     List<Batch> batches = new ArrayList<>();
-    Sink keep = batch -> {
-      Batch copy = batch.copy();
-      memory.add(copy.bytes());
-      synchronized (batches) {
-        batches.add(copy);
-      }
-    };
+    Sink keep =
+        batch -> {
+          Batch copy = batch.copy();
+          memory.add(copy.bytes());
+          synchronized (batches) {
+            batches.add(copy);
+          }
+        };
     drain(flow, () -> keep);
     batches.sort(Comparator.comparingLong(Batch::sequence));
     return batches;
@@ -83,7 +98,8 @@ public final class Execution implements AutoCloseable {
   }
 
   /** Joins batches into one frozen batch, which takes their place in the reservation. */
-  public Batch concatenate(List<Batch> batches, List<DataType> types, MemoryAccount.Reservation memory) {
+  public Batch concatenate(
+      List<Batch> batches, List<DataType> types, MemoryAccount.Reservation memory) {
     long rows = 0;
     long bytes = 0;
     for (Batch batch : batches) {
@@ -93,13 +109,14 @@ public final class Execution implements AutoCloseable {
     int size = Vector.grownLength(0, rows);
     memory.add(bytes);
     Vector[] columns = Vector.of(types);
-    IntConsumer fill = column -> {
-      columns[column].ensureCapacity(size);
-      for (Batch batch : batches) {
-        columns[column].appendRange(batch.column(column), 0, batch.size());
-      }
-      columns[column].freeze();
-    };
+    IntConsumer fill =
+        column -> {
+          columns[column].ensureCapacity(size);
+          for (Batch batch : batches) {
+            columns[column].appendRange(batch.column(column), 0, batch.size());
+          }
+          columns[column].freeze();
+        };
     if (size < 8L * batchRows()) {
       for (int column = 0; column < columns.length; column++) {
         fill.accept(column);
@@ -136,7 +153,10 @@ public final class Execution implements AutoCloseable {
         }
         Batch batch = cursor.next();
         if (batch != null && batch.size() > 0) {
-          sink.write(firstSequence == 0 ? batch : new Batch(batch.columns(), batch.size(), firstSequence + batch.sequence()));
+          sink.write(
+              firstSequence == 0
+                  ? batch
+                  : new Batch(batch.columns(), batch.size(), firstSequence + batch.sequence()));
         }
       }
       return Progress.MORE;

@@ -9,7 +9,8 @@ import java.util.Set;
 /**
  * What this execution's statistics prove about a flow's columns.
  *
- * @param clustered columns with many values and no NULL, whose equal values are adjacent in the flow's order
+ * @param clustered columns with many values and no NULL, whose equal values are adjacent in the
+ *     flow's order
  */
 public record Facts(Set<Column> notNull, Set<Column> clustered) {
   public static final Facts NONE = new Facts(Set.of(), Set.of());

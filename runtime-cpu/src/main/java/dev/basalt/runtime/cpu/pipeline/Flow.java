@@ -1,14 +1,14 @@
 package dev.basalt.runtime.cpu.pipeline;
 
-import java.util.ArrayList;
-import dev.basalt.core.vector.Batch;
 import dev.basalt.core.ir.Column;
-import java.util.List;
 import dev.basalt.core.memory.MemoryAccount;
-import org.jspecify.annotations.Nullable;
+import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.Rows;
-import java.util.function.UnaryOperator;
 import dev.basalt.core.vector.Vector;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A plan node's rows, not yet produced: pipelines to run one after another, such as a union's
@@ -17,7 +17,11 @@ import dev.basalt.core.vector.Vector;
  * @param layout the column in each position of the batches
  * @param memory reservations to release once the rows have been consumed
  */
-public record Flow(List<Column> layout, List<Pipeline> pipelines, Facts facts, List<MemoryAccount.Reservation> memory) {
+public record Flow(
+    List<Column> layout,
+    List<Pipeline> pipelines,
+    Facts facts,
+    List<MemoryAccount.Reservation> memory) {
   public static Flow empty(List<Column> layout) {
     return new Flow(layout, List.of(), Facts.NONE, List.of());
   }
@@ -35,7 +39,8 @@ public record Flow(List<Column> layout, List<Pipeline> pipelines, Facts facts, L
 
   /** These rows and then the other flow's, which has the same layout. */
   public Flow followedBy(Flow other) {
-    return new Flow(layout, concat(pipelines, other.pipelines), Facts.NONE, concat(memory, other.memory));
+    return new Flow(
+        layout, concat(pipelines, other.pipelines), Facts.NONE, concat(memory, other.memory));
   }
 
   public Flow holding(MemoryAccount.Reservation reservation) {
@@ -81,7 +86,9 @@ public record Flow(List<Column> layout, List<Pipeline> pipelines, Facts facts, L
   }
 
   private static @Nullable Batch pick(@Nullable Batch batch, int[] positions) {
-    return batch == null || batch.size() == 0 ? batch : new Batch(columns(batch, positions), batch.size(), batch.sequence());
+    return batch == null || batch.size() == 0
+        ? batch
+        : new Batch(columns(batch, positions), batch.size(), batch.sequence());
   }
 
   public static <T> List<T> concat(List<? extends T> first, List<? extends T> second) {

@@ -1,9 +1,9 @@
 package dev.basalt.runtime.cpu.pipeline;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import dev.basalt.core.vector.Batch;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's copy of a pipeline, which takes morsels from a counter that the threads share. */
 final class MorselCursor implements Cursor {
@@ -25,10 +25,14 @@ final class MorselCursor implements Cursor {
     this.morsels = morsels;
   }
 
-  boolean hasMorsel() { return hasMorsel; }
+  boolean hasMorsel() {
+    return hasMorsel;
+  }
 
   /** The morsel claimed last. */
-  int morsel() { return morsel; }
+  int morsel() {
+    return morsel;
+  }
 
   boolean claimMorsel() {
     morsel = nextMorsel.getAndIncrement();

@@ -1,16 +1,16 @@
 package dev.basalt.runtime.cpu.pipeline;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.basalt.core.vector.Batch;
-import dev.basalt.core.runtime.BatchStream;
 import dev.basalt.core.error.ErrorCode;
-import java.util.List;
 import dev.basalt.core.memory.MemoryAccount;
-import org.jspecify.annotations.Nullable;
+import dev.basalt.core.runtime.BatchStream;
 import dev.basalt.core.runtime.QueryContext;
 import dev.basalt.core.runtime.Task;
 import dev.basalt.core.runtime.TaskGroup;
+import dev.basalt.core.vector.Batch;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a flow's pipelines in turn, in parallel, and hands out their batches in order. */
 final class OrderedStream implements BatchStream {

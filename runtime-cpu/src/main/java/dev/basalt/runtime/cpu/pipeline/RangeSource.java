@@ -32,7 +32,9 @@ public abstract class RangeSource implements Source {
   protected abstract RangeReader newRangeReader();
 
   @Override
-  public final int start() { return rows == 0 ? 0 : (int) ((rows - 1) / morselRows) + 1; }
+  public final int start() {
+    return rows == 0 ? 0 : (int) ((rows - 1) / morselRows) + 1;
+  }
 
   @Override
   public final Reader newReader() {
@@ -42,13 +44,15 @@ public abstract class RangeSource implements Source {
       private long position;
       private long end;
 
-      @Override public void seek(int newMorsel) {
+      @Override
+      public void seek(int newMorsel) {
         morsel = newMorsel;
         position = morsel * morselRows;
         end = position + Math.min(morselRows, rows - position);
       }
 
-      @Override public @Nullable Batch next() {
+      @Override
+      public @Nullable Batch next() {
         if (position == end) {
           return null;
         }

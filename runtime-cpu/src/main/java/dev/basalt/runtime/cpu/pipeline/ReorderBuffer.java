@@ -1,7 +1,7 @@
 package dev.basalt.runtime.cpu.pipeline;
 
-import java.util.ArrayDeque;
 import dev.basalt.core.vector.Batch;
+import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
@@ -40,14 +40,18 @@ final class ReorderBuffer {
     held++;
   }
 
-  synchronized void finish(int morsel) { morsel(morsel).finished = true; }
+  synchronized void finish(int morsel) {
+    morsel(morsel).finished = true;
+  }
 
   /** Whether {@link #poll} would give a batch or move on to another morsel, or all is done. */
   synchronized boolean isReady() {
     return isDone() || morsel(head).finished || !morsel(head).batches.isEmpty();
   }
 
-  synchronized boolean isDone() { return head == morsels; }
+  synchronized boolean isDone() {
+    return head == morsels;
+  }
 
   /** The next batch, or null if there is none yet. */
   synchronized @Nullable Batch poll() {
@@ -66,5 +70,7 @@ final class ReorderBuffer {
     return null;
   }
 
-  private Morsel morsel(int number) { return pending.computeIfAbsent(number, absent -> new Morsel()); }
+  private Morsel morsel(int number) {
+    return pending.computeIfAbsent(number, absent -> new Morsel());
+  }
 }

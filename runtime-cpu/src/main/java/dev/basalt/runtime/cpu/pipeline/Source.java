@@ -2,7 +2,9 @@ package dev.basalt.runtime.cpu.pipeline;
 
 /** Where a pipeline's rows come from, in numbered morsels that threads take one at a time. */
 public interface Source {
-  /** Called once, when the flow's earlier pipelines have finished. Returns the number of morsels. */
+  /**
+   * Called once, when the flow's earlier pipelines have finished. Returns the number of morsels.
+   */
   int start();
 
   Reader newReader();

@@ -1,7 +1,7 @@
 package dev.basalt.runtime.cpu.scan;
 
-import dev.basalt.core.vector.Hashing;
 import dev.basalt.core.table.RowGroup;
+import dev.basalt.core.vector.Hashing;
 import dev.basalt.core.vector.Truth;
 import dev.basalt.core.vector.Vector;
 
@@ -20,9 +20,13 @@ final class BloomFilter {
     }
   }
 
-  private static long bits(long hash) { return (1L << (hash >>> 58)) | (1L << (hash >>> 52)) | (1L << (hash >>> 46)); }
+  private static long bits(long hash) {
+    return (1L << (hash >>> 58)) | (1L << (hash >>> 52)) | (1L << (hash >>> 46));
+  }
 
-  long bytes() { return 8L * words.length; }
+  long bytes() {
+    return 8L * words.length;
+  }
 
   /** One thread's test of the column at this position of the scan. */
   RowFilter filter(int position, double cost) {
@@ -30,9 +34,13 @@ final class BloomFilter {
       private long[] hashes = {};
       private int[] picks = {};
 
-      @Override public Verdict prepare(RowGroup group) { return Verdict.SOME; }
+      @Override
+      public Verdict prepare(RowGroup group) {
+        return Verdict.SOME;
+      }
 
-      @Override public void apply(ScanRows rows) {
+      @Override
+      public void apply(ScanRows rows) {
         if (hashes.length < rows.size()) {
           hashes = new long[rows.rows().length];
           picks = new int[hashes.length];
@@ -41,7 +49,10 @@ final class BloomFilter {
         rows.keep(picks, select(hashes, rows.size(), picks));
       }
 
-      @Override public double cost() { return cost; }
+      @Override
+      public double cost() {
+        return cost;
+      }
     };
   }
 

@@ -1,21 +1,23 @@
 package dev.basalt.runtime.cpu.scan;
 
 import dev.basalt.core.error.BasaltException;
-import dev.basalt.core.vector.Batch;
-import dev.basalt.core.vector.BytesVector;
-import dev.basalt.core.ir.Column;
-import dev.basalt.core.type.DataType;
 import dev.basalt.core.eval.Evaluator;
+import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.segment.IntegerSet;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.basalt.core.segment.PackedIntegers;
 import dev.basalt.core.segment.PackedSegment;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.vector.Batch;
+import dev.basalt.core.vector.BytesVector;
 import dev.basalt.core.vector.Values;
 import dev.basalt.core.vector.Vector;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Tests a predicate on one text column once for each dictionary entry, and then keeps rows by code. */
+/**
+ * Tests a predicate on one text column once for each dictionary entry, and then keeps rows by code.
+ */
 final class DictionaryFilter extends PackedFilter {
   private final Evaluator predicate;
   private @Nullable BytesVector dictionary;
@@ -28,7 +30,8 @@ final class DictionaryFilter extends PackedFilter {
     this.predicate = Evaluator.of(predicate, List.of(column));
   }
 
-  @Override @Nullable Verdict prepare(PackedSegment packed) {
+  @Override
+  @Nullable Verdict prepare(PackedSegment packed) {
     BytesVector entries = packed.dictionary();
     if (entries == null || entries.size() == 0) {
       return null;
@@ -57,8 +60,12 @@ final class DictionaryFilter extends PackedFilter {
   }
 
   private int select(Vector texts, int[] passing) {
-    return Evaluator.trueRows(predicate.evaluate(new Batch(new Vector[] {texts}, texts.size(), 0)), passing);
+    return Evaluator.trueRows(
+        predicate.evaluate(new Batch(new Vector[] {texts}, texts.size(), 0)), passing);
   }
 
-  @Override int keep(PackedIntegers integers, ScanRows rows) { return keepMembers(codes, integers, rows); }
+  @Override
+  int keep(PackedIntegers integers, ScanRows rows) {
+    return keepMembers(codes, integers, rows);
+  }
 }

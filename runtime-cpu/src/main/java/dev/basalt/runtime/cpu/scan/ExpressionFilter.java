@@ -3,12 +3,12 @@ package dev.basalt.runtime.cpu.scan;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
+import dev.basalt.core.runtime.Tuning;
+import dev.basalt.core.table.RowGroup;
 import dev.basalt.runtime.cpu.codegen.Fusion;
+import dev.basalt.runtime.cpu.step.Selector;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.basalt.core.table.RowGroup;
-import dev.basalt.runtime.cpu.step.Selector;
-import dev.basalt.core.runtime.Tuning;
 
 /** Tests any predicate, on decoded columns. */
 final class ExpressionFilter implements RowFilter {
@@ -33,9 +33,13 @@ final class ExpressionFilter implements RowFilter {
     this.cost = total;
   }
 
-  @Override public Verdict prepare(RowGroup group) { return Verdict.SOME; }
+  @Override
+  public Verdict prepare(RowGroup group) {
+    return Verdict.SOME;
+  }
 
-  @Override public void apply(ScanRows rows) {
+  @Override
+  public void apply(ScanRows rows) {
     if (selector == null) {
       selector = new Selector(predicate, layout, tuning);
       picks = new int[rows.rows().length];
@@ -43,5 +47,8 @@ final class ExpressionFilter implements RowFilter {
     rows.keep(picks, selector.select(rows, picks));
   }
 
-  @Override public double cost() { return cost; }
+  @Override
+  public double cost() {
+    return cost;
+  }
 }

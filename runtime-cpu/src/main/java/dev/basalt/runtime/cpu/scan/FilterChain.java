@@ -1,9 +1,9 @@
 package dev.basalt.runtime.cpu.scan;
 
+import dev.basalt.core.table.RowGroup;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import dev.basalt.core.table.RowGroup;
 import java.util.function.Supplier;
 
 /** One thread's filters for a scan, kept in the order that has been rejecting rows most cheaply. */
@@ -35,13 +35,17 @@ final class FilterChain {
       filter = recipe.filter().get();
     }
 
-    double rank() { return role == Role.FIXED ? Double.MAX_VALUE : filter.cost() / (1.001 - rowsOut / rowsIn); }
+    double rank() {
+      return role == Role.FIXED ? Double.MAX_VALUE : filter.cost() / (1.001 - rowsOut / rowsIn);
+    }
   }
 
   private final List<Link> links = new ArrayList<>();
   private final List<Link> active = new ArrayList<>();
 
-  FilterChain(List<Recipe> recipes) { recipes.forEach(recipe -> links.add(new Link(recipe))); }
+  FilterChain(List<Recipe> recipes) {
+    recipes.forEach(recipe -> links.add(new Link(recipe)));
+  }
 
   /** Gets ready for a morsel of the row group. Returns whether any row can pass. */
   boolean prepare(RowGroup group) {

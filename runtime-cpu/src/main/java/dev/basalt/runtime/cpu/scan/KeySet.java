@@ -2,10 +2,9 @@ package dev.basalt.runtime.cpu.scan;
 
 import dev.basalt.core.segment.IntegerSet;
 import dev.basalt.core.vector.LongVector;
-import dev.basalt.core.memory.MemoryAccount;
-import org.jspecify.annotations.Nullable;
 import dev.basalt.core.vector.Vector;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The values of one key column of a join's build side. Its summaries are made when first asked for,
@@ -36,10 +35,14 @@ public final class KeySet {
     return new Range(low, high);
   }
 
-  public Vector keys() { return keys; }
+  public Vector keys() {
+    return keys;
+  }
 
   /** The least and greatest key, if they are longs. */
-  @Nullable Range range() { return range; }
+  @Nullable Range range() {
+    return range;
+  }
 
   /** The keys as a bitmap, if they are longs and it takes at most this many bits. */
   public @Nullable IntegerSet bitmap(long maxBits) {

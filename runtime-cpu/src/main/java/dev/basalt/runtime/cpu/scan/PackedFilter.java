@@ -1,10 +1,10 @@
 package dev.basalt.runtime.cpu.scan;
 
 import dev.basalt.core.segment.IntegerSet;
-import org.jspecify.annotations.Nullable;
 import dev.basalt.core.segment.PackedIntegers;
 import dev.basalt.core.segment.PackedSegment;
 import dev.basalt.core.table.RowGroup;
+import org.jspecify.annotations.Nullable;
 
 /** Tests one column on its packed integers, or through a fallback where its segment has none. */
 abstract class PackedFilter implements RowFilter {
@@ -23,19 +23,23 @@ abstract class PackedFilter implements RowFilter {
   /** Narrows the array of rows, and returns how many remain. */
   abstract int keep(PackedIntegers integers, ScanRows rows);
 
-  @Override public final Verdict prepare(RowGroup group) {
+  @Override
+  public final Verdict prepare(RowGroup group) {
     if (group.segments().get(ordinal) instanceof PackedSegment packed) {
       Verdict verdict = prepare(packed);
       if (verdict != null) {
         segment = packed;
-        return verdict == Verdict.ALL && packed.statistics().nullCount() > 0 ? Verdict.SOME : verdict;
+        return verdict == Verdict.ALL && packed.statistics().nullCount() > 0
+            ? Verdict.SOME
+            : verdict;
       }
     }
     segment = null;
     return fallback.prepare(group);
   }
 
-  @Override public final void apply(ScanRows rows) {
+  @Override
+  public final void apply(ScanRows rows) {
     if (segment == null) {
       fallback.apply(rows);
     } else {
@@ -43,9 +47,13 @@ abstract class PackedFilter implements RowFilter {
     }
   }
 
-  @Override public final double cost() { return segment == null ? fallback.cost() : 1; }
+  @Override
+  public final double cost() {
+    return segment == null ? fallback.cost() : 1;
+  }
 
   static int keepMembers(IntegerSet set, PackedIntegers integers, ScanRows rows) {
-    return integers.keepMembers(set, rows.from(), rows.rows(), rows.size(), rows.isContiguous(), rows.scratch());
+    return integers.keepMembers(
+        set, rows.from(), rows.rows(), rows.size(), rows.isContiguous(), rows.scratch());
   }
 }

@@ -3,16 +3,18 @@ package dev.basalt.runtime.cpu.scan;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Literal;
-import dev.basalt.core.vector.LongVector;
-import org.jspecify.annotations.Nullable;
 import dev.basalt.core.segment.PackedIntegers;
+import dev.basalt.core.vector.LongVector;
 import dev.basalt.core.vector.Values;
+import org.jspecify.annotations.Nullable;
 
 /** The longs from low to high inclusive; none if low is the greater. */
 public record Range(long low, long high) {
   static final Range EMPTY = new Range(1, 0);
 
-  /** The values of the column that satisfy a comparison of it with a constant, if that is a range. */
+  /**
+   * The values of the column that satisfy a comparison of it with a constant, if that is a range.
+   */
   static @Nullable Range of(Expr predicate) {
     if (!(predicate instanceof Expr.Compare compare)) {
       return null;
@@ -39,9 +41,15 @@ public record Range(long low, long high) {
   }
 
   /** Whether the range holds at least one value and at most this many. */
-  public boolean spansAtMost(long values) { return low <= high && high - low >= 0 && high - low < values; }
+  public boolean spansAtMost(long values) {
+    return low <= high && high - low >= 0 && high - low < values;
+  }
 
-  Range intersect(Range other) { return new Range(Math.max(low, other.low), Math.min(high, other.high)); }
+  Range intersect(Range other) {
+    return new Range(Math.max(low, other.low), Math.min(high, other.high));
+  }
 
-  boolean overlaps(PackedIntegers integers) { return low <= high && low <= integers.maximum() && high >= integers.minimum(); }
+  boolean overlaps(PackedIntegers integers) {
+    return low <= high && low <= integers.maximum() && high >= integers.minimum();
+  }
 }

@@ -12,15 +12,26 @@ final class RangeFilter extends PackedFilter {
     this.range = range;
   }
 
-  @Override Verdict prepare(PackedSegment packed) {
+  @Override
+  Verdict prepare(PackedSegment packed) {
     PackedIntegers integers = packed.integers();
     if (!range.overlaps(integers)) {
       return Verdict.NONE;
     }
-    return range.low() <= integers.minimum() && range.high() >= integers.maximum() ? Verdict.ALL : Verdict.SOME;
+    return range.low() <= integers.minimum() && range.high() >= integers.maximum()
+        ? Verdict.ALL
+        : Verdict.SOME;
   }
 
-  @Override int keep(PackedIntegers integers, ScanRows rows) {
-    return integers.keepRange(range.low(), range.high(), rows.from(), rows.rows(), rows.size(), rows.isContiguous(), rows.scratch());
+  @Override
+  int keep(PackedIntegers integers, ScanRows rows) {
+    return integers.keepRange(
+        range.low(),
+        range.high(),
+        rows.from(),
+        rows.rows(),
+        rows.size(),
+        rows.isContiguous(),
+        rows.scratch());
   }
 }

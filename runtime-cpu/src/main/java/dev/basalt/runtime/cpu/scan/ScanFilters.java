@@ -1,28 +1,29 @@
 package dev.basalt.runtime.cpu.scan;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
-import dev.basalt.core.function.Functions;
-import dev.basalt.runtime.cpu.codegen.Fusion;
-import java.util.HashMap;
+import dev.basalt.core.ir.Scan;
+import dev.basalt.core.runtime.Tuning;
 import dev.basalt.core.segment.IntegerSet;
+import dev.basalt.core.table.RowGroup;
+import dev.basalt.core.table.TableSnapshot;
+import dev.basalt.core.type.TypeKind;
+import dev.basalt.core.vector.Values;
+import dev.basalt.core.vector.Vector;
+import dev.basalt.runtime.cpu.codegen.Fusion;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.basalt.core.table.RowGroup;
-import dev.basalt.core.ir.Scan;
 import java.util.Set;
 import java.util.function.Supplier;
-import dev.basalt.core.table.TableSnapshot;
-import dev.basalt.core.runtime.Tuning;
-import dev.basalt.core.type.TypeKind;
-import dev.basalt.core.vector.Values;
-import dev.basalt.core.vector.Vector;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the cheapest kind of filter for each of a scan's conjuncts and join filters. */
 final class ScanFilters {
@@ -34,11 +35,21 @@ final class ScanFilters {
   private static final double BLOOM_COST = 4;
   private static final double TEXT_BLOOM_COST = 15;
 
-  private static final RowFilter KEEP_ALL = new RowFilter() {
-    @Override public Verdict prepare(RowGroup group) { return Verdict.ALL; }
-    @Override public void apply(ScanRows rows) {}
-    @Override public double cost() { return 0; }
-  };
+  private static final RowFilter KEEP_ALL =
+      new RowFilter() {
+        @Override
+        public Verdict prepare(RowGroup group) {
+          return Verdict.ALL;
+        }
+
+        @Override
+        public void apply(ScanRows rows) {}
+
+        @Override
+        public double cost() {
+          return 0;
+        }
+      };
 
   private final Scan scan;
   private final TableSnapshot table;
@@ -51,7 +62,8 @@ final class ScanFilters {
     this.tuning = tuning;
   }
 
-  static List<FilterChain.Recipe> of(Scan scan, TableSnapshot table, Expr predicate, List<JoinFilter> joinFilters, Tuning tuning) {
+  static List<FilterChain.Recipe> of(
+      Scan scan, TableSnapshot table, Expr predicate, List<JoinFilter> joinFilters, Tuning tuning) {
     ScanFilters filters = new ScanFilters(scan, table, tuning);
     filters.addConjuncts(Exprs.conjuncts(predicate));
     new LinkedHashSet<>(joinFilters).forEach(filters::addJoinFilter);
@@ -64,24 +76,34 @@ final class ScanFilters {
     for (Expr conjunct : conjuncts) {
       Set<Column> columns = Exprs.columns(conjunct);
       Column only = columns.size() == 1 ? columns.iterator().next() : null;
-      FilterChain.Role role = Functions.canFail(conjunct) ? FilterChain.Role.FIXED : FilterChain.Role.MOVABLE;
+      FilterChain.Role role =
+          Functions.canFail(conjunct) ? FilterChain.Role.FIXED : FilterChain.Role.MOVABLE;
       Range range = Range.of(conjunct);
       if (only == null || ordinal(only) == Scan.ROW_ID) {
         add(role, () -> decoding(conjunct));
       } else if (range != null) {
         ranges.merge(only, range, Range::intersect);
         rangeConjuncts.computeIfAbsent(only, absent -> new ArrayList<>()).add(conjunct);
-      } else if (only.type().layout() == TypeKind.Layout.BYTES && Functions.isDeterministic(conjunct)) {
+      } else if (only.type().layout() == TypeKind.Layout.BYTES
+          && Functions.isDeterministic(conjunct)) {
         add(role, () -> new DictionaryFilter(ordinal(only), only, conjunct, decoding(conjunct)));
       } else {
         IntegerSet members = members(conjunct);
-        add(role, () -> members == null ? decoding(conjunct) : new SetFilter(ordinal(only), members, decoding(conjunct)));
+        add(
+            role,
+            () ->
+                members == null
+                    ? decoding(conjunct)
+                    : new SetFilter(ordinal(only), members, decoding(conjunct)));
       }
     }
-    ranges.forEach((column, range) -> {
-      Expr all = Exprs.and(requireNonNull(rangeConjuncts.get(column)));
-      add(FilterChain.Role.MOVABLE, () -> new RangeFilter(ordinal(column), range, decoding(all)));
-    });
+    ranges.forEach(
+        (column, range) -> {
+          Expr all = Exprs.and(requireNonNull(rangeConjuncts.get(column)));
+          add(
+              FilterChain.Role.MOVABLE,
+              () -> new RangeFilter(ordinal(column), range, decoding(all)));
+        });
   }
 
   /** The values of {@code column IN (...)} as a bitmap, where a small one can hold them. */
@@ -91,18 +113,24 @@ final class ScanFilters {
     }
     Vector values = Vector.of(column.type());
     list.values().forEach(value -> Values.append(column.type(), value.value(), values));
-    return new KeySet(values, bytes -> {}).bitmap(Math.min(CACHED_BITS, BITS_PER_SCANNED_ROW * table.rowCount()));
+    return new KeySet(values, bytes -> {})
+        .bitmap(Math.min(CACHED_BITS, BITS_PER_SCANNED_ROW * table.rowCount()));
   }
 
   private void addJoinFilter(JoinFilter filter) {
     int position = scan.outputs().indexOf(filter.column());
     int ordinal = ordinal(filter.column());
     KeySet keys = filter.keys();
-    if (ordinal == Scan.ROW_ID || keys.keys().size() > table.rowCount() || table.rowCount() <= tuning.batchRows()) {
+    if (ordinal == Scan.ROW_ID
+        || keys.keys().size() > table.rowCount()
+        || table.rowCount() <= tuning.batchRows()) {
       return;
     }
     long affordable = BITS_PER_SCANNED_ROW * table.rowCount();
-    long fast = table.statistics(ordinal).sorted() ? affordable : Math.max(CACHED_BITS, (long) BITS_PER_KEY * keys.keys().size());
+    long fast =
+        table.statistics(ordinal).sorted()
+            ? affordable
+            : Math.max(CACHED_BITS, (long) BITS_PER_KEY * keys.keys().size());
     IntegerSet bitmap = keys.bitmap(Math.min(fast, affordable));
     if (bitmap != null) {
       add(FilterChain.Role.OPTIONAL, () -> new SetFilter(ordinal, bitmap, KEEP_ALL));
@@ -113,12 +141,23 @@ final class ScanFilters {
       add(FilterChain.Role.OPTIONAL, () -> new RangeFilter(ordinal, range, KEEP_ALL));
     }
     BloomFilter bloomFilter = keys.bloomFilter();
-    add(FilterChain.Role.OPTIONAL, () -> bloomFilter.filter(position, Fusion.isPrimitive(filter.column().type()) ? BLOOM_COST : TEXT_BLOOM_COST));
+    add(
+        FilterChain.Role.OPTIONAL,
+        () ->
+            bloomFilter.filter(
+                position,
+                Fusion.isPrimitive(filter.column().type()) ? BLOOM_COST : TEXT_BLOOM_COST));
   }
 
-  private void add(FilterChain.Role role, Supplier<RowFilter> filter) { recipes.add(new FilterChain.Recipe(role, filter)); }
+  private void add(FilterChain.Role role, Supplier<RowFilter> filter) {
+    recipes.add(new FilterChain.Recipe(role, filter));
+  }
 
-  private RowFilter decoding(Expr predicate) { return new ExpressionFilter(predicate, scan.outputs(), tuning); }
+  private RowFilter decoding(Expr predicate) {
+    return new ExpressionFilter(predicate, scan.outputs(), tuning);
+  }
 
-  private int ordinal(Column column) { return scan.ordinals().get(scan.outputs().indexOf(column)); }
+  private int ordinal(Column column) {
+    return scan.ordinals().get(scan.outputs().indexOf(column));
+  }
 }

@@ -1,14 +1,14 @@
 package dev.basalt.runtime.cpu.scan;
 
-import java.util.Arrays;
 import dev.basalt.core.ir.Exprs;
-import java.util.List;
-import dev.basalt.core.vector.LongVector;
-import dev.basalt.core.table.RowGroup;
-import dev.basalt.core.vector.Rows;
 import dev.basalt.core.ir.Scan;
 import dev.basalt.core.segment.Scratch;
+import dev.basalt.core.table.RowGroup;
+import dev.basalt.core.vector.LongVector;
+import dev.basalt.core.vector.Rows;
 import dev.basalt.core.vector.Vector;
+import java.util.Arrays;
+import java.util.List;
 
 /** Some rows of a row group, narrowed in place by filters. A column is decoded when asked for. */
 final class ScanRows implements Rows {
@@ -62,21 +62,35 @@ final class ScanRows implements Rows {
     narrow(count);
   }
 
-  int from() { return from; }
+  int from() {
+    return from;
+  }
 
   /** The rows, relative to {@link #from}, unless they are {@link #isContiguous}. */
-  int[] rows() { return rows; }
+  int[] rows() {
+    return rows;
+  }
 
   /** The row group's number for the row at this index. */
-  int row(int index) { return from + (contiguous ? index : rows[index]); }
+  int row(int index) {
+    return from + (contiguous ? index : rows[index]);
+  }
 
-  boolean isContiguous() { return contiguous; }
+  boolean isContiguous() {
+    return contiguous;
+  }
 
-  Scratch scratch() { return scratch; }
+  Scratch scratch() {
+    return scratch;
+  }
 
-  @Override public int size() { return size; }
+  @Override
+  public int size() {
+    return size;
+  }
 
-  @Override public Vector column(int index) {
+  @Override
+  public Vector column(int index) {
     Vector vector = vectors[index];
     if (!decoded[index]) {
       decoded[index] = true;

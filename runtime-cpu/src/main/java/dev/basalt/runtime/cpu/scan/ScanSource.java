@@ -1,26 +1,28 @@
 package dev.basalt.runtime.cpu.scan;
 
-import java.util.ArrayList;
-import dev.basalt.core.vector.Batch;
-import java.util.BitSet;
-import dev.basalt.core.ir.Column;
-import dev.basalt.core.table.ColumnStatistics;
 import dev.basalt.core.error.ErrorCode;
-import dev.basalt.runtime.cpu.pipeline.Execution;
+import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.Scan;
+import dev.basalt.core.segment.Scratch;
+import dev.basalt.core.table.ColumnStatistics;
+import dev.basalt.core.table.RowGroup;
+import dev.basalt.core.table.TableSnapshot;
+import dev.basalt.core.vector.Batch;
+import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.runtime.cpu.pipeline.Facts;
 import dev.basalt.runtime.cpu.pipeline.Flow;
+import dev.basalt.runtime.cpu.pipeline.RangeSource;
+import dev.basalt.runtime.cpu.pipeline.Source;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.basalt.runtime.cpu.pipeline.RangeSource;
-import dev.basalt.core.table.RowGroup;
-import dev.basalt.core.ir.Scan;
-import dev.basalt.core.segment.Scratch;
-import dev.basalt.runtime.cpu.pipeline.Source;
-import dev.basalt.core.table.TableSnapshot;
 
-/** Reads a table snapshot. Filters run first, and the output is decoded only for the rows they pass. */
+/**
+ * Reads a table snapshot. Filters run first, and the output is decoded only for the rows they pass.
+ */
 public final class ScanSource implements Source {
   private final Scan scan;
   private final int[] outputPositions;
@@ -30,7 +32,12 @@ public final class ScanSource implements Source {
 
   private record Morsel(RowGroup group, int from, int to) {}
 
-  private ScanSource(Scan scan, TableSnapshot table, List<Column> outputs, List<FilterChain.Recipe> filters, Execution execution) {
+  private ScanSource(
+      Scan scan,
+      TableSnapshot table,
+      List<Column> outputs,
+      List<FilterChain.Recipe> filters,
+      Execution execution) {
     this.scan = scan;
     this.outputPositions = Flow.empty(scan.outputs()).positions(outputs);
     this.filters = filters;
@@ -43,16 +50,28 @@ public final class ScanSource implements Source {
     }
   }
 
-  /** The given outputs of the rows that satisfy the predicate, less some that the join filters reject. */
-  public static Flow flow(Scan scan, List<Column> outputs, Expr predicate, List<JoinFilter> joinFilters, Execution execution) {
-    if (!(execution.context().catalog().find(scan.table()).orElse(null) instanceof TableSnapshot table)) {
+  /**
+   * The given outputs of the rows that satisfy the predicate, less some that the join filters
+   * reject.
+   */
+  public static Flow flow(
+      Scan scan,
+      List<Column> outputs,
+      Expr predicate,
+      List<JoinFilter> joinFilters,
+      Execution execution) {
+    if (!(execution.context().catalog().find(scan.table()).orElse(null)
+        instanceof TableSnapshot table)) {
       throw ErrorCode.UNDEFINED_TABLE.exception("Table " + scan.table() + " does not exist");
     }
-    List<FilterChain.Recipe> filters = ScanFilters.of(scan, table, predicate, joinFilters, execution.context().tuning());
-    return Flow.of(outputs, new ScanSource(scan, table, outputs, filters, execution)).withFacts(facts(scan, table, outputs, execution));
+    List<FilterChain.Recipe> filters =
+        ScanFilters.of(scan, table, predicate, joinFilters, execution.context().tuning());
+    return Flow.of(outputs, new ScanSource(scan, table, outputs, filters, execution))
+        .withFacts(facts(scan, table, outputs, execution));
   }
 
-  private static Facts facts(Scan scan, TableSnapshot table, List<Column> outputs, Execution execution) {
+  private static Facts facts(
+      Scan scan, TableSnapshot table, List<Column> outputs, Execution execution) {
     if (table.rowCount() <= execution.batchRows()) {
       return Facts.NONE;
     }
@@ -70,9 +89,15 @@ public final class ScanSource implements Source {
     return facts;
   }
 
-  @Override public int start() { return morsels.size(); }
+  @Override
+  public int start() {
+    return morsels.size();
+  }
 
-  @Override public Reader newReader() { return new ScanReader(); }
+  @Override
+  public Reader newReader() {
+    return new ScanReader();
+  }
 
   private final class ScanReader implements Reader {
     private final FilterChain chain = new FilterChain(filters);
@@ -86,14 +111,16 @@ public final class ScanSource implements Source {
     private int position;
     private int end;
 
-    @Override public void seek(int newMorsel) {
+    @Override
+    public void seek(int newMorsel) {
       morsel = newMorsel;
       Morsel next = morsels.get(morsel);
       end = next.to();
       position = chain.prepare(next.group()) ? next.from() : end;
     }
 
-    @Override public @Nullable Batch next() {
+    @Override
+    public @Nullable Batch next() {
       RowGroup group = morsels.get(morsel).group();
       while (passedCount < batchRows && position < end) {
         rows.start(group, position, Math.min(batchRows, end - position));
@@ -135,6 +162,8 @@ public final class ScanSource implements Source {
       }
     }
 
-    private Batch output() { return new Batch(Flow.columns(rows, outputPositions), rows.size(), morsel); }
+    private Batch output() {
+      return new Batch(Flow.columns(rows, outputPositions), rows.size(), morsel);
+    }
   }
 }

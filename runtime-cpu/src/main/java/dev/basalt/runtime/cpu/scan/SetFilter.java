@@ -13,9 +13,15 @@ final class SetFilter extends PackedFilter {
     this.set = set;
   }
 
-  @Override Verdict prepare(PackedSegment packed) {
-    return new Range(set.minimum(), set.maximum()).overlaps(packed.integers()) ? Verdict.SOME : Verdict.NONE;
+  @Override
+  Verdict prepare(PackedSegment packed) {
+    return new Range(set.minimum(), set.maximum()).overlaps(packed.integers())
+        ? Verdict.SOME
+        : Verdict.NONE;
   }
 
-  @Override int keep(PackedIntegers integers, ScanRows rows) { return keepMembers(set, integers, rows); }
+  @Override
+  int keep(PackedIntegers integers, ScanRows rows) {
+    return keepMembers(set, integers, rows);
+  }
 }

@@ -1,15 +1,16 @@
 package dev.basalt.runtime.cpu.sort;
 
-import dev.basalt.core.vector.Batch;
 import dev.basalt.core.ir.Column;
-import java.util.List;
 import dev.basalt.core.ir.Sort;
+import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.Vector;
+import java.util.List;
 
 /** The order of a sort, on the columns at the given positions. */
 public record RowOrder(List<Sort.Key> keys, int[] positions) {
   public static RowOrder of(List<Sort.Key> keys, List<Column> layout) {
-    return new RowOrder(keys, keys.stream().mapToInt(key -> layout.indexOf(key.column())).toArray());
+    return new RowOrder(
+        keys, keys.stream().mapToInt(key -> layout.indexOf(key.column())).toArray());
   }
 
   public int compare(Batch left, int leftRow, Batch right, int rightRow) {
@@ -19,7 +20,10 @@ public record RowOrder(List<Sort.Key> keys, int[] positions) {
       int order = lefts.compare(leftRow, rights, rightRow);
       if (order != 0) {
         Sort.Key key = keys.get(i);
-        boolean reversed = lefts.isNull(leftRow) || rights.isNull(rightRow) ? key.nullsFirst() : key.descending();
+        boolean reversed =
+            (lefts.isNull(leftRow) || rights.isNull(rightRow))
+                ? key.nullsFirst()
+                : key.descending();
         return reversed ? -order : order;
       }
     }

@@ -1,17 +1,17 @@
 package dev.basalt.runtime.cpu.sort;
 
-import java.util.ArrayDeque;
-import java.util.Arrays;
+import dev.basalt.core.ir.Sort;
 import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.BytesVector;
-import java.util.Deque;
 import dev.basalt.core.vector.DoubleVector;
-import java.util.List;
 import dev.basalt.core.vector.ListVector;
 import dev.basalt.core.vector.LongVector;
-import dev.basalt.core.ir.Sort;
 import dev.basalt.core.vector.StructVector;
 import dev.basalt.core.vector.Vector;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
 
 /**
  * A stable sort of row numbers, by radix. Keys are read as a series of words that compare as
@@ -90,7 +90,9 @@ public final class RowSorter {
       return values.isNull(row) ? 1 : 0;
     }
     if (values instanceof LongVector longs) {
-      return word == 2 ? longs.get(row) : (longs.isWide() ? longs.high(row) : longs.get(row)) ^ Long.MIN_VALUE;
+      return word == 2
+          ? longs.get(row)
+          : (longs.isWide() ? longs.high(row) : longs.get(row)) ^ Long.MIN_VALUE;
     }
     if (values instanceof DoubleVector doubles) {
       return DoubleVector.orderedBits(doubles.get(row)) ^ Long.MIN_VALUE;
@@ -110,7 +112,9 @@ public final class RowSorter {
     if (word == 0) {
       return value == 0;
     }
-    return values instanceof LongVector longs ? longs.isWide() && word == 1 : values instanceof BytesVector && (value & 0xFF) > TEXT_BYTES_PER_WORD;
+    return values instanceof LongVector longs
+        ? longs.isWide() && word == 1
+        : values instanceof BytesVector && (value & 0xFF) > TEXT_BYTES_PER_WORD;
   }
 
   private void sortByWords(int from, int to) {
@@ -161,7 +165,11 @@ public final class RowSorter {
   }
 
   private void sortByComparing(int from, int to) {
-    List<Integer> sorted = Arrays.stream(rows, from, to).boxed().sorted((left, right) -> order.compare(table, left, table, right)).toList();
+    List<Integer> sorted =
+        Arrays.stream(rows, from, to)
+            .boxed()
+            .sorted((left, right) -> order.compare(table, left, table, right))
+            .toList();
     for (int i = from; i < to; i++) {
       rows[i] = sorted.get(i - from);
     }

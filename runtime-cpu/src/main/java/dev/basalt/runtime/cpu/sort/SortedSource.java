@@ -1,15 +1,15 @@
 package dev.basalt.runtime.cpu.sort;
 
-import java.util.Arrays;
-import dev.basalt.core.vector.Batch;
-import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.core.memory.MemoryAccount;
-import org.jspecify.annotations.Nullable;
+import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.Partitions;
 import dev.basalt.core.vector.Selection;
-import dev.basalt.runtime.cpu.pipeline.Source;
-import java.util.SplittableRandom;
 import dev.basalt.core.vector.Vector;
+import dev.basalt.runtime.cpu.pipeline.Execution;
+import dev.basalt.runtime.cpu.pipeline.Source;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rows in memory, in order. They are split into ranges by a sample, and each range is sorted when
@@ -33,22 +33,34 @@ final class SortedSource implements Source {
     int size = table.size();
     int rangeRows = BATCHES_PER_RANGE * batchRows;
     int count = Math.min(MAX_RANGES, size / rangeRows + 1);
-    memory.add(8L * size + (long) RowSorter.BYTES_PER_ROW * (size / count) * Math.min(count, execution.parallelism()));
+    memory.add(
+        8L * size
+            + (long) RowSorter.BYTES_PER_ROW
+                * (size / count)
+                * Math.min(count, execution.parallelism()));
     int[] rangeOfRow = new int[size];
     if (count > 1) {
       int[] bounds = bounds(count);
-      execution.forEach(size / rangeRows + 1, part -> {
-        for (int row = part * rangeRows, end = row + Math.min(rangeRows, size - row); row < end; row++) {
-          rangeOfRow[row] = rangeOf(row, bounds);
-        }
-      });
+      execution.forEach(
+          size / rangeRows + 1,
+          part -> {
+            for (int row = part * rangeRows, end = row + Math.min(rangeRows, size - row);
+                row < end;
+                row++) {
+              rangeOfRow[row] = rangeOf(row, bounds);
+            }
+          });
     }
     ranges = new Partitions(rangeOfRow, size, count);
   }
 
   /** The first row of each range but the first. */
   private int[] bounds(int count) {
-    int[] sample = new SplittableRandom(0).ints((long) count * SAMPLES_PER_RANGE, 0, table.size()).sorted().toArray();
+    int[] sample =
+        new SplittableRandom(0)
+            .ints((long) count * SAMPLES_PER_RANGE, 0, table.size())
+            .sorted()
+            .toArray();
     RowSorter.sort(order, table, sample);
     int[] bounds = new int[count - 1];
     Arrays.setAll(bounds, range -> sample[(range + 1) * SAMPLES_PER_RANGE]);
@@ -70,23 +82,31 @@ final class SortedSource implements Source {
     return low;
   }
 
-  @Override public int start() { return ranges.count(); }
+  @Override
+  public int start() {
+    return ranges.count();
+  }
 
-  @Override public Reader newReader() {
+  @Override
+  public Reader newReader() {
     return new Reader() {
       private final Selection selection = new Selection();
       private int[] sorted = {};
       private int position;
       private int range;
 
-      @Override public void seek(int morsel) {
+      @Override
+      public void seek(int morsel) {
         range = morsel;
         position = 0;
-        sorted = Arrays.copyOfRange(ranges.rows(), ranges.start(range), ranges.start(range) + ranges.size(range));
+        sorted =
+            Arrays.copyOfRange(
+                ranges.rows(), ranges.start(range), ranges.start(range) + ranges.size(range));
         RowSorter.sort(order, table, sorted);
       }
 
-      @Override public @Nullable Batch next() {
+      @Override
+      public @Nullable Batch next() {
         int count = Math.min(batchRows, sorted.length - position);
         if (count == 0) {
           return null;

@@ -1,14 +1,14 @@
 package dev.basalt.runtime.cpu.sort;
 
-import dev.basalt.core.vector.Batch;
-import dev.basalt.core.type.DataType;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.basalt.core.vector.LongVector;
 import dev.basalt.core.memory.MemoryAccount;
-import dev.basalt.runtime.cpu.pipeline.Sink;
-import dev.basalt.runtime.cpu.hash.Slots;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.vector.Batch;
+import dev.basalt.core.vector.LongVector;
 import dev.basalt.core.vector.Vector;
+import dev.basalt.runtime.cpu.hash.Slots;
+import dev.basalt.runtime.cpu.pipeline.Sink;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One thread's candidates for the first N rows. They are cut back to N whenever they have doubled,
@@ -27,7 +27,12 @@ final class TopRows implements Sink {
   private boolean hasCutOff;
   private long reserved;
 
-  TopRows(List<DataType> typesWithSequence, RowOrder order, int limit, MemoryAccount.Reservation memory, int batchRows) {
+  TopRows(
+      List<DataType> typesWithSequence,
+      RowOrder order,
+      int limit,
+      MemoryAccount.Reservation memory,
+      int batchRows) {
     this.types = typesWithSequence;
     this.order = order;
     this.limit = limit;
@@ -109,5 +114,7 @@ final class TopRows implements Sink {
     hasCutOff = true;
   }
 
-  Batch rows() { return new Batch(columns, size, 0); }
+  Batch rows() {
+    return new Batch(columns, size, 0);
+  }
 }

@@ -1,10 +1,10 @@
 package dev.basalt.runtime.cpu.source;
 
-import dev.basalt.core.vector.Batch;
 import dev.basalt.core.runtime.BatchStream;
-import org.jspecify.annotations.Nullable;
-import dev.basalt.runtime.cpu.pipeline.Source;
+import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.Vector;
+import dev.basalt.runtime.cpu.pipeline.Source;
+import org.jspecify.annotations.Nullable;
 
 /** A stretch of an ordered stream, as one morsel. It stops the stream once it has enough. */
 public final class LimitSource implements Source, Source.Reader {
@@ -18,13 +18,21 @@ public final class LimitSource implements Source, Source.Reader {
     this.toKeep = count;
   }
 
-  @Override public int start() { return 1; }
+  @Override
+  public int start() {
+    return 1;
+  }
 
-  @Override public Reader newReader() { return this; }
+  @Override
+  public Reader newReader() {
+    return this;
+  }
 
-  @Override public void seek(int morsel) {}
+  @Override
+  public void seek(int morsel) {}
 
-  @Override public @Nullable Batch next() {
+  @Override
+  public @Nullable Batch next() {
     Batch batch = toKeep == 0 ? null : input.next();
     if (batch == null) {
       return null;

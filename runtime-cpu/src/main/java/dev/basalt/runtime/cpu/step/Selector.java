@@ -1,18 +1,18 @@
 package dev.basalt.runtime.cpu.step;
 
-import java.util.ArrayList;
-import dev.basalt.core.ir.Column;
 import dev.basalt.core.eval.Evaluator;
+import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
-import dev.basalt.runtime.cpu.codegen.FusedLoop;
-import dev.basalt.runtime.cpu.codegen.Fusion;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import dev.basalt.core.runtime.Tuning;
 import dev.basalt.core.vector.Rows;
 import dev.basalt.core.vector.Selection;
+import dev.basalt.runtime.cpu.codegen.FusedLoop;
+import dev.basalt.runtime.cpu.codegen.Fusion;
 import dev.basalt.runtime.cpu.codegen.Terminal;
-import dev.basalt.core.runtime.Tuning;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's way to find the rows that satisfy a predicate. */
 public final class Selector {
@@ -51,7 +51,10 @@ public final class Selector {
   private void addFused(List<Expr> conjuncts, List<Column> layout, Tuning tuning) {
     if (!conjuncts.isEmpty()) {
       Expr all = Exprs.and(conjuncts);
-      stages.add(new Stage(Evaluator.of(all, layout), new FusedLoop(layout, all, List.of(), Terminal.vectors(List.of()), tuning)));
+      stages.add(
+          new Stage(
+              Evaluator.of(all, layout),
+              new FusedLoop(layout, all, List.of(), Terminal.vectors(List.of()), tuning)));
       conjuncts.clear();
     }
   }

@@ -1,20 +1,20 @@
 package dev.basalt.runtime.cpu.step;
 
-import java.util.ArrayList;
-import dev.basalt.core.vector.Batch;
-import dev.basalt.runtime.cpu.pipeline.Cursor;
 import dev.basalt.core.eval.Evaluator;
 import dev.basalt.core.ir.Expr;
-import dev.basalt.runtime.cpu.codegen.FusedLoop;
-import dev.basalt.runtime.cpu.codegen.Fusion;
-import java.util.List;
 import dev.basalt.core.ir.Literal;
-import org.jspecify.annotations.Nullable;
+import dev.basalt.core.runtime.Tuning;
+import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.Rows;
 import dev.basalt.core.vector.Selection;
-import dev.basalt.runtime.cpu.codegen.Terminal;
-import dev.basalt.core.runtime.Tuning;
 import dev.basalt.core.vector.Vector;
+import dev.basalt.runtime.cpu.codegen.FusedLoop;
+import dev.basalt.runtime.cpu.codegen.Fusion;
+import dev.basalt.runtime.cpu.codegen.Terminal;
+import dev.basalt.runtime.cpu.pipeline.Cursor;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's execution of a {@link Step}. */
 public final class StepRunner {
@@ -54,8 +54,17 @@ public final class StepRunner {
         fusedValues.add(value);
       }
     }
-    loopFilters = filtered && !fusedValues.isEmpty() && Fusion.fitsOneLoop(step.predicate(), fusedValues);
-    loop = fusedValues.isEmpty() ? null : new FusedLoop(step.layout(), loopFilters ? step.predicate() : Literal.TRUE, fusedValues, Terminal.vectors(fusedOutputs), tuning);
+    loopFilters =
+        filtered && !fusedValues.isEmpty() && Fusion.fitsOneLoop(step.predicate(), fusedValues);
+    loop =
+        fusedValues.isEmpty()
+            ? null
+            : new FusedLoop(
+                step.layout(),
+                loopFilters ? step.predicate() : Literal.TRUE,
+                fusedValues,
+                Terminal.vectors(fusedOutputs),
+                tuning);
   }
 
   /** The values for the rows that pass, valid until the next call. */
