@@ -38,6 +38,9 @@ final class Declarer {
   private static Declarer visitFamilies(String wanted) {
     Declarer function = new Declarer(wanted);
     Operators.declare(function);
+    MathFunctions.declare(function);
+    RoundingFunctions.declare(function);
+    ConditionalFunctions.declare(function);
     PatternFunctions.declare(function);
     TextFunctions.declare(function);
     DateFunctions.declare(function);

@@ -2,10 +2,12 @@ package dev.basalt.core.function;
 
 import static dev.basalt.core.type.DataType.MAX_PRECISION;
 
+import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.text.Digits;
 import dev.basalt.core.text.ValueParser;
+import dev.basalt.core.text.ValueText;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.TypeKind;
 import java.math.BigDecimal;
@@ -68,9 +70,11 @@ final class Literals {
     if (exact == null && precision <= MAX_PRECISION) {
       exact = exactly(number, DataType.decimal(precision, scale));
     }
-    return exact != null
-        ? exact
-        : new Literal(DataType.DOUBLE, ValueParser.parse(DataType.DOUBLE, text));
+    if (exact == null) {
+      throw ErrorCode.NUMERIC_OUT_OF_RANGE.exception(
+          ValueText.quote(text) + " has more digits than DECIMAL holds; cast it to DOUBLE");
+    }
+    return exact;
   }
 
   /**
