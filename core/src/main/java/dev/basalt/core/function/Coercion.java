@@ -108,10 +108,7 @@ public final class Coercion {
       narrowed = LiteralComparison.narrow(comparison, first, literal);
     } else if (first instanceof Literal literal && !(second instanceof Literal)) {
       Expr.Compare flipped = LiteralComparison.narrow(comparison.flipped(), second, literal);
-      if (flipped != null) {
-        narrowed =
-            new Expr.Compare(flipped.comparison().flipped(), flipped.right(), flipped.left());
-      }
+      narrowed = flipped == null ? null : flip(flipped);
     }
     if (narrowed != null) {
       return narrowed;
@@ -123,6 +120,11 @@ public final class Coercion {
       common = DataType.DOUBLE;
     }
     return new Expr.Compare(comparison, comparable(first, common), comparable(second, common));
+  }
+
+  private static Expr.Compare flip(Expr.Compare compare) {
+    return new Expr.Compare(
+        compare.comparison().flipped(), /* left= */ compare.right(), /* right= */ compare.left());
   }
 
   /** Decimals compare at one scale whatever their precision, so only one side needs a cast. */

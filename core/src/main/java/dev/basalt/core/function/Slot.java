@@ -43,7 +43,9 @@ enum Slot {
   /** The cost of an argument that no implicit cast fits to the slot. */
   static final int NO_FIT = 1_000_000;
 
+  @SuppressWarnings("ImmutableEnumChecker") // DataType is immutable, but is not annotated so.
   private final @Nullable DataType fixedType;
+
   private final String label;
 
   Slot(DataType fixedType) {
