@@ -85,7 +85,7 @@ final class LikePattern {
     for (int i = 0; i < tokens.length; i++) {
       bytes[i] = (byte) tokens[i];
       if (tokens[i] == ANY_CHARACTER) {
-        return (data, start, end) -> matchesGenerally(tokens, data, start, end) ? 1 : 0;
+        return general(tokens);
       }
       if (tokens[i] == ANY_RUN) {
         if (i > pieceStart || pieces.isEmpty()) {
@@ -136,6 +136,25 @@ final class LikePattern {
       at += pieces[i].length();
     }
     return true;
+  }
+
+  /** A quick search for the longest literal piece turns most rows away first. */
+  private static Kernel.BytesToLong general(int[] tokens) {
+    byte[] bytes = new byte[tokens.length];
+    int longest = 0;
+    int longestEnd = 0;
+    int run = 0;
+    for (int i = 0; i < tokens.length; i++) {
+      bytes[i] = (byte) tokens[i];
+      run = tokens[i] < 0 ? 0 : run + 1;
+      if (run > longest) {
+        longest = run;
+        longestEnd = i + 1;
+      }
+    }
+    Needle required = new Needle(bytes, longestEnd - longest, longestEnd);
+    return (data, start, end) ->
+        required.find(data, start, end) >= 0 && matchesGenerally(tokens, data, start, end) ? 1 : 0;
   }
 
   /** Retries only from the latest percent sign, so it takes at most text times pattern steps. */

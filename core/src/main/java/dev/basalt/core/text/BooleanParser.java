@@ -15,7 +15,7 @@ final class BooleanParser implements ValueParser {
     } else if (startsWord("false", data, start, end)) {
       value = 0;
     } else if (end - start == 1 && (data[start] == '0' || data[start] == '1')) {
-      value = data[start] - '0';
+      value = data[start] == '1' ? 1 : 0;
     } else {
       value = parse(Utf8.string(data, start, end));
     }

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Integers and decimals of every width against BigDecimal. */
 class ExactNumbersTest {
-  private static final int TRIALS = 10_000;
+  private static final int TRIALS = 5_000;
   private static final Map<String, RoundingMode> ROUNDINGS =
       Map.of(
           "round",

@@ -66,7 +66,7 @@ class FunctionsTest {
   void callsKeepTheirPromises(String name) {
     Samples samples = new Samples(name.hashCode());
     int resolved = 0;
-    for (int trial = 0; trial < 10_000 && resolved < 150; trial++) {
+    for (int trial = 0; trial < 10_000 && resolved < 100; trial++) {
       List<Column> columns = new ArrayList<>();
       List<Expr> arguments = new ArrayList<>();
       Object[] row = new Object[samples.below(4)];

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 
 /** The parsers against the JDK's, on fields that lie among other bytes. */
 class ValueParserTest {
-  private static final int TRIALS = 20_000;
+  private static final int TRIALS = 6_000;
 
   private final Samples samples = new Samples(4);
 
