@@ -1,21 +1,22 @@
 package dev.basalt.storage;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.basalt.core.segment.PackedSegment;
 import dev.basalt.core.table.ColumnStatistics;
+import dev.basalt.core.table.RowGroup;
+import dev.basalt.core.table.TableSnapshot;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.nio.file.Files;
-import java.io.IOException;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.List;
-import dev.basalt.core.segment.PackedSegment;
-import dev.basalt.core.table.RowGroup;
-import dev.basalt.core.table.TableSnapshot;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class AppendTest extends Fixture {
   private static List<List<Object>> numbered(int from, int to, IntFunction<String> note) {
@@ -40,7 +41,10 @@ class AppendTest extends Fixture {
     assertThat(table().rowGroups())
         .extracting(RowGroup::rowCount)
         .containsExactly(131_072, 131_072, 37_856);
-    assertThat(table().rowGroups().stream().map(g -> ((PackedSegment) g.segments().get(1)).dictionary()).distinct())
+    assertThat(
+            table().rowGroups().stream()
+                .map(g -> ((PackedSegment) g.segments().get(1)).dictionary())
+                .distinct())
         .hasSize(1);
     assertThat(table().statistics(0).sorted()).isTrue();
     assertThat(table().statistics(1))
@@ -175,7 +179,8 @@ class AppendTest extends Fixture {
     threads.shutdown();
     assertThat(rows(table()).stream().collect(Collectors.groupingBy(row -> row.get(1))))
         .hasSize(4)
-        .allSatisfy((writer, rows) -> assertThat(rows).isEqualTo(numbered(0, 600, id -> (String) writer)));
+        .allSatisfy(
+            (writer, rows) -> assertThat(rows).isEqualTo(numbered(0, 600, id -> (String) writer)));
     assertThat(budget.used()).isEqualTo(table().bytes());
   }
 }

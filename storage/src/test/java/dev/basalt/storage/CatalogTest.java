@@ -1,15 +1,16 @@
 package dev.basalt.storage;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.basalt.core.runtime.BatchStream;
 import dev.basalt.core.table.CatalogSnapshot;
 import dev.basalt.core.table.ColumnDefinition;
-import dev.basalt.core.type.DataType;
-import java.util.List;
 import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.table.TableSnapshot;
-import org.junit.jupiter.api.Test;
 import dev.basalt.core.table.View;
-import static org.assertj.core.api.Assertions.assertThat;
+import dev.basalt.core.type.DataType;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class CatalogTest extends Fixture {
   private static final List<ColumnDefinition> COLUMNS = List.of(ID, NOTE);
@@ -25,7 +26,8 @@ class CatalogTest extends Fixture {
   void findsNamesInAnyCaseAndKeepsTheirSpelling() {
     storage.createTable(QualifiedName.of("Staff"), COLUMNS, OnConflict.FAIL);
     assertThat(storage.table(new QualifiedName("MAIN", "sTAFF")).name().name()).isEqualTo("Staff");
-    assertFails("42P07", () -> storage.createTable(QualifiedName.of("STAFF"), COLUMNS, OnConflict.FAIL));
+    assertFails(
+        "42P07", () -> storage.createTable(QualifiedName.of("STAFF"), COLUMNS, OnConflict.FAIL));
   }
 
   @Test

@@ -1,37 +1,38 @@
 package dev.basalt.storage;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.basalt.core.error.BasaltException;
-import dev.basalt.core.vector.Batch;
-import dev.basalt.core.runtime.BatchStream;
-import org.junit.jupiter.api.BeforeEach;
-import dev.basalt.core.runtime.Cancellation;
-import dev.basalt.core.table.ColumnDefinition;
-import dev.basalt.core.type.DataType;
-import java.util.List;
-import dev.basalt.core.memory.MemoryBudget;
-import java.nio.file.Path;
-import dev.basalt.core.table.QualifiedName;
-import dev.basalt.core.table.RowGroup;
-import dev.basalt.core.segment.Scratch;
-import dev.basalt.core.table.TableSnapshot;
-import dev.basalt.core.vector.Values;
-import dev.basalt.core.vector.Vector;
-import dev.basalt.core.runtime.WorkerPool;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.junit.jupiter.api.io.TempDir;
+import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.memory.MemoryBudget;
+import dev.basalt.core.runtime.BatchStream;
+import dev.basalt.core.runtime.Cancellation;
+import dev.basalt.core.runtime.WorkerPool;
+import dev.basalt.core.segment.Scratch;
+import dev.basalt.core.table.ColumnDefinition;
+import dev.basalt.core.table.QualifiedName;
+import dev.basalt.core.table.RowGroup;
+import dev.basalt.core.table.TableSnapshot;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.vector.Batch;
+import dev.basalt.core.vector.Values;
+import dev.basalt.core.vector.Vector;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.assertj.core.api.AbstractThrowableAssert;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A database for each test, and ways to move Java values in and out of it. */
 public abstract class Fixture {
   protected static final QualifiedName NAME = QualifiedName.of("t");
   protected static final ColumnDefinition ID = new ColumnDefinition("id", DataType.BIGINT, false);
-  protected static final ColumnDefinition NOTE = new ColumnDefinition("note", DataType.VARCHAR, true);
+  protected static final ColumnDefinition NOTE =
+      new ColumnDefinition("note", DataType.VARCHAR, true);
 
   protected final MemoryBudget budget = new MemoryBudget(1L << 30);
   protected final WorkerPool workers = new WorkerPool(3);
@@ -62,7 +63,8 @@ public abstract class Fixture {
   }
 
   protected long append(List<List<Object>> rows) {
-    return storage.append(table(), stream(table().columns(), rows, () -> {}), workers, cancellation);
+    return storage.append(
+        table(), stream(table().columns(), rows, () -> {}), workers, cancellation);
   }
 
   protected static List<Object> row(Object... values) {

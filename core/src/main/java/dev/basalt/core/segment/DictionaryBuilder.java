@@ -64,7 +64,7 @@ final class DictionaryBuilder {
       int end = text.end(row);
       int slot = slotOf(data, start, end, slotCount - 1);
       if (slots[slot] == 0) {
-        entryBytes += end - start;
+        entryBytes += (long) end - start;
         if (found.size() == maxEntries || entryBytes > MAX_BYTES) {
           return false;
         }

@@ -1,12 +1,12 @@
 package dev.basalt.storage.csv;
 
-import java.util.ArrayList;
+import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.table.ColumnDefinition;
+import dev.basalt.storage.file.SeekableInput;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import dev.basalt.core.memory.MemoryAccount;
-import dev.basalt.storage.file.SeekableInput;
 
 /**
  * A file of delimited text, with what its first lines have settled.

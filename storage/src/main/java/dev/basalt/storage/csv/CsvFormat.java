@@ -2,6 +2,7 @@ package dev.basalt.storage.csv;
 
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.text.ValueText;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -30,7 +31,7 @@ public record CsvFormat(int delimiter, int quote, int escape, boolean header, St
           if (!OPTIONS.contains(known)) {
             throw ErrorCode.SYNTAX_ERROR.exception(
                 "COPY has no option %s; its options are %s"
-                    .formatted(Excerpt.of(name), String.join(", ", OPTIONS)));
+                    .formatted(ValueText.quote(name), String.join(", ", OPTIONS)));
           }
           if (options.put(known, value) != null) {
             throw ErrorCode.SYNTAX_ERROR.exception("Give COPY the option " + known + " only once");
@@ -40,7 +41,7 @@ public record CsvFormat(int delimiter, int quote, int escape, boolean header, St
     String format = options.getOrDefault("FORMAT", "csv");
     if (!format.equalsIgnoreCase("csv")) {
       throw ErrorCode.NOT_SUPPORTED.exception(
-          "COPY cannot read the format %s; use FORMAT csv".formatted(Excerpt.of(format)));
+          "COPY cannot read the format %s; use FORMAT csv".formatted(ValueText.quote(format)));
     }
     int delimiter = character("DELIMITER", options.getOrDefault("DELIMITER", ","));
     String quoteText = options.getOrDefault("QUOTE", "\"");
@@ -54,7 +55,9 @@ public record CsvFormat(int delimiter, int quote, int escape, boolean header, St
     if (quote == NONE && escape != NONE) {
       throw invalid("ESCAPE works only inside quotes, so it cannot go with QUOTE ''");
     }
-    if (nullText.chars().anyMatch(c -> c < 128 && (c == delimiter || c == quote || isLineBreak(c)))) {
+    if (nullText
+        .chars()
+        .anyMatch(c -> c < 128 && (c == delimiter || c == quote || isLineBreak(c)))) {
       throw invalid("NULL must not contain the delimiter, the quote or a line break");
     }
     return new CsvFormat(
@@ -77,7 +80,7 @@ public record CsvFormat(int delimiter, int quote, int escape, boolean header, St
     if (value.length() != 1 || value.charAt(0) > 127 || isLineBreak(value.charAt(0))) {
       throw invalid(
           "%s must be one ASCII character other than a line break, or \\t for a tab, not %s"
-              .formatted(option, Excerpt.of(value)));
+              .formatted(option, ValueText.quote(value)));
     }
     return value.charAt(0);
   }
@@ -86,7 +89,7 @@ public record CsvFormat(int delimiter, int quote, int escape, boolean header, St
     return switch (value.toLowerCase(Locale.ROOT)) {
       case "true", "on", "1" -> true;
       case "false", "off", "0" -> false;
-      default -> throw invalid("HEADER must be true or false, not " + Excerpt.of(value));
+      default -> throw invalid("HEADER must be true or false, not " + ValueText.quote(value));
     };
   }
 

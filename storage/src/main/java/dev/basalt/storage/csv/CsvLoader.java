@@ -1,24 +1,24 @@
 package dev.basalt.storage.csv;
 
+import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.memory.MemoryAccount;
+import dev.basalt.core.runtime.Cancellation;
+import dev.basalt.core.runtime.Task;
+import dev.basalt.core.runtime.WorkerPool;
+import dev.basalt.core.segment.SegmentEncoder;
+import dev.basalt.core.table.ColumnDefinition;
+import dev.basalt.core.table.TableSnapshot;
+import dev.basalt.core.vector.Vector;
+import dev.basalt.storage.file.SeekableInput;
+import dev.basalt.storage.table.GroupLimits;
+import dev.basalt.storage.table.Load;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.basalt.core.error.BasaltException;
-import dev.basalt.core.runtime.Cancellation;
-import dev.basalt.core.table.ColumnDefinition;
-import dev.basalt.core.error.ErrorCode;
-import dev.basalt.storage.table.GroupLimits;
-import java.util.stream.IntStream;
 import java.util.List;
-import dev.basalt.storage.table.Load;
-import dev.basalt.core.memory.MemoryAccount;
-import org.jspecify.annotations.Nullable;
-import dev.basalt.storage.file.SeekableInput;
-import dev.basalt.core.segment.SegmentEncoder;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.basalt.core.table.TableSnapshot;
-import dev.basalt.core.runtime.Task;
-import dev.basalt.core.vector.Vector;
-import dev.basalt.core.runtime.WorkerPool;
+import org.jspecify.annotations.Nullable;
 
 /** COPY FROM: each worker takes the next split, parses it, and encodes it as one row group. */
 public final class CsvLoader {
@@ -78,7 +78,8 @@ public final class CsvLoader {
       }
       if (target == columns.size()) {
         throw ErrorCode.UNDEFINED_COLUMN.exception(
-            "Table \"%s\" has no column \"%s\"; check COPY's column list".formatted(table.name(), name));
+            "Table \"%s\" has no column \"%s\"; check COPY's column list"
+                .formatted(table.name(), name));
       }
       if (targets.contains(target)) {
         throw ErrorCode.DUPLICATE_COLUMN.exception(
@@ -97,8 +98,10 @@ public final class CsvLoader {
   }
 
   private void run(WorkerPool workers, Cancellation cancellation) {
-    int wanted = (int) Math.min(workers.parallelism(), 1 + file.input().length() / BYTES_PER_WORKER);
-    workers.run(Stream.generate(Worker::new).limit(load.affordableGroups(wanted)).toList(), cancellation);
+    int wanted =
+        (int) Math.min(workers.parallelism(), 1 + file.input().length() / BYTES_PER_WORKER);
+    workers.run(
+        Stream.generate(Worker::new).limit(load.affordableGroups(wanted)).toList(), cancellation);
     if (fault != null) {
       throw fault;
     }

@@ -1,16 +1,16 @@
 package dev.basalt.storage.csv;
 
-import java.util.Arrays;
 import dev.basalt.core.error.BasaltException;
-import dev.basalt.core.vector.BytesVector;
-import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.memory.MemoryAccount;
-import org.jspecify.annotations.Nullable;
-import java.nio.charset.StandardCharsets;
-import dev.basalt.core.vector.Vector;
-
+import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.text.ValueParser;
+import dev.basalt.core.text.ValueText;
+import dev.basalt.core.vector.BytesVector;
+import dev.basalt.core.vector.Vector;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Parses the splits of one file into vectors. For one thread, and one split after another. */
 public final class CsvReader {
@@ -32,9 +32,16 @@ public final class CsvReader {
     this.file = file;
     this.tokenizer =
         new Tokenizer(
-            file.input(), file.format(), file.fields(), file.blankLinesAreRecords(), window, memory);
+            file.input(),
+            file.format(),
+            file.fields(),
+            file.blankLinesAreRecords(),
+            window,
+            memory);
     this.parsers =
-        file.fields().stream().map(field -> ValueParser.of(field.type())).toArray(ValueParser[]::new);
+        file.fields().stream()
+            .map(field -> ValueParser.of(field.type()))
+            .toArray(ValueParser[]::new);
     this.nullText = file.format().nullText().getBytes(StandardCharsets.UTF_8);
   }
 
@@ -116,7 +123,7 @@ public final class CsvReader {
     if (!column.nullable()) {
       throw ErrorCode.NOT_NULL_VIOLATION.exception(
           "the column is NOT NULL, but the field %s stands for NULL; give it a value"
-              .formatted(Excerpt.of(nullText, 0, nullText.length)));
+              .formatted(ValueText.quote(file.format().nullText())));
     }
     into.appendNull();
   }

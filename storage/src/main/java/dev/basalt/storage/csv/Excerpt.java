@@ -1,50 +1,25 @@
 package dev.basalt.storage.csv;
 
+import dev.basalt.core.text.ValueText;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 
-import java.nio.charset.CharsetDecoder;
-
-/** Quotes part of a file in a message: short, on one line, and harmless to a terminal. */
+/** Quotes part of a file in a message. Bytes that are not UTF-8 appear in hexadecimal. */
 final class Excerpt {
-  private static final int MAX_CHARACTERS = 80;
+  /** More than a message shows, so that it marks the cut. */
+  private static final int MAX_BYTES = 512;
 
   private Excerpt() {}
 
-  static String of(String text) {
-    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-    return of(bytes, 0, bytes.length);
-  }
-
-  /** Bytes that are not UTF-8 appear in hexadecimal. */
   static String of(byte[] data, int start, int end) {
     CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
-    ByteBuffer in = ByteBuffer.wrap(data, start, end - start);
-    StringBuilder out = new StringBuilder("\"");
-    while (in.hasRemaining() && out.length() < MAX_CHARACTERS) {
-      CharBuffer decoded = CharBuffer.allocate(MAX_CHARACTERS);
-      boolean malformed = decoder.reset().decode(in, decoded, true).isError();
-      decoded.flip().codePoints().forEach(character -> append(character, out));
-      if (malformed) {
-        out.append("\\x%02X".formatted(in.get()));
-      }
+    ByteBuffer in = ByteBuffer.wrap(data, start, Math.min(MAX_BYTES, end - start));
+    CharBuffer text = CharBuffer.allocate(4 * in.remaining());
+    while (decoder.decode(in, text, true).isError()) {
+      text.put("\\x%02X".formatted(in.get()));
     }
-    return out.append(in.hasRemaining() ? "...\"" : "\"").toString();
-  }
-
-  private static void append(int character, StringBuilder out) {
-    switch (character) {
-      case '\t' -> out.append("\\t");
-      case '\n' -> out.append("\\n");
-      case '\r' -> out.append("\\r");
-      default -> {
-        if (Character.isISOControl(character) || Character.getType(character) == Character.FORMAT) {
-          out.append("\\u%04X".formatted(character));
-        } else {
-          out.appendCodePoint(character);
-        }
-      }
-    }
+    return ValueText.quote(text.flip().toString());
   }
 }

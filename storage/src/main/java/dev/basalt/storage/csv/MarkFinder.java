@@ -1,8 +1,8 @@
 package dev.basalt.storage.csv;
 
-import java.nio.ByteOrder;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 
 /**
  * Finds the bytes that may give a file its structure, a word at a time and without branches: three

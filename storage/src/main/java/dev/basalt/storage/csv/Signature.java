@@ -2,11 +2,10 @@ package dev.basalt.storage.csv;
 
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
-import java.util.stream.IntStream;
-import java.util.Map;
 import dev.basalt.storage.file.SeekableInput;
-
 import java.util.HexFormat;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Tells from a file's first bytes whether it can be UTF-8 text. */
 final class Signature {

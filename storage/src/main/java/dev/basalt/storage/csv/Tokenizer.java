@@ -1,12 +1,13 @@
 package dev.basalt.storage.csv;
 
 import dev.basalt.core.error.BasaltException;
-import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.error.ErrorCode;
-import java.util.List;
 import dev.basalt.core.memory.MemoryAccount;
+import dev.basalt.core.table.ColumnDefinition;
+import dev.basalt.core.text.ValueText;
 import dev.basalt.storage.file.SeekableInput;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 
 /**
  * Finds the fields of a split's records, a batch at a time, without copying them. A field is quoted
@@ -282,9 +283,14 @@ final class Tokenizer {
   }
 
   private BasaltException tooLong() {
-    String problem = "the record is longer than the limit of %d MiB".formatted(MAX_RECORD_BYTES >> 20);
+    String problem =
+        "the record is longer than the limit of %d MiB".formatted(MAX_RECORD_BYTES >> 20);
     return openQuote < 0
-        ? fault(ErrorCode.LIMIT_EXCEEDED, position, -1, problem + "; check that the file is text with line breaks")
+        ? fault(
+            ErrorCode.LIMIT_EXCEEDED,
+            position,
+            -1,
+            problem + "; check that the file is text with line breaks")
         : fault(
             ErrorCode.LIMIT_EXCEEDED,
             openQuote,
@@ -298,11 +304,15 @@ final class Tokenizer {
     String detail =
         found < expected
             ? "so column \"%s\" has none; check DELIMITER (now %s)"
-                .formatted(fields.get(found).name(), Excerpt.of(Character.toString(format.delimiter())))
+                .formatted(
+                    fields.get(found).name(),
+                    ValueText.quote(Character.toString(format.delimiter())))
             : "so %s follows the last column, \"%s\"; quote any value that holds the delimiter"
                 .formatted(restOfLine(end(record, expected - 1)), fields.get(expected - 1).name());
     return recordFault(
-        record, "%s has %d field%s, not %d, %s".formatted(what, found, found == 1 ? "" : "s", expected, detail));
+        record,
+        "%s has %d field%s, not %d, %s"
+            .formatted(what, found, found == 1 ? "" : "s", expected, detail));
   }
 
   BasaltException recordFault(int record, String problem) {

@@ -1,13 +1,12 @@
 package dev.basalt.storage.csv;
 
-import java.nio.ByteOrder;
-import dev.basalt.core.type.DataType;
 import dev.basalt.core.error.ErrorCode;
-import java.lang.invoke.MethodHandles;
-import java.nio.charset.StandardCharsets;
-import java.lang.invoke.VarHandle;
-
 import dev.basalt.core.text.Digits;
+import dev.basalt.core.type.DataType;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 
 /**
  * Keeps fractions out of integer columns. A cast rounds them, but in a file 1.5 means the wrong

@@ -1,16 +1,15 @@
 package dev.basalt.storage.file;
 
 import dev.basalt.core.error.BasaltException;
-import java.nio.ByteBuffer;
 import dev.basalt.core.error.ErrorCode;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.nio.file.Path;
-
+import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 
 /** A local file, as long as it was when opened. It is not mapped, since its owner may cut it. */

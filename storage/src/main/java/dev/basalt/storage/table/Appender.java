@@ -1,22 +1,22 @@
 package dev.basalt.storage.table;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.basalt.core.vector.Batch;
+import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.runtime.BatchStream;
 import dev.basalt.core.runtime.Cancellation;
+import dev.basalt.core.runtime.WorkerPool;
+import dev.basalt.core.segment.SegmentEncoder;
 import dev.basalt.core.table.ColumnDefinition;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import dev.basalt.core.table.TableSnapshot;
 import dev.basalt.core.type.DataType;
-import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.vector.Batch;
+import dev.basalt.core.vector.Vector;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import dev.basalt.core.memory.MemoryAccount;
 import java.util.Objects;
 import java.util.Queue;
-import dev.basalt.core.segment.SegmentEncoder;
-import dev.basalt.core.table.TableSnapshot;
-import dev.basalt.core.vector.Vector;
-import dev.basalt.core.runtime.WorkerPool;
+import java.util.concurrent.ConcurrentLinkedQueue;
 
 /**
  * Moves a stream's rows into a load. The statement's thread gathers them into row groups, whose
@@ -162,7 +162,8 @@ public final class Appender {
   }
 
   private void encode(Load.Group group, int column, Vector values) {
-    SegmentEncoder encoder = Objects.requireNonNullElseGet(idleEncoders.poll(), SegmentEncoder::new);
+    SegmentEncoder encoder =
+        Objects.requireNonNullElseGet(idleEncoders.poll(), SegmentEncoder::new);
     group.encode(column, values, encoder);
     idleEncoders.add(encoder);
   }

@@ -1,12 +1,12 @@
 package dev.basalt.storage.table;
 
-import dev.basalt.core.type.DataType;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.basalt.core.segment.Scratch;
 import dev.basalt.core.segment.SegmentEncoder;
+import dev.basalt.core.type.DataType;
 import dev.basalt.core.vector.Vector;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Tidies a table's row groups as rows are added, so that many small appends do no harm. */
 final class Compaction {
@@ -47,7 +47,9 @@ final class Compaction {
       variableBytes += groups.get(first - 1).variableBytes();
       // One column at a time is decoded, concatenated and encoded.
       long needed = 4 * (rows * rowBytes + variableBytes);
-      if (rows > limits.rows() || variableBytes > limits.variableBytes() || needed > load.spareBytes()) {
+      if (rows > limits.rows()
+          || variableBytes > limits.variableBytes()
+          || needed > load.spareBytes()) {
         break;
       }
       working = needed;
@@ -74,7 +76,9 @@ final class Compaction {
       return;
     }
     int[] onHeap =
-        IntStream.range(0, groups.size()).filter(i -> groups.get(i).heapBufferBytes() > 0).toArray();
+        IntStream.range(0, groups.size())
+            .filter(i -> groups.get(i).heapBufferBytes() > 0)
+            .toArray();
     try (Load load = new Load(table, space, 0)) {
       for (int position : onHeap) {
         StoredGroup group = groups.get(position);

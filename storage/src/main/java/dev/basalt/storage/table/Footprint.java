@@ -1,12 +1,12 @@
 package dev.basalt.storage.table;
 
-import java.util.Arrays;
-import dev.basalt.core.vector.BytesVector;
 import dev.basalt.core.type.DataType;
-import java.util.List;
+import dev.basalt.core.vector.BytesVector;
 import dev.basalt.core.vector.ListVector;
 import dev.basalt.core.vector.StructVector;
 import dev.basalt.core.vector.Vector;
+import java.util.Arrays;
+import java.util.List;
 
 /** The heap that rows take as vectors, at worst: coded text counts as if it were spelt out. */
 final class Footprint {

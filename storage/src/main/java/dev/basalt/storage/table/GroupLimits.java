@@ -1,8 +1,8 @@
 package dev.basalt.storage.table;
 
+import dev.basalt.core.memory.MemoryBudget;
 import dev.basalt.core.type.DataType;
 import java.util.List;
-import dev.basalt.core.memory.MemoryBudget;
 
 /**
  * How large a row group may be, so that its rows fit in memory as vectors while it is written.

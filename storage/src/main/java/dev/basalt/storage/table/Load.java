@@ -1,18 +1,18 @@
 package dev.basalt.storage.table;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import dev.basalt.core.type.DataType;
-import java.util.List;
 import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.memory.MemoryBudget;
-import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
 import dev.basalt.core.segment.SegmentEncoder;
 import dev.basalt.core.segment.StoredSegment;
 import dev.basalt.core.table.TableSnapshot;
-import java.util.TreeMap;
+import dev.basalt.core.type.DataType;
 import dev.basalt.core.vector.Vector;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Row groups on their way into a table. Any number of threads may encode them, in any order; none

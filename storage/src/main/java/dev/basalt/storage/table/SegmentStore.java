@@ -1,12 +1,13 @@
 package dev.basalt.storage.table;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import java.util.List;
-import dev.basalt.core.memory.MemoryAccount;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import static java.util.Objects.requireNonNull;
+
+import dev.basalt.core.memory.MemoryAccount;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the segments of one write: on the heap while they are few, and all in one temporary file

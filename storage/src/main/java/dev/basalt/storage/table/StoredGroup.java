@@ -1,7 +1,7 @@
 package dev.basalt.storage.table;
 
-import java.util.List;
 import dev.basalt.core.segment.StoredSegment;
+import java.util.List;
 
 /**
  * A row group with what is needed to merge it, move it and charge for it.

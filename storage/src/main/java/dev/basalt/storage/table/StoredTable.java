@@ -1,20 +1,19 @@
 package dev.basalt.storage.table;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import dev.basalt.core.table.ColumnDefinition;
-import dev.basalt.core.table.ColumnStatistics;
-import dev.basalt.core.type.DataType;
-import java.util.List;
 import dev.basalt.core.memory.MemoryAccount;
-import org.jspecify.annotations.Nullable;
-import dev.basalt.core.table.QualifiedName;
-import dev.basalt.core.table.RowGroup;
 import dev.basalt.core.segment.Statistics;
 import dev.basalt.core.segment.StoredSegment;
+import dev.basalt.core.table.ColumnDefinition;
+import dev.basalt.core.table.ColumnStatistics;
+import dev.basalt.core.table.QualifiedName;
+import dev.basalt.core.table.RowGroup;
 import dev.basalt.core.table.TableSnapshot;
-
+import dev.basalt.core.type.DataType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
 
 /** One version of a table. Versions share the row groups that they have in common. */
 public final class StoredTable implements TableSnapshot {

@@ -1,26 +1,26 @@
 package dev.basalt.storage.csv;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import dev.basalt.core.table.ColumnDefinition;
-import dev.basalt.core.type.DataType;
-import java.nio.file.Files;
-import dev.basalt.storage.Fixture;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import dev.basalt.core.table.TableSnapshot;
-import org.junit.jupiter.api.Test;
-import java.io.UncheckedIOException;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.basalt.core.table.ColumnDefinition;
+import dev.basalt.core.table.TableSnapshot;
+import dev.basalt.core.type.DataType;
+import dev.basalt.storage.Fixture;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.assertj.core.api.AbstractThrowableAssert;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CopyTest extends Fixture {
   private static final ColumnDefinition DAY = new ColumnDefinition("day", DataType.DATE, true);
@@ -49,7 +49,8 @@ class CopyTest extends Fixture {
     return rows(table());
   }
 
-  private AbstractThrowableAssert<?, ?> assertRefused(String state, String content, String... options) {
+  private AbstractThrowableAssert<?, ?> assertRefused(
+      String state, String content, String... options) {
     TableSnapshot before = table();
     long used = budget.used();
     AbstractThrowableAssert<?, ?> failure = assertFails(state, () -> copy(content, options));
@@ -85,7 +86,11 @@ class CopyTest extends Fixture {
   void readsQuotesAndNulls() {
     assertThat(load("1,\n2,\"\"\n3,\"a,\"\"b\"\"\r\nc\"\n4,5\" disk\n5, é \n"))
         .containsExactly(
-            row(1L, null), row(2L, ""), row(3L, "a,\"b\"\r\nc"), row(4L, "5\" disk"), row(5L, " é "));
+            row(1L, null),
+            row(2L, ""),
+            row(3L, "a,\"b\"\r\nc"),
+            row(4L, "5\" disk"),
+            row(5L, " é "));
     assertThat(load("1,NA\n2,\"NA\"\n3,\n", "null", "NA"))
         .containsExactly(row(1L, null), row(2L, "NA"), row(3L, ""));
     assertThat(load("1\t'it\\'s\t\\\\ \\d'\n", "Delimiter", "\\t", "QUOTE", "'", "ESCAPE", "\\"))
@@ -111,9 +116,12 @@ class CopyTest extends Fixture {
   @Test
   void checksTheHeader() {
     assertThat(load("\n\"the\nid\",text\n1,a\n", "HEADER", "true")).containsExactly(row(1L, "a"));
-    assertRefused("22P02", "\"the\nid\",text\nx,a\n", "HEADER", "true").hasMessageContaining("line 3,");
-    assertRefused("22P04", "Report\nid,note\n", "HEADER", "true").hasMessageContaining("header has 1 field,");
-    assertRefused("22P04", "\"Note\",id\n7,1\n", "HEADER", "true").hasMessageContaining("another order");
+    assertRefused("22P02", "\"the\nid\",text\nx,a\n", "HEADER", "true")
+        .hasMessageContaining("line 3,");
+    assertRefused("22P04", "Report\nid,note\n", "HEADER", "true")
+        .hasMessageContaining("header has 1 field,");
+    assertRefused("22P04", "\"Note\",id\n7,1\n", "HEADER", "true")
+        .hasMessageContaining("another order");
     assertRefused("22P02", "id,note\n1,a\n").hasMessageContaining("HEADER true");
   }
 
@@ -125,24 +133,31 @@ class CopyTest extends Fixture {
     assertThat(rows(table())).containsExactly(row(1L, null, "a"));
     assertFails("42703", () -> copy(content, List.of("nope", "id")));
     assertFails("42701", () -> copy(content, List.of("id", "ID")));
-    assertFails("23502", () -> copy(content, List.of("note", "day"))).hasMessageContaining("\"id\"");
+    assertFails("23502", () -> copy(content, List.of("note", "day")))
+        .hasMessageContaining("\"id\"");
   }
 
   @Test
   void namesTheFileLineColumnAndValue() {
     create(ID, NOTE, DAY);
     String good = "1,\"two\nlines\",2024-02-29\r\n\n";
-    assertRefused("22P02", good + "x1,a,\n").hasMessageContainingAll("in.csv, line 4, column \"id\"", "x1");
-    assertRefused("22008", good + "1,\"b\nc\",2023-02-29\nx,a,\n").hasMessageContainingAll("line 5, column \"day\"", "2023-02-29");
+    assertRefused("22P02", good + "x1,a,\n")
+        .hasMessageContainingAll("in.csv, line 4, column \"id\"", "x1");
+    assertRefused("22008", good + "1,\"b\nc\",2023-02-29\nx,a,\n")
+        .hasMessageContainingAll("line 5, column \"day\"", "2023-02-29");
     assertRefused("22003", good + "9223372036854775808,a,\n").hasMessageContaining("line 4,");
     assertRefused("23502", good + ",a,\n").hasMessageContaining("line 4, column \"id\"");
-    assertRefused("22P04", good + "1,a\n").hasMessageContainingAll("line 4:", "\"day\"", "\"1,a\"");
-    assertRefused("22P04", good + "1,a,,\u001B[2J\n").hasMessageContainingAll("line 4:", "\\u001B[2J");
-    assertRefused("22P04", good + "1,\"open,\n2,b,\n").hasMessageContainingAll("line 4, column \"note\"", "never closed");
-    assertRefused("22P04", good + "1,\"open,\n2,\"b\",\n").hasMessageContainingAll("line 4, column \"note\"", "line 5");
+    assertRefused("22P04", good + "1,a\n").hasMessageContainingAll("line 4:", "\"day\"", "'1,a'");
+    assertRefused("22P04", good + "1,a,,\u001B[2J\n")
+        .hasMessageContainingAll("line 4:", "\\u001B[2J");
+    assertRefused("22P04", good + "1,\"open,\n2,b,\n")
+        .hasMessageContainingAll("line 4, column \"note\"", "never closed");
+    assertRefused("22P04", good + "1,\"open,\n2,\"b\",\n")
+        .hasMessageContainingAll("line 4, column \"note\"", "line 5");
     assertRefused("22P04", good + "1, \"a\",\n").hasMessageContaining("space");
     byte[] latin = (good + "1,Müller,\n").getBytes(StandardCharsets.ISO_8859_1);
-    assertFails("22021", () -> copy(latin, List.of())).hasMessageContainingAll("line 4, column \"note\"", "M\\xFCller");
+    assertFails("22021", () -> copy(latin, List.of()))
+        .hasMessageContainingAll("line 4, column \"note\"", "M\\xFCller");
   }
 
   @ParameterizedTest
@@ -176,8 +191,10 @@ class CopyTest extends Fixture {
     }
     assertRefused("22023", "", "HEADER", "maybe");
     assertRefused("22023", "", "NULL", "a,b");
-    assertFails("22P04", () -> copy(new byte[] {0x1F, (byte) 0x8B, 8}, List.of())).hasMessageContaining("compressed");
-    assertFails("58P01", () -> copyPath(directory.resolve("absent.csv"))).hasMessageContaining("absent.csv");
+    assertFails("22P04", () -> copy(new byte[] {0x1F, (byte) 0x8B, 8}, List.of()))
+        .hasMessageContaining("compressed");
+    assertFails("58P01", () -> copyPath(directory.resolve("absent.csv")))
+        .hasMessageContaining("absent.csv");
     assertFails("42809", () -> copyPath(directory));
   }
 
@@ -188,9 +205,11 @@ class CopyTest extends Fixture {
   @Test
   void readsARecordAtTheLimitAndRefusesALongerOne() {
     String longest = "x".repeat(Tokenizer.MAX_RECORD_BYTES - 2);
-    assertThat(load("1," + longest + "\r\n2,b\n").equals(List.of(row(1L, longest), row(2L, "b")))).isTrue();
+    assertThat(load("1," + longest + "\r\n2,b\n").equals(List.of(row(1L, longest), row(2L, "b"))))
+        .isTrue();
     assertRefused("54000", "1,a\n2," + longest + "x\n").hasMessageContainingAll("line 2", "16 MiB");
-    assertRefused("54000", "1,a\n2,\"b\n" + "3,c\n".repeat(5_000_000)).hasMessageContainingAll("line 2,", "quote");
+    assertRefused("54000", "1,a\n2,\"b\n" + "3,c\n".repeat(5_000_000))
+        .hasMessageContainingAll("line 2,", "quote");
   }
 
   @Test

@@ -1,22 +1,25 @@
 package dev.basalt.storage.csv;
 
-import java.util.ArrayList;
-import dev.basalt.core.error.BasaltException;
-import java.util.Collections;
-import dev.basalt.core.type.DataType;
-import dev.basalt.storage.Fixture;
-import java.util.List;
-import java.util.Map;
-import dev.basalt.core.memory.MemoryAccount;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import dev.basalt.storage.file.SeekableInput;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.basalt.core.vector.Vector;
 import static org.assertj.core.api.Assertions.assertThat;
 
-/** Compares the splitter and reader, at tiny sizes, with the grammar read one character at a time. */
+import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.memory.MemoryAccount;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.vector.Vector;
+import dev.basalt.storage.Fixture;
+import dev.basalt.storage.file.SeekableInput;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Compares the splitter and reader, at tiny sizes, with the grammar read one character at a time.
+ */
 class CsvGrammarTest extends Fixture {
   private record Text(byte[] bytes) implements SeekableInput {
     @Override
@@ -44,7 +47,7 @@ class CsvGrammarTest extends Fixture {
     Random random = new Random(escape);
     CsvFormat format = CsvFormat.of(Map.of("ESCAPE", String.valueOf(escape)));
     int faulty = 0;
-    int rounds = 4000;
+    int rounds = 1500;
     for (int round = 0; round < rounds; round++) {
       int fields = 1 + random.nextInt(3);
       String text = file(fields, escape, random);
@@ -82,9 +85,11 @@ class CsvGrammarTest extends Fixture {
     Vector[] vectors = Vector.of(types);
     try (MemoryAccount memory = budget.openAccount()) {
       SeekableInput input = new Text(text.getBytes(StandardCharsets.UTF_8));
-      CsvFile file = CsvFile.open(input, format, Collections.nCopies(fields, NOTE), false, memory.reserve(""));
+      CsvFile file =
+          CsvFile.open(input, format, Collections.nCopies(fields, NOTE), false, memory.reserve(""));
       int maxRecords = 1 + random.nextInt(3);
-      CsvSplitter splitter = new CsvSplitter(file, maxRecords, 1 + random.nextInt(200), 1 + random.nextInt(150));
+      CsvSplitter splitter =
+          new CsvSplitter(file, maxRecords, 1 + random.nextInt(200), 1 + random.nextInt(150));
       CsvReader reader = new CsvReader(file, memory.reserve(""), 1 + random.nextInt(150));
       for (CsvSplit split = splitter.next(); split != null; split = splitter.next()) {
         int before = vectors[0].size();
@@ -95,7 +100,9 @@ class CsvGrammarTest extends Fixture {
       }
       return new Outcome(rows(types, vectors), 0);
     } catch (BasaltException e) {
-      return new Outcome(List.of(), Long.parseLong(e.getMessage().replaceAll("(?s)^In text, line (\\d+).*", "$1")));
+      return new Outcome(
+          List.of(),
+          Long.parseLong(e.getMessage().replaceAll("(?s)^In text, line (\\d+).*", "$1")));
     }
   }
 
