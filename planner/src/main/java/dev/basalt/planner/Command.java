@@ -1,15 +1,15 @@
 package dev.basalt.planner;
 
-import java.util.Collections;
+import dev.basalt.core.ir.Plan;
 import dev.basalt.core.table.ColumnDefinition;
+import dev.basalt.core.table.QualifiedName;
+import dev.basalt.core.table.View;
 import dev.basalt.core.type.DataType;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.basalt.core.ir.Plan;
-import dev.basalt.core.table.QualifiedName;
-import dev.basalt.core.table.View;
 
 /**
  * A statement with its names resolved and its plans optimised. Whether the thing to create or drop

@@ -1,27 +1,74 @@
 package dev.basalt.planner;
 
-import dev.basalt.core.table.CatalogSnapshot;
-import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.ir.Column;
+import dev.basalt.core.ir.IdSource;
 import dev.basalt.core.ir.Plan;
+import dev.basalt.core.ir.PlanNode;
+import dev.basalt.core.table.CatalogSnapshot;
+import dev.basalt.planner.optimizer.Optimizer;
+import dev.basalt.planner.parser.Tokens;
 import java.util.Set;
 
 /** Plans one database's statements. Any number of threads may share it. */
 public final class Planner {
+  private final PlanCache cache = new PlanCache();
+
   /** Loads the classes that planning needs. Safe to call on any thread, while others plan. */
-  public static void warmUp() {}
+  public static void warmUp() {
+    PlanningThreads.run(CalciteStartup::warmUp);
+  }
 
   /** The words that must be quoted to serve as names, in upper case. */
   public static Set<String> reservedWords() {
-    return Set.of();
+    return Tokens.reservedWords();
   }
 
   /** Plans one statement, which may end with a semicolon. Planning it again costs a look-up. */
   public Command plan(String sql, CatalogSnapshot catalog, PlanOptions options) {
-    throw ErrorCode.NOT_SUPPORTED.exception("The SQL front end is not built yet");
+    PlanCache.Key key =
+        new PlanCache.Key(sql, options.disabledOptimizers(), options.parameterTypes());
+    Command cached = cache.get(key, catalog);
+    if (cached != null) {
+      return cached;
+    }
+    return PlanningThreads.run(
+        () -> {
+          Command command = new StatementPlanner(sql, catalog, options).plan();
+          cache.offer(key, command, catalog);
+          return command;
+        });
   }
 
   /** Validates and optimises a tree that was built without SQL. */
   public Plan optimize(Plan bound, CatalogSnapshot catalog, PlanOptions options) {
-    throw ErrorCode.NOT_SUPPORTED.exception("The optimiser is not built yet");
+    return PlanningThreads.run(
+        () ->
+            Optimizer.optimize(
+                bound,
+                idsAfter(bound),
+                catalog,
+                options.disabledOptimizers(),
+                options.cancellation()));
+  }
+
+  private static IdSource idsAfter(Plan plan) {
+    int highest = highestId(plan.root());
+    IdSource ids = new IdSource();
+    int id = ids.nextId();
+    while (id < highest) {
+      id = ids.nextId();
+    }
+    return ids;
+  }
+
+  private static int highestId(PlanNode node) {
+    int highest = node.id();
+    for (Column column : node.outputs()) {
+      highest = Math.max(highest, column.id());
+    }
+    for (PlanNode input : node.inputs()) {
+      highest = Math.max(highest, highestId(input));
+    }
+    return highest;
   }
 }

@@ -1,12 +1,12 @@
 package dev.basalt.planner.optimizer;
 
-import dev.basalt.core.runtime.Cancellation;
-import dev.basalt.core.table.CatalogSnapshot;
 import dev.basalt.core.ir.IdSource;
-import java.util.List;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.check.PlanCheckers;
 import dev.basalt.core.ir.print.PlanPrinter;
+import dev.basalt.core.runtime.Cancellation;
+import dev.basalt.core.table.CatalogSnapshot;
+import java.util.List;
 import java.util.Set;
 
 /** Turns a bound plan into one that a runtime can run. */

@@ -1,0 +1,50 @@
+package dev.basalt.planner.calcite;
+
+import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.Exprs;
+import dev.basalt.core.table.ColumnDefinition;
+import dev.basalt.core.table.TableSnapshot;
+import dev.basalt.core.type.DataType;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/** A leaf of a FROM clause. Calcite knows its columns and nothing of where its rows come from. */
+public sealed interface RowSource {
+  List<DataType> types();
+
+  /** A stored table. */
+  record Table(TableSnapshot table) implements RowSource {
+    @Override
+    public List<DataType> types() {
+      return table.columns().stream().map(ColumnDefinition::type).toList();
+    }
+  }
+
+  /** VALUES that read no column. There is at least one row, and a column is all of one type. */
+  record ConstantRows(List<List<Expr>> rows) implements RowSource {
+    @Override
+    public List<DataType> types() {
+      return Exprs.types(rows.get(0));
+    }
+  }
+
+  /** A call of generate_series, whose start, stop and step are the query's one row. */
+  record GeneratedSeries(ClosedQuery bounds) implements RowSource {
+    @Override
+    public List<DataType> types() {
+      return bounds.types().subList(0, 1);
+    }
+  }
+
+  /**
+   * A view or a WITH query.
+   *
+   * @param shared whether it is to be evaluated once, which is known when all names are resolved
+   */
+  record Named(String name, ClosedQuery query, BooleanSupplier shared) implements RowSource {
+    @Override
+    public List<DataType> types() {
+      return query.types();
+    }
+  }
+}

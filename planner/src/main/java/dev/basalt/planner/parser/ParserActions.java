@@ -1,0 +1,274 @@
+package dev.basalt.planner.parser;
+
+import static dev.basalt.planner.parser.QueryParserConstants.HOOK;
+import static dev.basalt.planner.parser.QueryParserConstants.IDENTIFIER;
+import static dev.basalt.planner.parser.QueryParserConstants.INTERSECT;
+import static dev.basalt.planner.parser.QueryParserConstants.LPAREN;
+import static dev.basalt.planner.parser.QueryParserConstants.MINUS;
+import static dev.basalt.planner.parser.QueryParserConstants.NUMERIC_LITERAL;
+import static dev.basalt.planner.parser.QueryParserConstants.PLUS;
+import static dev.basalt.planner.parser.QueryParserConstants.QUOTED_STRING;
+import static dev.basalt.planner.parser.QueryParserConstants.UNION;
+import static java.util.Objects.requireNonNull;
+
+import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.ir.Comparison;
+import dev.basalt.core.ir.Literal;
+import dev.basalt.core.type.DataType;
+import dev.basalt.planner.scalar.Form;
+import dev.basalt.planner.scalar.Scalar;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.sql.JoinConditionType;
+import org.apache.calcite.sql.JoinType;
+import org.apache.calcite.sql.SqlBasicCall;
+import org.apache.calcite.sql.SqlBinaryOperator;
+import org.apache.calcite.sql.SqlFunctionCategory;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlJoin;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlUnresolvedFunction;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlAbstractParserImpl;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.jspecify.annotations.Nullable;
+
+/** What the grammar's productions do, kept here so that it is compiled and checked as Java. */
+abstract class ParserActions extends SqlAbstractParserImpl {
+  private static final int LONGEST_GENERATED_NAME = 128;
+
+  private @Nullable Tokens tokens;
+  private int depth;
+  private int setOperations;
+
+  void readFrom(Tokens statement) {
+    tokens = statement;
+  }
+
+  Tokens tokens() {
+    return requireNonNull(tokens);
+  }
+
+  int parameterCount() {
+    return nDynamicParams;
+  }
+
+  @Override
+  protected SqlParserPos getPos() {
+    return Source.position(tokens().peek(0));
+  }
+
+  void descend() {
+    SizeLimit.NESTING.check(++depth);
+  }
+
+  void ascend() {
+    depth--;
+  }
+
+  /** Fails with "not supported" at the token that was just read. */
+  void refuse(String feature) {
+    throw tokens().source().unsupported(Source.start(getPos()), feature);
+  }
+
+  void refuse(String feature, String remedy) {
+    throw tokens()
+        .source()
+        .error(ErrorCode.NOT_SUPPORTED, getPos(), feature + " is not supported. " + remedy);
+  }
+
+  void refuseStarModifiers(SqlNode item) {
+    if (item instanceof SqlIdentifier identifier && identifier.isStar()) {
+      tokens().refuseAny("exclude", "replace", "rename");
+    }
+  }
+
+  /** Some of these would otherwise pass for an alias, and change the query's meaning. */
+  void refuseTableModifiers() {
+    Tokens next = tokens();
+    next.refuseAny("tablesample", "asof");
+    if (next.is(2, "join")) {
+      next.refuseAny("semi", "anti", "positional");
+    } else if (next.is(2, "(") || next.is(2, "include") || next.is(2, "exclude")) {
+      next.refuseAny("pivot", "unpivot");
+    } else if (next.at("with", "ordinality") || next.at("using", "sample")) {
+      refuse(next.at("with") ? "WITH ORDINALITY" : "USING SAMPLE");
+    }
+  }
+
+  void refuseCallModifiers() {
+    Tokens next = tokens();
+    if (next.at("over") || next.at("ignore", "nulls") || next.at("respect", "nulls")) {
+      throw next.source().unsupported(next.offset(), "A window function");
+    }
+    if (next.at("within", "group")) {
+      throw next.source().unsupported(next.offset(), "WITHIN GROUP");
+    }
+  }
+
+  boolean atInterval() {
+    if (!tokens().at("interval")) {
+      return false;
+    }
+    int next = tokens().peek(2).kind;
+    return next == QUOTED_STRING
+        || next == NUMERIC_LITERAL
+        || next == LPAREN
+        || next == HOOK
+        || ((next == MINUS || next == PLUS) && tokens().peek(3).kind == QUOTED_STRING);
+  }
+
+  boolean atTypedLiteral() {
+    Tokens next = tokens();
+    return next.peek(1).kind == IDENTIFIER
+        && (next.peek(2).kind == QUOTED_STRING
+            || next.at("timestamp", "with")
+            || next.at("timestamp", "without")
+            || next.at("double", "precision"));
+  }
+
+  /** The rest of a literal such as DATE '2024-01-31', whose first word was just read. */
+  SqlNode typedLiteral() {
+    SqlParserPos at = getPos();
+    String word = tokens().peek(0).image;
+    if (word.equalsIgnoreCase("x") || word.equalsIgnoreCase("b")) {
+      refuse("A binary literal");
+    }
+    DataType type = TypeNames.read(new Name(word, Source.start(at)), tokens());
+    return cast(constant(Literal.text(tokens().string())), type, false, at);
+  }
+
+  SqlNode constant(Literal literal) {
+    return apply(new Scalar.Value(literal), getPos());
+  }
+
+  SqlNode number() {
+    Token token = tokens().peek(0);
+    return constant(tokens().source().at(token.beginColumn - 1, () -> Numbers.parse(token.image)));
+  }
+
+  /** A sign is part of the number after it, so that the lowest INTEGER can be written. */
+  SqlNode negative(SqlNode operand, SqlParserPos at) {
+    if (ScalarSyntax.of(operand) instanceof Scalar.Value value) {
+      Object number = value.literal().value();
+      if (number instanceof Long || number instanceof BigDecimal) {
+        String negated = new BigDecimal(number.toString()).negate().toPlainString();
+        return apply(new Scalar.Value(Numbers.parse(negated)), at);
+      }
+    }
+    return function("negate", at, operand);
+  }
+
+  SqlNode interval(String text, SqlParserPos at) {
+    return cast(constant(Literal.text(text)), DataType.INTERVAL, false, at);
+  }
+
+  static SqlNode apply(Scalar scalar, List<SqlNode> operands, SqlParserPos at) {
+    return new SqlBasicCall(new ScalarSyntax(scalar), operands, at);
+  }
+
+  static SqlNode apply(Scalar scalar, SqlParserPos at, SqlNode... operands) {
+    return apply(scalar, List.of(operands), at);
+  }
+
+  static SqlNode function(String name, SqlParserPos at, SqlNode... operands) {
+    return apply(new Scalar.Function(name), at, operands);
+  }
+
+  static SqlNode cast(SqlNode operand, DataType type, boolean orNull, SqlParserPos at) {
+    return apply(new Scalar.Cast(type, orNull), at, operand);
+  }
+
+  static SqlNode not(boolean negated, SqlNode operand) {
+    return negated ? apply(Form.NOT, operand.getParserPosition(), operand) : operand;
+  }
+
+  static SqlNode row(List<SqlNode> fields, SqlParserPos at) {
+    return new SqlBasicCall(SqlStdOperatorTable.ROW, fields, at);
+  }
+
+  static SqlNode call(
+      SqlIdentifier name, @Nullable SqlLiteral quantifier, List<SqlNode> arguments) {
+    SqlOperator function =
+        new SqlUnresolvedFunction(
+            name, null, null, null, null, SqlFunctionCategory.USER_DEFINED_FUNCTION);
+    return new SqlBasicCall(function, arguments, name.getParserPosition(), quantifier);
+  }
+
+  static Comparison comparison(Token operator) {
+    return switch (operator.image) {
+      case "=", "==" -> Comparison.EQUAL;
+      case "<" -> Comparison.LESS;
+      case "<=" -> Comparison.LESS_OR_EQUAL;
+      case ">" -> Comparison.GREATER;
+      case ">=" -> Comparison.GREATER_OR_EQUAL;
+      default -> Comparison.NOT_EQUAL;
+    };
+  }
+
+  static SqlNode in(SqlNode left, List<SqlNode> right, SqlParserPos at) {
+    if (right.size() == 1 && right.get(0).isA(SqlKind.QUERY)) {
+      return quantified(Comparison.EQUAL, false, left, right.get(0), at);
+    }
+    List<SqlNode> operands = new ArrayList<>(List.of(left));
+    operands.addAll(right);
+    return apply(new Scalar.In(1), operands, at);
+  }
+
+  /** A comparison holds for all rows when its opposite holds for none. */
+  static SqlNode quantified(
+      Comparison comparison, boolean all, SqlNode left, SqlNode query, SqlParserPos at) {
+    Scalar test = new Scalar.Compare(all ? comparison.negated() : comparison);
+    return not(
+        all, new SqlBasicCall(AnySyntax.OPERATOR, List.of(apply(test, at, left), query), at));
+  }
+
+  SqlNode selectItem(SqlNode item, @Nullable SqlIdentifier alias, Token first) {
+    if (alias != null) {
+      return aliased(item, alias, List.of());
+    }
+    if (item instanceof SqlIdentifier) {
+      return item;
+    }
+    int start = first.beginColumn - 1;
+    int end = Math.min(tokens().endOffset(), start + LONGEST_GENERATED_NAME);
+    String text = tokens().source().text().substring(start, end);
+    String name = text.replaceAll("\\s+", " ").replaceAll("\\p{Cs}", "");
+    return aliased(item, new SqlIdentifier(name, Source.position(first)), List.of());
+  }
+
+  static SqlNode aliased(SqlNode node, SqlIdentifier alias, List<SqlNode> columns) {
+    List<SqlNode> operands = new ArrayList<>(List.of(node, alias));
+    operands.addAll(columns);
+    return new SqlBasicCall(SqlStdOperatorTable.AS, operands, alias.getParserPosition());
+  }
+
+  static SqlNode commaJoin(SqlNode left, SqlNode right, SqlParserPos at) {
+    return new SqlJoin(
+        at,
+        left,
+        SqlLiteral.createBoolean(false, at),
+        JoinType.COMMA.symbol(at),
+        right,
+        JoinConditionType.NONE.symbol(at),
+        null);
+  }
+
+  SqlBinaryOperator setOperator(int kind, boolean all) {
+    SizeLimit.SET_OPERATIONS.check(++setOperations);
+    if (kind == UNION) {
+      if (tokens().at("by", "name")) {
+        refuse("UNION BY NAME");
+      }
+      return all ? SqlStdOperatorTable.UNION_ALL : SqlStdOperatorTable.UNION;
+    }
+    if (all) {
+      refuse(kind == INTERSECT ? "INTERSECT ALL" : "EXCEPT ALL");
+    }
+    return kind == INTERSECT ? SqlStdOperatorTable.INTERSECT : SqlStdOperatorTable.EXCEPT;
+  }
+}

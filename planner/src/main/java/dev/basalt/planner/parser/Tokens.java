@@ -1,0 +1,268 @@
+package dev.basalt.planner.parser;
+
+import static dev.basalt.planner.parser.QueryParserConstants.EOF;
+import static dev.basalt.planner.parser.QueryParserConstants.IDENTIFIER;
+import static dev.basalt.planner.parser.QueryParserConstants.NUMERIC_LITERAL;
+import static dev.basalt.planner.parser.QueryParserConstants.QUOTED_IDENTIFIER;
+import static dev.basalt.planner.parser.QueryParserConstants.QUOTED_STRING;
+import static dev.basalt.planner.parser.QueryParserConstants.SELECT;
+import static dev.basalt.planner.parser.QueryParserConstants.TABLE;
+import static dev.basalt.planner.parser.QueryParserConstants.VALUES;
+import static dev.basalt.planner.parser.QueryParserConstants.WITH;
+
+import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.table.QualifiedName;
+import dev.basalt.core.type.DataType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.calcite.runtime.CalciteContextException;
+import org.apache.calcite.sql.SqlNode;
+
+/**
+ * A statement being read. Words and symbols are matched by their text, which is all that the
+ * statements around queries need; a query is handed to the generated parser.
+ */
+public final class Tokens {
+  private static final Set<String> RESERVED =
+      Stream.of(QueryParser.RESERVED)
+          .map(word -> word.replaceAll("_$", ""))
+          .collect(Collectors.toUnmodifiableSet());
+
+  private final Source source;
+  private final QueryParser parser;
+  private int queryEnd;
+
+  public Tokens(Source source) {
+    SizeLimit.LENGTH.check(source.text().length());
+    this.source = source;
+    this.parser = new QueryParser(new TokenSource(source));
+    parser.readFrom(this);
+  }
+
+  public static Set<String> reservedWords() {
+    return RESERVED;
+  }
+
+  public Source source() {
+    return source;
+  }
+
+  /** The offset of the next token. */
+  public int offset() {
+    return peek(1).beginColumn - 1;
+  }
+
+  /** The offset after the last token that was read. */
+  int endOffset() {
+    return peek(0).endColumn;
+  }
+
+  /** The offset after the last query that was read. */
+  public int queryEnd() {
+    return queryEnd;
+  }
+
+  public int parameterCount() {
+    return parser.parameterCount();
+  }
+
+  Token peek(int ahead) {
+    return parser.getToken(ahead);
+  }
+
+  /** Whether the next tokens are these words or symbols, unquoted and in any case. */
+  public boolean at(String... texts) {
+    for (int i = 0; i < texts.length; i++) {
+      if (!is(i + 1, texts[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  boolean is(int ahead, String text) {
+    Token token = peek(ahead);
+    return token.image.equalsIgnoreCase(text)
+        && token.kind != QUOTED_STRING
+        && token.kind != QUOTED_IDENTIFIER;
+  }
+
+  public boolean accept(String... texts) {
+    boolean found = at(texts);
+    for (int i = 0; found && i < texts.length; i++) {
+      parser.getNextToken();
+    }
+    return found;
+  }
+
+  public void expect(String text) {
+    if (!accept(text)) {
+      boolean isWord = Character.isLetter(text.charAt(0));
+      throw expected(isWord ? text.toUpperCase(Locale.ROOT) : Source.quote(text));
+    }
+  }
+
+  /** Fails with "not supported" if the next token is one of these words. */
+  public void refuseAny(String... words) {
+    for (String word : words) {
+      if (at(word)) {
+        throw source.unsupported(offset(), word.toUpperCase(Locale.ROOT));
+      }
+    }
+  }
+
+  private boolean atEnd() {
+    return peek(1).kind == EOF || at(";");
+  }
+
+  public void expectEnd() {
+    refuseAny("returning");
+    if (at("on", "conflict") || at("for", "update")) {
+      throw source.unsupported(offset(), at("on") ? "ON CONFLICT" : "FOR UPDATE");
+    }
+    if (!atEnd()) {
+      throw expected("");
+    }
+    while (peek(1).kind != EOF) {
+      if (!accept(";")) {
+        throw source.error(
+            ErrorCode.SYNTAX_ERROR, offset(), "Only one statement can run at a time");
+      }
+    }
+  }
+
+  /** Whether a query starts here, within any number of parentheses. */
+  public boolean atQuery() {
+    int ahead = 1;
+    while (is(ahead, "(")) {
+      SizeLimit.NESTING.check(ahead++);
+    }
+    int kind = peek(ahead).kind;
+    return kind == SELECT || kind == WITH || kind == VALUES || kind == TABLE;
+  }
+
+  /** Reads a query. Calcite must have been started. */
+  public SqlNode query() {
+    if (!atQuery()) {
+      throw expected("a query");
+    }
+    try {
+      SqlNode query = parser.query();
+      queryEnd = endOffset();
+      return query;
+    } catch (ParseException e) {
+      throw expected(Expectations.describe(e));
+    } catch (CalciteContextException e) {
+      throw source.error(
+          ErrorCode.SYNTAX_ERROR,
+          e.getPosColumn() - 1,
+          "Syntax error: this needs a query, and has an expression or a bare table");
+    }
+  }
+
+  public Name name() {
+    if (peek(1).kind != QUOTED_IDENTIFIER && (!isWord(peek(1)) || isReserved(peek(1)))) {
+      throw expected("a name");
+    }
+    return take();
+  }
+
+  /** A name, or a reserved word that stands where it can only be one. */
+  public Name label() {
+    return isWord(peek(1)) ? take() : name();
+  }
+
+  /** Whether what comes next is bare names in parentheses and then AS. */
+  public boolean atNames() {
+    int ahead = 1;
+    do {
+      SizeLimit.COLUMNS.check(ahead / 2);
+      ahead += 2;
+    } while (is(ahead, ","));
+    return at("(") && is(ahead, ")") && is(ahead + 1, "as");
+  }
+
+  /** Names in parentheses, or none if no parenthesis comes next. */
+  public List<Name> names() {
+    List<Name> names = new ArrayList<>();
+    if (accept("(")) {
+      do {
+        names.add(name());
+      } while (accept(","));
+      expect(")");
+    }
+    return names;
+  }
+
+  public QualifiedName qualifiedName() {
+    String first = name().text();
+    return accept(".") ? new QualifiedName(first, label().text()) : QualifiedName.of(first);
+  }
+
+  public String string() {
+    if (peek(1).kind != QUOTED_STRING) {
+      throw expected("a string in single quotes");
+    }
+    return take().text();
+  }
+
+  public int integer() {
+    if (peek(1).kind != NUMERIC_LITERAL || !peek(1).image.matches("[0-9]{1,9}")) {
+      throw expected("a whole number");
+    }
+    return Integer.parseInt(take().text());
+  }
+
+  /** The value of a setting or option: a string, a word, or a number with any unit, as text. */
+  public String value() {
+    String sign = accept("-") ? "-" : "";
+    Token token = peek(1);
+    if (token.kind == QUOTED_STRING || Character.isDigit((token.image + " ").charAt(0))) {
+      return sign + take().text();
+    }
+    if (token.kind != QUOTED_IDENTIFIER && !isWord(token)) {
+      throw expected("a value");
+    }
+    return sign + take().text();
+  }
+
+  public DataType type() {
+    return TypeNames.read(this);
+  }
+
+  /** A syntax error at the next token. What was expected may be empty. */
+  public BasaltException expected(String what) {
+    Token token = peek(1);
+    String found =
+        token.kind == EOF
+            ? "the end of the statement"
+            : Source.quote(source.text().substring(offset(), token.endColumn));
+    String message = "Syntax error at " + found + (what.isEmpty() ? "" : ": expected " + what);
+    if (isReserved(token) && (what.equals("a name") || what.equals("an expression"))) {
+      message += ". To use this reserved word as a name, put it in double quotes";
+    }
+    return source.error(ErrorCode.SYNTAX_ERROR, offset(), message);
+  }
+
+  private Name take() {
+    int offset = offset();
+    return new Name(parser.getNextToken().image, offset);
+  }
+
+  private static boolean isWord(Token token) {
+    return token.kind == IDENTIFIER
+        || (token.kind != QUOTED_STRING
+            && token.kind != QUOTED_IDENTIFIER
+            && token.kind != EOF
+            && Character.isLetter(token.image.charAt(0)));
+  }
+
+  private static boolean isReserved(Token token) {
+    return isWord(token) && RESERVED.contains(token.image.toUpperCase(Locale.ROOT));
+  }
+}

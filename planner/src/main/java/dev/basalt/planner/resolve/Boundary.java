@@ -1,0 +1,42 @@
+package dev.basalt.planner.resolve;
+
+import dev.basalt.planner.calcite.OuterValue;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.calcite.sql.SqlNode;
+
+/** The edge of a subquery or of a join's right side, which collects what is read across it. */
+final class Boundary {
+  private final Scope outside;
+  private final Map<Object, OuterValue> values = new LinkedHashMap<>();
+  private final List<SqlNode> arguments = new ArrayList<>();
+
+  Boundary(Scope outside) {
+    this.outside = outside;
+  }
+
+  Scope outside() {
+    return outside;
+  }
+
+  /** What the inside uses for a value of the outside's. The key tells which are the same. */
+  SqlNode pass(Object key, SqlNode argument, Resolution resolution) {
+    OuterValue value = values.get(key);
+    if (value == null) {
+      value = new OuterValue(resolution.uniqueName());
+      values.put(key, value);
+      arguments.add(argument);
+    }
+    return value.call(List.of(), argument.getParserPosition());
+  }
+
+  List<OuterValue> values() {
+    return List.copyOf(values.values());
+  }
+
+  List<SqlNode> arguments() {
+    return arguments;
+  }
+}

@@ -1,0 +1,56 @@
+package dev.basalt.planner.resolve;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The names that a FROM clause, or a part of one, offers.
+ *
+ * @param fields what a bare name or a star can mean, in which USING has merged its columns
+ */
+record Namespace(List<Item> items, List<Field> fields) {
+  static final Namespace EMPTY = new Namespace(List.of(), List.of());
+
+  /**
+   * A table or subquery.
+   *
+   * @param schema present if the item goes by its own name in the catalog
+   * @param stored whether its columns come from the catalog, and so may change
+   */
+  record Item(@Nullable String schema, @Nullable String alias, List<Field> fields, boolean stored) {
+    boolean isCalled(List<String> qualifier) {
+      String last = qualifier.get(qualifier.size() - 1);
+      return last.equalsIgnoreCase(alias)
+          && (qualifier.size() == 1
+              || (qualifier.size() == 2 && qualifier.get(0).equalsIgnoreCase(schema)));
+    }
+  }
+
+  static Namespace of(Item item) {
+    return new Namespace(List.of(item), item.fields());
+  }
+
+  /** The fields behind a qualifier, or all for none. Null if no item has that name. */
+  @Nullable List<Field> fieldsOf(List<String> qualifier) {
+    if (qualifier.isEmpty()) {
+      return fields;
+    }
+    for (Item item : items) {
+      if (item.isCalled(qualifier)) {
+        return item.fields();
+      }
+    }
+    return null;
+  }
+
+  static List<Field> named(String name, List<Field> fields) {
+    List<Field> found = new ArrayList<>(1);
+    for (Field field : fields) {
+      if (field.name().equalsIgnoreCase(name)) {
+        found.add(field);
+      }
+    }
+    return found;
+  }
+}

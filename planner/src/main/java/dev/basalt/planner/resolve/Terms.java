@@ -1,0 +1,97 @@
+package dev.basalt.planner.resolve;
+
+import dev.basalt.core.function.Functions;
+import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.Literal;
+import dev.basalt.planner.calcite.ScalarOperator;
+import dev.basalt.planner.parser.SizeLimit;
+import dev.basalt.planner.parser.Source;
+import dev.basalt.planner.scalar.Form;
+import dev.basalt.planner.scalar.Scalar;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.jspecify.annotations.Nullable;
+
+/** Puts together the terms of one text. */
+final class Terms {
+  private record Meaning(Scalar scalar, List<@Nullable Expr> constants) {}
+
+  private final Resolution resolution;
+  private final Source source;
+  // One operator for each meaning, so that GROUP BY x + 1 matches SELECT x + 1.
+  private final Map<Meaning, ScalarOperator> operators = new HashMap<>();
+
+  Terms(Resolution resolution, Source source) {
+    this.resolution = resolution;
+    this.source = source;
+  }
+
+  Term apply(Scalar scalar, SqlParserPos position, Term operand) {
+    return apply(scalar, position, List.of(operand));
+  }
+
+  Term apply(Scalar scalar, SqlParserPos position, List<Term> operands) {
+    List<SqlNode> nodes = new ArrayList<>();
+    List<@Nullable Expr> constants = split(scalar, operands, nodes);
+    if (!nodes.isEmpty()) {
+      return new Term.Node(operator(scalar, constants).call(nodes, position));
+    }
+    List<Expr> arguments = constants.stream().map(Objects::requireNonNull).toList();
+    Expr built = source.at(position, () -> resolution.parameters().build(scalar, arguments));
+    return new Term.Constant(scalar.repeatsOperands() ? SizeLimit.checked(built) : built, position);
+  }
+
+  /** Adds the operands that a call must supply to the nodes, and returns the rest, with gaps. */
+  List<@Nullable Expr> split(Scalar scalar, List<Term> operands, List<SqlNode> nodes) {
+    List<@Nullable Expr> constants = new ArrayList<>(operands.size());
+    for (Term operand : operands) {
+      if (operand instanceof Term.Constant constant
+          && (!scalar.repeatsOperands() || isDeterministic(constant.expr()))) {
+        constants.add(constant.expr());
+      } else {
+        constants.add(null);
+        nodes.add(node(operand));
+      }
+    }
+    return constants;
+  }
+
+  SqlNode node(Term term) {
+    if (term instanceof Term.Constant constant) {
+      return operator(Form.IDENTITY, Collections.singletonList(constant.expr()))
+          .call(List.of(), constant.position());
+    }
+    return ((Term.Node) term).node();
+  }
+
+  SqlNode condition(Term term, SqlParserPos position) {
+    boolean isConjunction =
+        term instanceof Term.Node node
+            && node.node() instanceof SqlCall call
+            && call.getOperator() instanceof ScalarOperator operator
+            && operator.scalar() == Form.AND;
+    return node(isConjunction ? term : apply(Form.CONDITION, position, term));
+  }
+
+  ScalarOperator operator(Scalar scalar, List<@Nullable Expr> constants) {
+    Supplier<ScalarOperator> fresh =
+        () ->
+            new ScalarOperator(
+                resolution.uniqueName(), scalar, constants, resolution.parameters(), source);
+    return constants.stream().allMatch(Terms::isDeterministic)
+        ? operators.computeIfAbsent(new Meaning(scalar, constants), meaning -> fresh.get())
+        : fresh.get();
+  }
+
+  private static boolean isDeterministic(@Nullable Expr constant) {
+    return constant == null || constant instanceof Literal || Functions.isDeterministic(constant);
+  }
+}

@@ -1,0 +1,109 @@
+package dev.basalt.planner.resolve;
+
+import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.Literal;
+import dev.basalt.core.type.DataType;
+import dev.basalt.planner.calcite.RowSource;
+import dev.basalt.planner.parser.SizeLimit;
+import dev.basalt.planner.scalar.Form;
+import dev.basalt.planner.scalar.Parameters;
+import dev.basalt.planner.scalar.Scalar;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+
+/** Resolves VALUES. When no cell reads a row, which is usual, Calcite sees none of them. */
+final class ValuesResolver {
+  private final QueryResolver queries;
+  private final Context context;
+
+  ValuesResolver(QueryResolver queries, Context context) {
+    this.queries = queries;
+    this.context = context;
+  }
+
+  FromResolver.From resolve(SqlCall values, List<DataType> targets) {
+    SqlParserPos position = values.getParserPosition();
+    int width = values.<SqlCall>operand(0).operandCount();
+    SizeLimit.COLUMNS.check(width);
+    Scope scope = new Scope(Namespace.EMPTY, context);
+    ExpressionResolver cells = new ExpressionResolver(queries, scope);
+    List<List<Term>> rows = new ArrayList<>();
+    for (SqlNode row : values.getOperandList()) {
+      rows.add(row((SqlCall) row, targets.isEmpty() ? width : targets.size(), targets, cells));
+    }
+    if (scope.hasAggregates()) {
+      throw queries
+          .source()
+          .error(ErrorCode.GROUPING_ERROR, position, "An aggregate function cannot be in VALUES");
+    }
+    List<String> names = IntStream.rangeClosed(1, width).mapToObj(i -> "column" + i).toList();
+    FromResolver from = new FromResolver(queries, context);
+    if (rows.stream().flatMap(List::stream).allMatch(Term.Constant.class::isInstance)) {
+      return from.of(new RowSource.ConstantRows(constants(rows, position)), names, position);
+    }
+    SizeLimit.SET_OPERATIONS.check(rows.size() - 1);
+    List<ResolvedQuery> selects = new ArrayList<>();
+    for (List<Term> row : rows) {
+      selects.add(SelectResolver.oneRow(queries.terms(), row, names, position));
+    }
+    return from.of(
+        selects.size() == 1
+            ? selects.get(0)
+            : queries.combine(SqlStdOperatorTable.UNION_ALL, selects, position));
+  }
+
+  private List<Term> row(SqlCall row, int width, List<DataType> targets, ExpressionResolver cells) {
+    if (row.operandCount() != width) {
+      throw queries
+          .source()
+          .error(
+              ErrorCode.SYNTAX_ERROR,
+              row.getParserPosition(),
+              "This row has "
+                  + row.operandCount()
+                  + " values where there are "
+                  + width
+                  + " columns");
+    }
+    List<Term> terms = new ArrayList<>(width);
+    for (int i = 0; i < width; i++) {
+      SqlNode cell = row.operand(i);
+      SqlParserPos position = cell.getParserPosition();
+      if (targets.isEmpty()) {
+        terms.add(cells.resolve(cell));
+      } else if (cell.getKind() == SqlKind.DEFAULT) {
+        terms.add(new Term.Constant(Literal.nullOf(targets.get(i)), position));
+      } else {
+        Scalar store = new Scalar.Assignment(targets.get(i));
+        terms.add(queries.terms().apply(store, position, cells.resolve(cell)));
+      }
+    }
+    return terms;
+  }
+
+  private List<List<Expr>> constants(List<List<Term>> rows, SqlParserPos position) {
+    List<List<Expr>> result = new ArrayList<>();
+    rows.forEach(row -> result.add(new ArrayList<>(row.size())));
+    for (int column = 0; column < rows.get(0).size(); column++) {
+      List<Expr> cells = new ArrayList<>(rows.size());
+      for (List<Term> row : rows) {
+        cells.add(((Term.Constant) row.get(column)).expr());
+      }
+      // COALESCE types its operands, parameters included, as a column's cells must be typed.
+      Parameters parameters = queries.resolution().parameters();
+      Expr all = queries.source().at(position, () -> parameters.build(Form.COALESCE, cells));
+      List<Expr> unified = cells.size() == 1 ? List.of(all) : all.operands();
+      for (int row = 0; row < rows.size(); row++) {
+        result.get(row).add(unified.get(row));
+      }
+    }
+    return result;
+  }
+}
