@@ -48,6 +48,7 @@ final class RecordReader {
     }
     if (type == DataType.class && json.isTextual()) {
       Object[] components = {read(TypeKind.class, json, place), 0, 0, List.of()};
+      expect(components[0] != TypeKind.LIST, "one element type", place);
       return RecordShape.of(type).create(components, place);
     }
     expect(json.isObject(), "an object", place);

@@ -37,7 +37,7 @@ final class RecordWriter {
     if (value instanceof Enum<?> constant) {
       return NODES.textNode(constant.name());
     }
-    if (value instanceof DataType type && type.equals(new DataType(type.kind(), 0, 0, List.of()))) {
+    if (value instanceof DataType type && type.precision() == 0 && type.fields().isEmpty()) {
       return NODES.textNode(type.kind().name());
     }
     ObjectNode object = NODES.objectNode();

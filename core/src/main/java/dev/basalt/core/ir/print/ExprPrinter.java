@@ -8,7 +8,6 @@ import dev.basalt.core.type.Interval;
 import dev.basalt.core.type.TypeKind;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +15,6 @@ import org.jspecify.annotations.Nullable;
 /** Writes an expression much as SQL would. The result is not {@linkplain SafeText escaped}. */
 public final class ExprPrinter implements Expr.Visitor<String> {
   private static final int LISTED_VALUES = 10;
-  private static final Map<String, String> OPERATORS =
-      Map.of("add", "+", "subtract", "-", "multiply", "*", "divide", "/", "modulo", "%");
 
   private final Function<Column, String> names;
 
@@ -47,15 +44,11 @@ public final class ExprPrinter implements Expr.Visitor<String> {
         || expr instanceof Expr.InList) {
       return 1;
     }
-    return expr instanceof Expr.Call call && operator(call) != null ? 2 : 3;
+    return expr instanceof Expr.Call call && isOperator(call) ? 2 : 3;
   }
 
-  private static @Nullable String operator(Expr.Call call) {
-    if (call.operands().size() != 2) {
-      return null;
-    }
-    String name = call.function();
-    return name.chars().anyMatch(Character::isLetter) ? OPERATORS.get(name) : name;
+  private static boolean isOperator(Expr.Call call) {
+    return call.operands().size() == 2 && call.function().chars().noneMatch(Character::isLetter);
   }
 
   private String operand(Expr operand, Expr parent) {
@@ -125,10 +118,9 @@ public final class ExprPrinter implements Expr.Visitor<String> {
 
   @Override
   public String call(Expr.Call call) {
-    String operator = operator(call);
-    return operator == null
-        ? call.function() + "(" + print(call.operands()) + ")"
-        : infix(call, operator);
+    return isOperator(call)
+        ? infix(call, call.function())
+        : call.function() + "(" + print(call.operands()) + ")";
   }
 
   @Override
