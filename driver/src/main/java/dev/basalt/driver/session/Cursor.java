@@ -107,6 +107,5 @@ public final class Cursor implements Outcome, AutoCloseable {
     if (execution != null) {
       execution.close();
     }
-    stream = null;
   }
 }

@@ -15,12 +15,13 @@ import org.jspecify.annotations.Nullable;
  * One thread works on it; any may cancel or close it.
  */
 public final class Execution implements AutoCloseable {
+  private record Stop(String reason, boolean isTimeout) {}
+
   private final Session session;
   private final Consumer<String> warnings;
   private final Cancellation cancellation = new Cancellation();
-  private final AtomicBoolean cancelled = new AtomicBoolean();
   private final @Nullable TimeLimit timeLimit;
-  private volatile boolean timedOut;
+  private final AtomicReference<@Nullable Stop> stop = new AtomicReference<>();
 
   // Guarded by this, which the working thread holds.
   private @Nullable MemoryAccount memory;
@@ -47,22 +48,23 @@ public final class Execution implements AutoCloseable {
 
   /** Makes the work fail with 57014 at its next step. The first reason stands. */
   public void cancel(String reason) {
-    if (cancelled.compareAndSet(false, true)) {
-      cancellation.cancel(reason);
-    }
+    stop(new Stop(reason, false));
   }
 
   private void timeOut(Duration timeout) {
-    if (cancelled.compareAndSet(false, true)) {
-      timedOut = true;
-      cancellation.cancel(
-          "The statement ran past its timeout of %s s and was cancelled. Raise the timeout, or ask for less"
-              .formatted(timeout.toSeconds()));
-    }
+    String reason =
+        "The statement ran past its timeout of %s s and was cancelled. Raise the timeout, or ask for less";
+    stop(new Stop(reason.formatted(timeout.toSeconds()), true));
+  }
+
+  private void stop(Stop why) {
+    stop.compareAndSet(null, why);
+    cancellation.cancel(requireNonNull(stop.get()).reason());
   }
 
   public boolean timedOut() {
-    return timedOut;
+    Stop why = stop.get();
+    return why != null && why.isTimeout();
   }
 
   /** Does some of the work, on the clock. Whatever it throws ends the execution. */

@@ -1,0 +1,66 @@
+CREATE TABLE t (id INTEGER NOT NULL, name VARCHAR, price DECIMAL(5,2), sold DATE)
+INSERT INTO t VALUES (1, 'a', 1.5, DATE '2024-02-29'), (2, NULL, NULL, NULL)
+=> 2
+INSERT INTO t (sold, id) VALUES ('2001-01-01', 3)
+=> 1
+INSERT INTO t (id, price) VALUES (2 + 2, 1.005), (5, -1.005), (6, 7)
+=> 3
+SELECT * FROM t
+=> 1|a|1.50|2024-02-29; 2|NULL|NULL|NULL; 3|NULL|NULL|2001-01-01; 4|NULL|1.01|NULL; 5|NULL|-1.01|NULL; 6|NULL|7.00|NULL
+
+-- A statement does not see the rows that it adds
+INSERT INTO t SELECT id + 6, name, price, sold FROM t
+=> 6
+INSERT INTO t SELECT * FROM t WHERE id < 0
+=> 0
+SELECT count(*), sum(id) FROM t
+=> 12|78
+
+-- A failure adds no row, however late it comes
+INSERT INTO t (id) VALUES (13), (NULL)
+=> error 23502 id
+INSERT INTO t (name) VALUES ('no id')
+=> error 23502
+INSERT INTO t (id, price) VALUES (13, 1), (14, 1000)
+=> error 22003
+INSERT INTO t (id) VALUES (2147483648)
+=> error 22003
+INSERT INTO t (id, sold) VALUES (13, '2023-02-29')
+=> error 22
+INSERT INTO t (id) SELECT nullif(n, 20000) FROM generate_series(1, 20000) g(n)
+=> error 23502
+INSERT INTO t (id) SELECT 2147463648 + n FROM generate_series(1, 20000) g(n)
+=> error 22003
+INSERT INTO t (id, name) VALUES (13)
+=> error 42601
+INSERT INTO t VALUES (13, 'a', 1, NULL, 'extra')
+=> error 42601
+INSERT INTO t (id, nope) VALUES (13, 1)
+=> error 42703
+INSERT INTO t (id, id) VALUES (13, 14)
+=> error 42701
+INSERT INTO t (id) VALUES (DATE '2020-01-01')
+=> error 42
+INSERT INTO nowhere VALUES (1)
+=> error 42P01
+INSERT INTO t (id) VALUES (?)
+=> error 07001
+SELECT count(*), sum(id) FROM t
+=> 12|78
+
+-- Each type's extremes come back as they went in
+CREATE TABLE extremes (b BOOLEAN, i1 TINYINT, i2 SMALLINT, i4 INTEGER, i8 BIGINT, d DECIMAL(38,2), r REAL, f DOUBLE, s VARCHAR, day DATE, moment TIMESTAMP)
+INSERT INTO extremes VALUES (false, -128, -32768, -2147483648, -9223372036854775808, -999999999999999999999999999999999999.99, -1.5, -1e308, '', DATE '0001-01-01', TIMESTAMP '1969-12-31 23:59:59.999999')
+INSERT INTO extremes VALUES (true, 127, 32767, 2147483647, 9223372036854775807, 999999999999999999999999999999999999.99, 0.1, 1e308, 'it''s; a|b 😀', DATE '9999-12-31', TIMESTAMP '9999-12-31 23:59:59')
+SELECT b, i1, i2, i4, i8, d FROM extremes
+=> false|-128|-32768|-2147483648|-9223372036854775808|-999999999999999999999999999999999999.99; true|127|32767|2147483647|9223372036854775807|999999999999999999999999999999999999.99
+SELECT r, f, s, day, moment FROM extremes
+=> -1.5|-1e308||0001-01-01|1969-12-31 23:59:59.999999; 0.1|1e308|it's; a|b 😀|9999-12-31|9999-12-31 23:59:59
+
+-- Rows keep the order of loading
+CREATE TABLE series (n BIGINT)
+INSERT INTO series SELECT 20001 - n FROM generate_series(1, 20000) g(n)
+=> 20000
+INSERT INTO series VALUES (-1)
+SELECT n FROM series WHERE n % 5000 = 0 OR n < 0
+=> 20000; 15000; 10000; 5000; -1
