@@ -1,14 +1,15 @@
 package dev.basalt.shell;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
 
 class ShellCommandTest {
   private static final String AWKWARD =
@@ -19,8 +20,12 @@ class ShellCommandTest {
   private static Run run(byte[] input, boolean terminal, String... arguments) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream errors = new ByteArrayOutputStream();
-    int status = ShellCommand.run(new Streams(new ByteArrayInputStream(input), out, errors, terminal, terminal), arguments);
-    return new Run(status, out.toString(StandardCharsets.UTF_8), errors.toString(StandardCharsets.UTF_8));
+    int status =
+        ShellCommand.run(
+            new Streams(new ByteArrayInputStream(input), out, errors, terminal, terminal),
+            arguments);
+    return new Run(
+        status, out.toString(StandardCharsets.UTF_8), errors.toString(StandardCharsets.UTF_8));
   }
 
   private static Run run(String... arguments) {
@@ -34,7 +39,10 @@ class ShellCommandTest {
   @Test
   void printsATable() {
     assertThat(run("-c", AWKWARD))
-        .isEqualTo(new Run(0, """
+        .isEqualTo(
+            new Run(
+                0,
+                """
             +--------+---------------+-------+
             |      n | Word          | ok    |
             +--------+---------------+-------+
@@ -43,7 +51,8 @@ class ShellCommandTest {
             | -20.00 |               | NULL  |
             +--------+---------------+-------+
             3 rows
-            """, ""));
+            """,
+                ""));
   }
 
   @Test
@@ -55,19 +64,28 @@ class ShellCommandTest {
   @Test
   void printsCsvRawExceptToATerminal() {
     assertThat(run("--format", "CSV", "-c", AWKWARD).out())
-        .isEqualTo("n,Word,ok\n1.50,\"東京, \"\"a|b\"\"\",true\n,\"x\u001B[2J\ny\",false\n-20.00,\"\",\n");
-    assertThat(run(new byte[0], true, "--format", "csv", "-c", AWKWARD).out()).contains("x\\u001b[2J\\ny");
+        .isEqualTo(
+            "n,Word,ok\n1.50,\"東京, \"\"a|b\"\"\",true\n,\"x\u001B[2J\ny\",false\n-20.00,\"\",\n");
+    assertThat(run(new byte[0], true, "--format", "csv", "-c", AWKWARD).out())
+        .contains("x\\u001b[2J\\ny");
   }
 
   @Test
   void printsJson() {
     assertThat(run("--format", "json", "-c", AWKWARD).out())
-        .isEqualTo("""
+        .isEqualTo(
+            """
             [{"n":1.50,"Word":"東京, \\"a|b\\"","ok":true},
              {"n":null,"Word":"x\\u001b[2J\\ny","ok":false},
              {"n":-20.00,"Word":"","ok":null}]
             """);
-    assertThat(run("--format", "json", "-c", "SELECT CAST('NaN' AS DOUBLE) AS a, 2 AS a; SELECT 1 WHERE false").out())
+    assertThat(
+            run(
+                    "--format",
+                    "json",
+                    "-c",
+                    "SELECT CAST('NaN' AS DOUBLE) AS a, 2 AS a; SELECT 1 WHERE false")
+                .out())
         .isEqualTo("[{\"a\":\"NaN\",\"a_2\":2}]\n[]\n");
   }
 
@@ -80,14 +98,31 @@ class ShellCommandTest {
 
   @Test
   void runsScriptsInOrderOnOneConnection(@TempDir Path folder) throws IOException {
-    Path file = Files.writeString(folder.resolve("load.sql"), "\uFEFFINSERT INTO t VALUES (1);\r\nINSERT INTO t VALUES (2)");
-    assertThat(run("--format", "csv", "-c", "CREATE TABLE t (n INTEGER)", "-f", file.toString(), "-c", "SELECT sum(n) AS s FROM t"))
+    Path file =
+        Files.writeString(
+            folder.resolve("load.sql"),
+            "\uFEFFINSERT INTO t VALUES (1);\r\nINSERT INTO t VALUES (2)");
+    assertThat(
+            run(
+                "--format",
+                "csv",
+                "-c",
+                "CREATE TABLE t (n INTEGER)",
+                "-f",
+                file.toString(),
+                "-c",
+                "SELECT sum(n) AS s FROM t"))
         .isEqualTo(new Run(0, "s\n3\n", ""));
   }
 
   @Test
   void aScriptStopsAtItsFirstError() {
-    Run run = run(utf8("SELECT 1 AS a;\n\n-- next\nSELECT \"no\u001Bpe\";\nSELECT 2 AS b;"), false, "--format", "csv");
+    Run run =
+        run(
+            utf8("SELECT 1 AS a;\n\n-- next\nSELECT \"no\u001Bpe\";\nSELECT 2 AS b;"),
+            false,
+            "--format",
+            "csv");
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.out()).isEqualTo("a\n1\n");
     assertThat(run.errors()).startsWith("stdin:4: Error 42703").doesNotContain("\u001B");
@@ -110,7 +145,16 @@ class ShellCommandTest {
 
   @Test
   void passesSettingsAndPrintsWarnings() {
-    Run run = run("--set", "engine=spark", "--set", "memory_limit=1 GB", "--format", "csv", "-c", "SHOW SETTINGS; SELECT 1");
+    Run run =
+        run(
+            "--set",
+            "engine=spark",
+            "--set",
+            "memory_limit=1 GB",
+            "--format",
+            "csv",
+            "-c",
+            "SHOW SETTINGS; SELECT 1");
     assertThat(run.out()).contains("memory_limit,1GB,");
     assertThat(run.errors()).startsWith("Warning: The spark engine");
   }
@@ -126,7 +170,9 @@ class ShellCommandTest {
   @Test
   void recoversArgumentsThatTheLocaleSpoilt() {
     String[] spoilt = {"-c", "", "SELECT '\uFFFD\uFFFD'"};
-    assertThat(Utf8Arguments.recover(spoilt, utf8("java\0Main\0-c\0\0SELECT 'é'\0"))).containsExactly("-c", "", "SELECT 'é'");
-    assertThat(Utf8Arguments.recover(spoilt, utf8("java\0-ea\0Main\0@arguments\0"))).isEqualTo(spoilt);
+    assertThat(Utf8Arguments.recover(spoilt, utf8("java\0Main\0-c\0\0SELECT 'é'\0")))
+        .containsExactly("-c", "", "SELECT 'é'");
+    assertThat(Utf8Arguments.recover(spoilt, utf8("java\0-ea\0Main\0@arguments\0")))
+        .isEqualTo(spoilt);
   }
 }

@@ -1,5 +1,6 @@
 package dev.basalt.driver.jdbc;
 
+import dev.basalt.core.function.Functions;
 import dev.basalt.core.table.CatalogSnapshot;
 import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.table.QualifiedName;
@@ -61,6 +62,29 @@ final class CatalogListings {
     if (isNoCatalog(catalog) && new NamePattern(pattern).matches(QualifiedName.DEFAULT_SCHEMA)) {
       rows.addRow();
       rows.set("TABLE_SCHEM", QualifiedName.DEFAULT_SCHEMA);
+    }
+    return rows;
+  }
+
+  /** The built-in scalar functions, which are in no schema. */
+  static MetadataRows functions(
+      @Nullable String catalog, @Nullable String schema, @Nullable String pattern) {
+    MetadataRows rows =
+        new MetadataRows(
+            "FUNCTION_CAT FUNCTION_SCHEM FUNCTION_NAME REMARKS FUNCTION_TYPE:short SPECIFIC_NAME");
+    if (!isNoCatalog(catalog) || !new NamePattern(schema).matches("")) {
+      return rows;
+    }
+    NamePattern names = new NamePattern(pattern);
+    for (String name : Functions.names()) {
+      boolean isOperator = !Character.isLetter(name.charAt(0));
+      if (!isOperator && names.matches(name)) {
+        rows.addRow();
+        rows.set("FUNCTION_NAME", name);
+        rows.set("REMARKS", Functions.declaration(name).description());
+        rows.set("FUNCTION_TYPE", DatabaseMetaData.functionNoTable);
+        rows.set("SPECIFIC_NAME", name);
+      }
     }
     return rows;
   }

@@ -6,6 +6,7 @@ import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.table.ColumnDefinition;
+import dev.basalt.core.text.ValueText;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.Interval;
 import dev.basalt.core.type.TypeKind;
@@ -127,10 +128,10 @@ final class ColumnReader {
         : converted(row, JavaValues::decimal);
   }
 
-  String getString(int row) throws SQLException {
+  String getString(int row) {
     return vector instanceof BytesVector text
         ? text.getString(row)
-        : as(row, DataType.VARCHAR, String.class);
+        : ValueText.format(type, Values.get(type, vector, row));
   }
 
   LocalDate getLocalDate(int row) throws SQLException {
@@ -190,10 +191,10 @@ final class ColumnReader {
     }
   }
 
-  private SQLException outOfRange(int row) throws SQLException {
+  private SQLException outOfRange(int row) {
     return failure(
         ErrorCode.NUMERIC_OUT_OF_RANGE,
-        "%.80s does not fit the getter's type; use a wider getter".formatted(getString(row)));
+        ValueText.quote(getString(row)) + " does not fit the getter's type; use a wider getter");
   }
 
   SQLException failure(ErrorCode code, String why) {

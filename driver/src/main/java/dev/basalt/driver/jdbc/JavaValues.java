@@ -5,10 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Literal;
+import dev.basalt.core.text.Gregorian;
+import dev.basalt.core.text.ValueText;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.Interval;
 import dev.basalt.core.type.TypeKind;
-import dev.basalt.core.vector.Values;
 import dev.basalt.driver.session.Conversions;
 import java.io.IOException;
 import java.io.Reader;
@@ -17,6 +18,7 @@ import java.math.BigInteger;
 import java.sql.Date;
 import java.sql.Time;
 import java.sql.Types;
+import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -25,8 +27,8 @@ import java.time.OffsetDateTime;
 import java.time.Period;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.Calendar;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the objects that clients bind into values of the nearest SQL type. */
@@ -49,7 +51,12 @@ final class JavaValues {
     } else if (value instanceof Reader reader) {
       return text(reader, Long.MAX_VALUE);
     }
-    return temporal(value);
+    try {
+      return temporal(value);
+    } catch (ArithmeticException | DateTimeException e) {
+      throw ErrorCode.DATETIME_OUT_OF_RANGE.exception(
+          value + " is out of range for its SQL type", e);
+    }
   }
 
   /** The value, converted to one of {@link Types}. A decimal keeps all its digits. */
@@ -88,14 +95,14 @@ final class JavaValues {
     if (!value.type().isNumeric() && value.type().kind() != TypeKind.VARCHAR) {
       throw ErrorCode.CANNOT_CAST.exception("A value of type " + value.type() + " is not a number");
     }
-    String text = (String) requireNonNull(Conversions.cast(value, DataType.VARCHAR).value());
+    String text = ValueText.format(value.type(), value.value());
     BigDecimal number = Conversions.number(text);
     if (number == null) {
       ErrorCode code =
           value.type().isFloating()
               ? ErrorCode.NUMERIC_OUT_OF_RANGE
               : ErrorCode.INVALID_TEXT_REPRESENTATION;
-      throw code.exception("'%.80s' is not an exact number".formatted(text));
+      throw code.exception(ValueText.quote(text) + " is not an exact number");
     }
     return number;
   }
@@ -173,32 +180,33 @@ final class JavaValues {
     } else if (value instanceof ZonedDateTime moment) {
       return temporal(moment.toInstant());
     } else if (value instanceof Duration span) {
-      return interval(value, () -> new Interval(0, 0, micros(span)));
+      return interval(0, 0, span.dividedBy(ChronoUnit.MICROS.getDuration()));
     } else if (value instanceof Period span) {
-      return interval(
-          value, () -> new Interval(Math.toIntExact(span.toTotalMonths()), span.getDays(), 0));
+      return interval(Math.toIntExact(span.toTotalMonths()), span.getDays(), 0);
     }
     throw unsupported(value);
   }
 
   private static Literal date(LocalDate date) {
+    checkYear(date);
     return new Literal(DataType.DATE, date);
   }
 
   private static Literal timestamp(LocalDateTime timestamp) {
-    return new Literal(DataType.TIMESTAMP, Values.timestamp(Values.micros(timestamp)));
+    checkYear(timestamp.toLocalDate());
+    return new Literal(DataType.TIMESTAMP, timestamp.truncatedTo(ChronoUnit.MICROS));
   }
 
-  private static long micros(Duration span) {
-    return span.dividedBy(Duration.ofNanos(1000));
-  }
-
-  private static Literal interval(Object span, Supplier<Interval> conversion) {
-    try {
-      return new Literal(DataType.INTERVAL, conversion.get());
-    } catch (ArithmeticException e) {
-      throw ErrorCode.DATETIME_OUT_OF_RANGE.exception(span + " is out of range for INTERVAL", e);
+  private static void checkYear(LocalDate date) {
+    if (Math.abs(date.getYear()) > Gregorian.MAX_YEAR) {
+      throw ErrorCode.DATETIME_OUT_OF_RANGE.exception(
+          "%s is out of range: years end at %s either side of 0"
+              .formatted(date, Gregorian.MAX_YEAR));
     }
+  }
+
+  private static Literal interval(int months, int days, long micros) {
+    return new Literal(DataType.INTERVAL, new Interval(months, days, micros));
   }
 
   private static BasaltException unsupported(Object value) {

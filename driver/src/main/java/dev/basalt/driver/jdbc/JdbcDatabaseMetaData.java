@@ -198,10 +198,10 @@ final class JdbcDatabaseMetaData extends Capabilities {
   }
 
   @Override
-  public ResultSet getFunctions(String catalog, String schema, String function)
+  public ResultSet getFunctions(
+      @Nullable String catalog, @Nullable String schema, @Nullable String function)
       throws SQLException {
-    return empty(
-        "FUNCTION_CAT FUNCTION_SCHEM FUNCTION_NAME REMARKS FUNCTION_TYPE:short" + " SPECIFIC_NAME");
+    return result(CatalogListings.functions(catalog, schema, function));
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.basalt.driver.session;
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.eval.Evaluator;
+import dev.basalt.core.function.Casts;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.type.DataType;
@@ -20,12 +21,7 @@ public final class Conversions {
 
   /** As SQL's CAST. */
   public static Literal cast(Literal value, DataType type) {
-    if (value.type().equals(type)) {
-      return value;
-    }
-    return value.value() == null
-        ? Literal.nullOf(type)
-        : Evaluator.constant(new Expr.Cast(value, type, false));
+    return Evaluator.constant(Casts.explicit(value, type, false));
   }
 
   /** The same value in another type, or null if that type has no such value. */

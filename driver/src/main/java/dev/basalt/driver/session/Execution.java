@@ -1,10 +1,12 @@
 package dev.basalt.driver.session;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.runtime.BatchStream;
 import dev.basalt.core.runtime.Cancellation;
 import java.time.Duration;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;

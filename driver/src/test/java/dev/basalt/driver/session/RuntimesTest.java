@@ -1,23 +1,25 @@
 package dev.basalt.driver.session;
 
-import java.util.ArrayList;
-import dev.basalt.core.runtime.BatchStream;
-import dev.basalt.core.ir.Constants;
-import dev.basalt.core.ir.Filter;
-import java.util.List;
-import dev.basalt.core.ir.Literal;
-import dev.basalt.core.ir.Plan;
-import dev.basalt.core.ir.PlanNode;
-import dev.basalt.core.runtime.QueryContext;
-import dev.basalt.core.runtime.QueryRuntime;
-import java.util.Set;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.basalt.core.ir.Constants;
+import dev.basalt.core.ir.Filter;
+import dev.basalt.core.ir.Literal;
+import dev.basalt.core.ir.Plan;
+import dev.basalt.core.ir.PlanNode;
+import dev.basalt.core.runtime.BatchStream;
+import dev.basalt.core.runtime.QueryContext;
+import dev.basalt.core.runtime.QueryRuntime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
 class RuntimesTest {
   private static final PlanNode LEAF = new Constants(1, List.of(), List.of());
-  private static final Plan PLAN = new Plan(new Filter(2, LEAF, Literal.TRUE), List.of(), List.of());
+  private static final Plan PLAN =
+      new Plan(new Filter(2, LEAF, Literal.TRUE), List.of(), List.of());
 
   private record Picky(String name, Set<Integer> declinedIds) implements QueryRuntime {
     @Override
@@ -56,6 +58,7 @@ class RuntimesTest {
   @Test
   void failsIfTheCpuDeclines() {
     Runtimes runtimes = new Runtimes(List.of(new Picky("cpu", Set.of(1))));
-    assertThatThrownBy(() -> runtimes.choose(PLAN, "cpu", "silent", warnings::add)).hasMessageContaining("not node 1");
+    assertThatThrownBy(() -> runtimes.choose(PLAN, "cpu", "silent", warnings::add))
+        .hasMessageContaining("not node 1");
   }
 }

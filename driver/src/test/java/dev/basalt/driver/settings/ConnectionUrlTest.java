@@ -1,17 +1,18 @@
 package dev.basalt.driver.settings;
 
-import dev.basalt.core.error.BasaltException;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Properties;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.basalt.core.error.BasaltException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Properties;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ConnectionUrlTest {
   private static SettingValues settings(String query) {
@@ -20,7 +21,8 @@ class ConnectionUrlTest {
 
   @Test
   void readsTheNameAndSettings() {
-    ConnectionUrl url = ConnectionUrl.parse("jdbc:basalt:mem:Sales?THREADS=3&&engine=GPU", new Properties());
+    ConnectionUrl url =
+        ConnectionUrl.parse("jdbc:basalt:mem:Sales?THREADS=3&&engine=GPU", new Properties());
     assertThat(url.sharedName()).isEqualTo("Sales");
     assertThat(url.settings().get(Settings.THREADS)).isEqualTo(3);
     assertThat(url.settings().get(Settings.ENGINE)).isEqualTo("gpu");
@@ -46,7 +48,10 @@ class ConnectionUrlTest {
   @Test
   void decodesPercentButNotPlus(@TempDir Path parent) throws IOException {
     Path folder = Files.createDirectory(parent.resolve("a+b &c%"));
-    assertThat(settings("temp_directory=" + parent.resolve("a+b%20%26c%")).get(Settings.TEMP_DIRECTORY)).isEqualTo(folder);
+    assertThat(
+            settings("temp_directory=" + parent.resolve("a+b%20%26c%"))
+                .get(Settings.TEMP_DIRECTORY))
+        .isEqualTo(folder);
   }
 
   @ParameterizedTest
@@ -58,7 +63,8 @@ class ConnectionUrlTest {
   @Test
   void everyDefaultReadsBack() {
     for (Setting<?> setting : Settings.ALL) {
-      assertThat((Object) setting.parse(setting.defaultText())).isEqualTo(setting.defaultValue().get());
+      assertThat((Object) setting.parse(setting.defaultText()))
+          .isEqualTo(setting.defaultValue().get());
     }
   }
 
@@ -79,6 +85,7 @@ class ConnectionUrlTest {
   })
   void refuses(String rest, String state) {
     assertThatThrownBy(() -> ConnectionUrl.parse("jdbc:basalt:" + rest, new Properties()))
-        .isInstanceOfSatisfying(BasaltException.class, e -> assertThat(e.code().sqlState()).isEqualTo(state));
+        .isInstanceOfSatisfying(
+            BasaltException.class, e -> assertThat(e.code().sqlState()).isEqualTo(state));
   }
 }

@@ -1,23 +1,24 @@
 package dev.basalt.tests.jdbc;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.basalt.core.memory.MemoryBudget;
+import dev.basalt.driver.session.Session;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.DriverManager;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.List;
-import dev.basalt.core.memory.MemoryBudget;
-import java.util.Properties;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.sql.SQLNonTransientConnectionException;
-import dev.basalt.driver.session.Session;
 import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Properties;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ConnectionTest extends JdbcTestBase {
   @Test
@@ -73,8 +74,10 @@ class ConnectionTest extends JdbcTestBase {
     connection.close();
 
     assertThat(memory.used()).isZero();
-    assertThat(List.of(connection.isClosed(), statement.isClosed(), result.isClosed())).containsOnly(true);
-    assertFails("08003", connection::createStatement).isInstanceOf(SQLNonTransientConnectionException.class);
+    assertThat(List.of(connection.isClosed(), statement.isClosed(), result.isClosed()))
+        .containsOnly(true);
+    assertFails("08003", connection::createStatement)
+        .isInstanceOf(SQLNonTransientConnectionException.class);
     assertFails("08003", () -> statement.execute("SELECT 1"));
     assertFails("55000", () -> result.getLong(1));
   }
@@ -94,8 +97,10 @@ class ConnectionTest extends JdbcTestBase {
   @Test
   void doesNotPretendToHaveTransactions() throws SQLException {
     connection.setAutoCommit(true);
-    assertFails("HYC00", () -> connection.setAutoCommit(false)).isInstanceOf(SQLFeatureNotSupportedException.class);
-    assertFails("HYC00", () -> connection.setTransactionIsolation(Connection.TRANSACTION_SERIALIZABLE));
+    assertFails("HYC00", () -> connection.setAutoCommit(false))
+        .isInstanceOf(SQLFeatureNotSupportedException.class);
+    assertFails(
+        "HYC00", () -> connection.setTransactionIsolation(Connection.TRANSACTION_SERIALIZABLE));
     assertFails("25P01", connection::rollback);
     assertThat(connection.getAutoCommit()).isTrue();
     assertThat(connection.getMetaData().supportsTransactions()).isFalse();
@@ -103,7 +108,8 @@ class ConnectionTest extends JdbcTestBase {
 
   @Test
   void downgradesScrollableResultsWithAWarning() throws SQLException {
-    Statement scrolling = connection.createStatement(ResultSet.TYPE_SCROLL_INSENSITIVE, ResultSet.CONCUR_READ_ONLY);
+    Statement scrolling =
+        connection.createStatement(ResultSet.TYPE_SCROLL_INSENSITIVE, ResultSet.CONCUR_READ_ONLY);
     assertThat(scrolling.getResultSetType()).isEqualTo(ResultSet.TYPE_FORWARD_ONLY);
     assertThat(connection.getWarnings().getMessage()).contains("forward-only");
   }

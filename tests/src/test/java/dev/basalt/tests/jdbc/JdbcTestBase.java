@@ -1,22 +1,22 @@
 package dev.basalt.tests.jdbc;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.util.List;
-import dev.basalt.core.memory.MemoryBudget;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import dev.basalt.driver.session.Session;
-import java.sql.Statement;
-import java.util.StringJoiner;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.basalt.core.memory.MemoryBudget;
+import dev.basalt.driver.session.Session;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
 import org.assertj.core.api.AbstractThrowableAssert;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 
 /** A private database and a statement on it, new for each test. */
 abstract class JdbcTestBase {
@@ -24,7 +24,8 @@ abstract class JdbcTestBase {
   static final String ENDLESS_ROWS = "SELECT n FROM generate_series(1, 9000000000000000) g(n)";
 
   /** Works for longer than any test runs before it gives a row. */
-  static final String ENDLESS_WORK = "SELECT max(n % 1000003) FROM generate_series(1, 9000000000000000) g(n)";
+  static final String ENDLESS_WORK =
+      "SELECT max(n % 1000003) FROM generate_series(1, 9000000000000000) g(n)";
 
   /** Holds memory for as long as its result is open. */
   static final String SORTED = "SELECT n FROM generate_series(1, 100000) g(n) ORDER BY -n";
@@ -81,6 +82,7 @@ abstract class JdbcTestBase {
   static AbstractThrowableAssert<?, ?> assertFails(String state, ThrowingCallable call) {
     return assertThatThrownBy(call)
         .isInstanceOfSatisfying(
-            SQLException.class, e -> assertThat(e.getSQLState()).as(e.getMessage()).isEqualTo(state));
+            SQLException.class,
+            e -> assertThat(e.getSQLState()).as(e.getMessage()).isEqualTo(state));
   }
 }

@@ -1,40 +1,40 @@
 package dev.basalt.tests.jdbc;
 
-import java.sql.BatchUpdateException;
-import org.junit.jupiter.api.BeforeEach;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.StringReader;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.Calendar;
+import java.sql.BatchUpdateException;
 import java.sql.Date;
-import java.time.Duration;
-import java.time.Instant;
 import java.sql.JDBCType;
-import java.util.List;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import org.junit.jupiter.params.provider.MethodSource;
 import java.sql.ParameterMetaData;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.time.Period;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.stream.Stream;
-import java.io.StringReader;
-import org.junit.jupiter.api.Test;
-import java.util.TimeZone;
 import java.sql.Timestamp;
 import java.sql.Types;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.Period;
+import java.util.Calendar;
+import java.util.List;
+import java.util.TimeZone;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PreparedStatementTest extends JdbcTestBase {
   @BeforeEach
   void createTable() throws SQLException {
-    statement.execute("CREATE TABLE t (n INTEGER NOT NULL, price DECIMAL(6,2), sold DATE, name VARCHAR)");
+    statement.execute(
+        "CREATE TABLE t (n INTEGER NOT NULL, price DECIMAL(6,2), sold DATE, name VARCHAR)");
   }
 
   private List<String> query(String sql, Object... values) throws SQLException {
@@ -47,7 +47,8 @@ class PreparedStatementTest extends JdbcTestBase {
   }
 
   private void addRows() throws SQLException {
-    statement.execute("INSERT INTO t VALUES (1, 1.00, '2020-01-01', 'a'), (2, 1.01, '2020-01-02', 'b'), (3, NULL, NULL, NULL)");
+    statement.execute(
+        "INSERT INTO t VALUES (1, 1.00, '2020-01-01', 'a'), (2, 1.01, '2020-01-02', 'b'), (3, NULL, NULL, NULL)");
   }
 
   static Stream<Arguments> comparisons() {
@@ -80,9 +81,11 @@ class PreparedStatementTest extends JdbcTestBase {
 
   @ParameterizedTest
   @MethodSource("comparisons")
-  void aBoundValueIsNeverRoundedToItsColumn(String condition, Object value, String expected) throws SQLException {
+  void aBoundValueIsNeverRoundedToItsColumn(String condition, Object value, String expected)
+      throws SQLException {
     addRows();
-    assertThat(String.join(" ", query("SELECT n FROM t WHERE " + condition, value))).isEqualTo(expected);
+    assertThat(String.join(" ", query("SELECT n FROM t WHERE " + condition, value)))
+        .isEqualTo(expected);
   }
 
   @Test
@@ -99,7 +102,8 @@ class PreparedStatementTest extends JdbcTestBase {
   @Test
   void parametersStandInFunctionsAndLimits() throws SQLException {
     addRows();
-    assertThat(query("SELECT upper(?), substring(? FROM ? FOR ?)", "é", "basalt", 2, 3L)).containsExactly("É|asa");
+    assertThat(query("SELECT upper(?), substring(? FROM ? FOR ?)", "é", "basalt", 2, 3L))
+        .containsExactly("É|asa");
     assertThat(query("SELECT n FROM t ORDER BY n LIMIT ? OFFSET ?", 1, 1L)).containsExactly("2");
     assertThat(query("SELECT n FROM generate_series(?, ?) g(n)", 4, 5)).containsExactly("4", "5");
   }
@@ -107,9 +111,23 @@ class PreparedStatementTest extends JdbcTestBase {
   @Test
   void everyKindOfValueComesBack() throws SQLException {
     List<Object> values =
-        List.of(true, (byte) -128, (short) 300, 70_000, Long.MIN_VALUE, 0.1f, Double.NaN, new BigDecimal("-0.0007"),
-            new BigDecimal("9".repeat(38)), "a😀", LocalDate.of(1582, 10, 10), LocalDateTime.of(1969, 12, 31, 23, 59, 59, 999_999_000),
-            Date.valueOf("1000-03-01"), Timestamp.valueOf("2020-02-29 01:02:03.000004"), Duration.ofMillis(-1500), Period.of(1, 2, 3));
+        List.of(
+            true,
+            (byte) -128,
+            (short) 300,
+            70_000,
+            Long.MIN_VALUE,
+            0.1f,
+            Double.NaN,
+            new BigDecimal("-0.0007"),
+            new BigDecimal("9".repeat(38)),
+            "a😀",
+            LocalDate.of(1582, 10, 10),
+            LocalDateTime.of(1969, 12, 31, 23, 59, 59, 999_999_000),
+            Date.valueOf("1000-03-01"),
+            Timestamp.valueOf("2020-02-29 01:02:03.000004"),
+            Duration.ofMillis(-1500),
+            Period.of(1, 2, 3));
     PreparedStatement echo = connection.prepareStatement("SELECT ?");
     for (Object value : values) {
       echo.setObject(1, value);
@@ -134,7 +152,8 @@ class PreparedStatementTest extends JdbcTestBase {
   void aCalendarSaysWhichWallClockIsStored() throws SQLException {
     Calendar tokyo = Calendar.getInstance(TimeZone.getTimeZone("Asia/Tokyo"));
     Instant moment = Instant.parse("2020-06-30T20:00:00.123456Z");
-    PreparedStatement text = connection.prepareStatement("SELECT CAST(? AS VARCHAR), CAST(? AS VARCHAR)");
+    PreparedStatement text =
+        connection.prepareStatement("SELECT CAST(? AS VARCHAR), CAST(? AS VARCHAR)");
     text.setTimestamp(1, Timestamp.from(moment), tokyo);
     text.setDate(2, new Date(moment.toEpochMilli()), tokyo);
     assertThat(rows(text.executeQuery())).containsExactly("2020-07-01 05:00:00.123456|2020-07-01");
@@ -142,7 +161,8 @@ class PreparedStatementTest extends JdbcTestBase {
 
   @Test
   void badBindingsFailClearly() throws SQLException {
-    PreparedStatement query = connection.prepareStatement("SELECT n FROM t WHERE n = ? AND name <> '?'");
+    PreparedStatement query =
+        connection.prepareStatement("SELECT n FROM t WHERE n = ? AND name <> '?'");
     assertFails("07001", query::executeQuery);
     assertFails("07009", () -> query.setInt(0, 1));
     assertFails("07009", () -> query.setInt(2, 1));
@@ -152,8 +172,10 @@ class PreparedStatementTest extends JdbcTestBase {
     assertFails("42809", () -> query.executeQuery("SELECT 1"));
     query.setString(1, "one");
     assertFails("22P02", query::executeQuery).hasMessageContaining("Parameter 1");
-    query.setObject(1, LocalDate.MAX);
-    assertThatThrownBy(query::executeQuery).isInstanceOf(SQLException.class).hasMessageNotContaining("Internal");
+    for (Object far :
+        List.of(LocalDate.MAX, LocalDateTime.MIN, Instant.MAX, Duration.ofDays(1L << 40))) {
+      assertFails("22008", () -> query.setObject(1, far));
+    }
     query.clearParameters();
     assertFails("07001", query::executeQuery);
     assertFails("42703", () -> connection.prepareStatement("SELECT nope FROM t WHERE n = ?"));
@@ -161,13 +183,24 @@ class PreparedStatementTest extends JdbcTestBase {
 
   @Test
   void describesItselfBeforeRunning() throws SQLException {
-    PreparedStatement insert = connection.prepareStatement("INSERT INTO t (price, sold) VALUES (?, ?)");
+    PreparedStatement insert =
+        connection.prepareStatement("INSERT INTO t (price, sold) VALUES (?, ?)");
     ParameterMetaData parameters = insert.getParameterMetaData();
     assertThat(parameters.getParameterCount()).isEqualTo(2);
-    assertThat(List.of(parameters.getParameterType(1), parameters.getPrecision(1), parameters.getScale(1), parameters.getParameterType(2)))
+    assertThat(
+            List.of(
+                parameters.getParameterType(1),
+                parameters.getPrecision(1),
+                parameters.getScale(1),
+                parameters.getParameterType(2)))
         .containsExactly(Types.DECIMAL, 6, 2, Types.DATE);
     assertThat(insert.getMetaData()).isNull();
-    assertThat(connection.prepareStatement("SELECT name FROM t WHERE n = ?").getMetaData().getColumnLabel(1)).isEqualTo("name");
+    assertThat(
+            connection
+                .prepareStatement("SELECT name FROM t WHERE n = ?")
+                .getMetaData()
+                .getColumnLabel(1))
+        .isEqualTo("name");
   }
 
   @Test
@@ -184,7 +217,11 @@ class PreparedStatementTest extends JdbcTestBase {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"INSERT INTO t (price, n) VALUES (?, ?)", "INSERT INTO t (price, n) VALUES (?, abs(?))"})
+  @ValueSource(
+      strings = {
+        "INSERT INTO t (price, n) VALUES (?, ?)",
+        "INSERT INTO t (price, n) VALUES (?, abs(?))"
+      })
   void aBatchOfInsertsIsOneAppend(String sql) throws SQLException {
     PreparedStatement insert = connection.prepareStatement(sql);
     Object[] prices = {new BigDecimal("0.005"), 2, null, "3.5", 0.25};
@@ -201,7 +238,8 @@ class PreparedStatementTest extends JdbcTestBase {
     insert.setInt(1, 10_000);
     insert.addBatch();
     assertFails("22003", insert::executeBatch)
-        .isInstanceOfSatisfying(BatchUpdateException.class, e -> assertThat(e.getUpdateCounts()).isEmpty());
+        .isInstanceOfSatisfying(
+            BatchUpdateException.class, e -> assertThat(e.getUpdateCounts()).isEmpty());
     assertThat(insert.executeBatch()).isEmpty();
     assertThat(rows(totals)).containsExactly("5000|12497500|4000|5760.00");
   }
@@ -209,7 +247,8 @@ class PreparedStatementTest extends JdbcTestBase {
   @Test
   void eachRunOfABatchThatReadsSeesTheOnesBefore() throws SQLException {
     addRows();
-    PreparedStatement doubling = connection.prepareStatement("INSERT INTO t (n) SELECT n + ? FROM t");
+    PreparedStatement doubling =
+        connection.prepareStatement("INSERT INTO t (n) SELECT n + ? FROM t");
     doubling.setInt(1, 10);
     doubling.addBatch();
     doubling.addBatch();

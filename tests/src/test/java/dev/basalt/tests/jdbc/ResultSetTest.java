@@ -1,30 +1,31 @@
 package dev.basalt.tests.jdbc;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.basalt.core.runtime.Tuning;
+import dev.basalt.driver.session.Session;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.Calendar;
 import java.sql.Date;
-import java.time.Instant;
 import java.sql.JDBCType;
-import java.util.List;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.OffsetDateTime;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.sql.PreparedStatement;
-import java.util.Random;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import dev.basalt.driver.session.Session;
-import org.junit.jupiter.api.Test;
-import java.util.TimeZone;
 import java.sql.Timestamp;
-import dev.basalt.core.runtime.Tuning;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Calendar;
+import java.util.List;
+import java.util.Random;
+import java.util.TimeZone;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ResultSetTest extends JdbcTestBase {
   private static final String EVERY_TYPE =
@@ -40,11 +41,28 @@ class ResultSetTest extends JdbcTestBase {
     for (int column = 1; column <= columns.getColumnCount(); column++) {
       values.add(result.getObject(column));
       types.add(JDBCType.valueOf(columns.getColumnType(column)));
-      assertThat(result.getObject(column).getClass().getName()).isEqualTo(columns.getColumnClassName(column));
+      assertThat(result.getObject(column).getClass().getName())
+          .isEqualTo(columns.getColumnClassName(column));
     }
-    assertThat(values).containsExactly(true, 1, 2, 3, 4L, new BigDecimal("5.00"), 0.5f, 0.25, "é", Date.valueOf("2020-02-29"), Timestamp.valueOf("2020-02-29 01:02:03.5"));
-    assertThat(types).hasToString("[BOOLEAN, TINYINT, SMALLINT, INTEGER, BIGINT, DECIMAL, REAL, DOUBLE, VARCHAR, DATE, TIMESTAMP]");
-    assertThat(List.of(columns.getPrecision(6), columns.getScale(6), columns.getColumnDisplaySize(6))).containsExactly(9, 2, 11);
+    assertThat(values)
+        .containsExactly(
+            true,
+            1,
+            2,
+            3,
+            4L,
+            new BigDecimal("5.00"),
+            0.5f,
+            0.25,
+            "é",
+            Date.valueOf("2020-02-29"),
+            Timestamp.valueOf("2020-02-29 01:02:03.5"));
+    assertThat(types)
+        .hasToString(
+            "[BOOLEAN, TINYINT, SMALLINT, INTEGER, BIGINT, DECIMAL, REAL, DOUBLE, VARCHAR, DATE, TIMESTAMP]");
+    assertThat(
+            List.of(columns.getPrecision(6), columns.getScale(6), columns.getColumnDisplaySize(6)))
+        .containsExactly(9, 2, 11);
   }
 
   @Test
@@ -54,14 +72,27 @@ class ResultSetTest extends JdbcTestBase {
       assertThat(result.getInt(column)).isZero();
       assertThat(result.wasNull()).isTrue();
       assertThat(result.getBoolean(column)).isFalse();
-      assertThat(Arrays.asList(result.getString(column), result.getObject(column), result.getObject(column, Long.class), result.getTimestamp(column))).containsOnlyNulls();
+      assertThat(
+              Arrays.asList(
+                  result.getString(column),
+                  result.getObject(column),
+                  result.getObject(column, Long.class),
+                  result.getTimestamp(column)))
+          .containsOnlyNulls();
     }
     assertThat(result.getInt(3)).isZero();
     assertThat(result.wasNull()).isFalse();
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"-12.75", "CAST(-12.75 AS DECIMAL(38,30))", "CAST(-12.75 AS REAL)", "CAST(-12.75 AS DOUBLE)", "' -1275e-2 '"})
+  @ValueSource(
+      strings = {
+        "-12.75",
+        "CAST(-12.75 AS DECIMAL(38,30))",
+        "CAST(-12.75 AS REAL)",
+        "CAST(-12.75 AS DOUBLE)",
+        "' -1275e-2 '"
+      })
   void numbersConvertAndLoseOnlyTheirFraction(String number) throws SQLException {
     ResultSet result = row("SELECT " + number);
     assertThat(result.getByte(1)).isEqualTo((byte) -12);
@@ -87,7 +118,9 @@ class ResultSetTest extends JdbcTestBase {
 
   @Test
   void aValueThatDoesNotFitIsAnError() throws SQLException {
-    ResultSet result = row("SELECT 2147483648 AS big, 9223372036854775808, CAST('NaN' AS DOUBLE), 1e300, 'x', '1e999999999', DATE '2020-01-01'");
+    ResultSet result =
+        row(
+            "SELECT 2147483648 AS big, 9223372036854775808, CAST('NaN' AS DOUBLE), 1e300, 'x', '1e999999999', DATE '2020-01-01'");
     assertFails("22003", () -> result.getInt(1)).hasMessageContaining("\"big\"");
     assertFails("22003", () -> result.getLong(2));
     assertFails("22003", () -> result.getLong(3));
@@ -104,8 +137,10 @@ class ResultSetTest extends JdbcTestBase {
 
   @Test
   void textAndBooleansConvert() throws SQLException {
-    ResultSet result = row("SELECT 'true', '0', true, 2, '2020-02-29', CAST(0.00000001 AS DECIMAL(9,8))");
-    assertThat(List.of(result.getBoolean(1), result.getBoolean(2), result.getBoolean(4))).containsExactly(true, false, true);
+    ResultSet result =
+        row("SELECT 'true', '0', true, 2, '2020-02-29', CAST(0.00000001 AS DECIMAL(9,8))");
+    assertThat(List.of(result.getBoolean(1), result.getBoolean(2), result.getBoolean(4)))
+        .containsExactly(true, false, true);
     assertThat(result.getInt(3)).isEqualTo(1);
     assertThat(result.getString(3)).isEqualTo("true");
     assertThat(result.getObject(5, LocalDate.class)).isEqualTo("2020-02-29");
@@ -114,9 +149,11 @@ class ResultSetTest extends JdbcTestBase {
 
   @Test
   void datesAndTimestampsConvert() throws SQLException {
-    ResultSet result = row("SELECT DATE '2020-07-01', TIMESTAMP '1969-12-31 23:59:59.000001', DATE '1000-03-01'");
+    ResultSet result =
+        row("SELECT DATE '2020-07-01', TIMESTAMP '1969-12-31 23:59:59.000001', DATE '1000-03-01'");
     Calendar tokyo = Calendar.getInstance(TimeZone.getTimeZone("Asia/Tokyo"));
-    assertThat(result.getDate(1, tokyo).getTime()).isEqualTo(Instant.parse("2020-06-30T15:00:00Z").toEpochMilli());
+    assertThat(result.getDate(1, tokyo).getTime())
+        .isEqualTo(Instant.parse("2020-06-30T15:00:00Z").toEpochMilli());
     assertThat(result.getTimestamp(2, tokyo).toInstant()).isEqualTo("1969-12-31T14:59:59.000001Z");
     assertThat(result.getObject(1, LocalDateTime.class)).isEqualTo("2020-07-01T00:00");
     assertThat(result.getObject(2, LocalDate.class)).isEqualTo("1969-12-31");
@@ -135,7 +172,8 @@ class ResultSetTest extends JdbcTestBase {
       insert.setDate(2, Date.valueOf("2021-07-01"));
       insert.execute();
       ResultSet result =
-          row("SELECT moment, day, TIMESTAMP '2021-03-14 02:30:00' FROM t WHERE moment = TIMESTAMP '2021-07-01 23:30:00' AND day = DATE '2021-07-01'");
+          row(
+              "SELECT moment, day, TIMESTAMP '2021-03-14 02:30:00' FROM t WHERE moment = TIMESTAMP '2021-07-01 23:30:00' AND day = DATE '2021-07-01'");
       assertThat(result.getTimestamp(1).toInstant()).isEqualTo("2021-07-02T03:30:00Z");
       assertThat(result.getObject(1, OffsetDateTime.class)).hasToString("2021-07-01T23:30-04:00");
       assertThat(result.getDate(2)).hasToString("2021-07-01");
@@ -172,6 +210,7 @@ class ResultSetTest extends JdbcTestBase {
     assertFails("24000", result::previous);
 
     ResultSet empty = statement.executeQuery("SELECT 1 WHERE false");
-    assertThat(List.of(empty.isBeforeFirst(), empty.next(), empty.isAfterLast())).containsOnly(false);
+    assertThat(List.of(empty.isBeforeFirst(), empty.next(), empty.isAfterLast()))
+        .containsOnly(false);
   }
 }

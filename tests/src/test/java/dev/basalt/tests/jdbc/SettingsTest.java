@@ -1,18 +1,19 @@
 package dev.basalt.tests.jdbc;
 
-import java.sql.Connection;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.basalt.driver.session.Database;
-import java.sql.DriverManager;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
 import dev.basalt.driver.session.Session;
 import dev.basalt.driver.settings.Settings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class SettingsTest extends JdbcTestBase {
   private static List<String> settings(Connection on) throws SQLException {
@@ -28,7 +29,8 @@ class SettingsTest extends JdbcTestBase {
 
   @Test
   void resetReturnsToTheValueInTheUrl() throws SQLException {
-    try (Connection own = DriverManager.getConnection("jdbc:basalt:?threads=3&memory_limit=64MiB")) {
+    try (Connection own =
+        DriverManager.getConnection("jdbc:basalt:?threads=3&memory_limit=64MiB")) {
       Database database = own.unwrap(Session.class).database();
       own.createStatement().execute("SET threads = 5");
       own.createStatement().execute("SET memory_limit = '2GB'");
@@ -45,8 +47,10 @@ class SettingsTest extends JdbcTestBase {
 
   @Test
   void onlyTheDatabasesSettingsAreShared() throws SQLException {
-    try (Connection first = DriverManager.getConnection("jdbc:basalt:mem:scopes?threads=3&file_access=false");
-        Connection second = DriverManager.getConnection("jdbc:basalt:mem:scopes?memory_limit=77MB")) {
+    try (Connection first =
+            DriverManager.getConnection("jdbc:basalt:mem:scopes?threads=3&file_access=false");
+        Connection second =
+            DriverManager.getConnection("jdbc:basalt:mem:scopes?memory_limit=77MB")) {
       assertThat(settings(first)).contains("threads|3", "memory_limit|77MB", "file_access|false");
       assertThat(settings(second)).contains("threads|3", "memory_limit|77MB", "file_access|true");
       first.createStatement().execute("SHUTDOWN");
@@ -93,7 +97,8 @@ class SettingsTest extends JdbcTestBase {
     statement.execute("CREATE TABLE b AS SELECT n FROM generate_series(1, 1000) g(n)");
     statement.execute("CREATE TABLE a (n INTEGER)");
     statement.execute("CREATE VIEW v AS SELECT n FROM a");
-    assertThat(rows(statement.executeQuery("SHOW STORAGE"), "table_name", "row_count")).containsExactly("a|0", "b|1000");
+    assertThat(rows(statement.executeQuery("SHOW STORAGE"), "table_name", "row_count"))
+        .containsExactly("a|0", "b|1000");
     statement.execute("DROP TABLE a");
     assertThat(row("SHOW STORAGE").getLong("bytes")).isPositive();
   }
@@ -101,6 +106,7 @@ class SettingsTest extends JdbcTestBase {
   @Test
   void everySettingIsDocumented() throws IOException {
     String page = Files.readString(Path.of("..", "docs", "settings.md"));
-    assertThat(Settings.ALL).allSatisfy(setting -> assertThat(page).contains("| `" + setting.name() + "` |"));
+    assertThat(Settings.ALL)
+        .allSatisfy(setting -> assertThat(page).contains("| `" + setting.name() + "` |"));
   }
 }

@@ -1,23 +1,23 @@
 package dev.basalt.tests.jdbc;
 
-import java.sql.BatchUpdateException;
-import java.util.concurrent.CompletableFuture;
-import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.basalt.core.memory.MemoryBudget;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.lang.ref.WeakReference;
+import java.sql.BatchUpdateException;
 import java.sql.ResultSet;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.SQLIntegrityConstraintViolationException;
 import java.sql.SQLSyntaxErrorException;
 import java.sql.SQLTimeoutException;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.lang.ref.WeakReference;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(120)
 class StatementTest extends JdbcTestBase {
@@ -47,8 +47,10 @@ class StatementTest extends JdbcTestBase {
   void errorsHaveTheirSubclassAndLeaveTheStatementUsable() throws SQLException {
     statement.execute("CREATE TABLE t (n INTEGER NOT NULL)");
     statement.execute("INSERT INTO t VALUES (0)");
-    assertFails("42601", () -> statement.execute("SELEC 1")).isInstanceOf(SQLSyntaxErrorException.class);
-    assertFails("22012", () -> statement.executeQuery("SELECT 1 / n FROM t")).isInstanceOf(SQLDataException.class);
+    assertFails("42601", () -> statement.execute("SELEC 1"))
+        .isInstanceOf(SQLSyntaxErrorException.class);
+    assertFails("22012", () -> statement.executeQuery("SELECT 1 / n FROM t"))
+        .isInstanceOf(SQLDataException.class);
     assertFails("23502", () -> statement.execute("INSERT INTO t VALUES (NULL)"))
         .isInstanceOf(SQLIntegrityConstraintViolationException.class);
     assertThat((Object) statement.getWarnings()).isNull();
@@ -57,7 +59,8 @@ class StatementTest extends JdbcTestBase {
 
   @Test
   void aLateErrorNeverLooksLikeTheEnd() throws SQLException {
-    ResultSet result = statement.executeQuery("SELECT 1 / (n - 5000000) FROM generate_series(1, 5000000) g(n)");
+    ResultSet result =
+        statement.executeQuery("SELECT 1 / (n - 5000000) FROM generate_series(1, 5000000) g(n)");
     assertFails("22012", () -> count(result));
     assertFails("22012", result::next);
     assertThat(memory().used()).isZero();
@@ -76,7 +79,9 @@ class StatementTest extends JdbcTestBase {
   void maxRowsLimitsReportsButNotInserts() throws SQLException {
     statement.setMaxRows(2);
     assertThat(rows(statement.executeQuery("SHOW SETTINGS"))).hasSize(2);
-    assertThat(statement.executeUpdate("CREATE TABLE t AS SELECT n FROM generate_series(1, 5) g(n)")).isEqualTo(5);
+    assertThat(
+            statement.executeUpdate("CREATE TABLE t AS SELECT n FROM generate_series(1, 5) g(n)"))
+        .isEqualTo(5);
   }
 
   @Test
@@ -89,7 +94,8 @@ class StatementTest extends JdbcTestBase {
     long expected = 0;
     while (first.next() && second.next()) {
       expected++;
-      assertThat(new long[] {first.getLong(1), second.getLong(1)}).containsExactly(expected, -expected);
+      assertThat(new long[] {first.getLong(1), second.getLong(1)})
+          .containsExactly(expected, -expected);
     }
     assertThat(expected).isEqualTo(50_000);
   }
@@ -116,7 +122,8 @@ class StatementTest extends JdbcTestBase {
 
   @Test
   void anAbandonedResultIsFreedByALaterStatement() throws SQLException {
-    WeakReference<ResultSet> abandoned = new WeakReference<>(connection.createStatement().executeQuery(SORTED));
+    WeakReference<ResultSet> abandoned =
+        new WeakReference<>(connection.createStatement().executeQuery(SORTED));
     for (int attempt = 0; attempt < 100 && memory().used() > 0; attempt++) {
       System.gc();
       statement.execute("SHOW STORAGE");
@@ -174,7 +181,8 @@ class StatementTest extends JdbcTestBase {
   @Test
   void aTimeoutLeavesTheStatementUsable() throws SQLException {
     statement.setQueryTimeout(1);
-    assertFails("57014", () -> statement.executeQuery(ENDLESS_WORK)).isInstanceOf(SQLTimeoutException.class);
+    assertFails("57014", () -> statement.executeQuery(ENDLESS_WORK))
+        .isInstanceOf(SQLTimeoutException.class);
     assertThat(memory().used()).isZero();
     statement.setQueryTimeout(0);
     assertThat(row("SELECT 5").getInt(1)).isEqualTo(5);
@@ -187,7 +195,8 @@ class StatementTest extends JdbcTestBase {
     statement.addBatch("INSERT INTO t VALUES (NULL)");
     statement.addBatch("INSERT INTO t VALUES (3)");
     assertFails("23502", statement::executeBatch)
-        .isInstanceOfSatisfying(BatchUpdateException.class, e -> assertThat(e.getUpdateCounts()).containsExactly(0, 2));
+        .isInstanceOfSatisfying(
+            BatchUpdateException.class, e -> assertThat(e.getUpdateCounts()).containsExactly(0, 2));
     assertThat(statement.executeBatch()).isEmpty();
     assertThat(rows("SELECT n FROM t")).containsExactly("1", "2");
   }

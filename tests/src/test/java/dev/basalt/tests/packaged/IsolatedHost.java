@@ -1,16 +1,16 @@
 package dev.basalt.tests.packaged;
 
-import java.sql.Connection;
-import java.sql.Driver;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.Properties;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.util.ServiceLoader;
-import java.sql.Statement;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.Driver;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.Properties;
+import java.util.ServiceLoader;
 
 /**
  * A host that loads the jar as a BI tool does. It runs as a source file, with nothing of ours on
@@ -18,19 +18,23 @@ import java.net.URLClassLoader;
  */
 final class IsolatedHost {
   private static final int MAX_RUNS = 200;
-  private static final String QUERY = "SELECT count(*), sum(n * 2) FROM t WHERE n % 4 = 1 GROUP BY n % 2";
+  private static final String QUERY =
+      "SELECT count(*), sum(n * 2) FROM t WHERE n % 4 = 1 GROUP BY n % 2";
 
   private IsolatedHost() {}
 
   public static void main(String[] arguments) throws Exception {
     URL[] jar = {Path.of(arguments[0]).toUri().toURL()};
     try (URLClassLoader loader = new URLClassLoader(jar, ClassLoader.getPlatformClassLoader())) {
-      List<Driver> drivers = ServiceLoader.load(Driver.class, loader).stream().map(ServiceLoader.Provider::get).toList();
+      List<Driver> drivers =
+          ServiceLoader.load(Driver.class, loader).stream()
+              .map(ServiceLoader.Provider::get)
+              .toList();
       check(drivers.size() == 1, "The jar should offer one driver, not " + drivers);
       try (Connection connection = drivers.get(0).connect("jdbc:basalt:", new Properties());
           Statement statement = connection.createStatement()) {
         statement.execute("CREATE TABLE t AS SELECT n FROM generate_series(1, 4000000) g(n)");
-        // With the table's own loops compiled or on their way, the count alone could mislead.
+
         long before = compiledClasses(loader);
         for (int run = 0; run < MAX_RUNS && compiledClasses(loader) == before; run++) {
           checkAnswer(statement);

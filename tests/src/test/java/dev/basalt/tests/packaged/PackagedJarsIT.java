@@ -1,19 +1,19 @@
 package dev.basalt.tests.packaged;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.Set;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The jars that {@code mvn package} makes, each in a new JVM with no flags. */
 class PackagedJarsIT {
@@ -32,7 +32,10 @@ class PackagedJarsIT {
             .redirectInput(Files.writeString(folder.resolve("input"), input).toFile())
             .redirectErrorStream(true)
             .redirectOutput(output.toFile());
-    builder.environment().keySet().removeAll(Set.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS", "CLASSPATH"));
+    builder
+        .environment()
+        .keySet()
+        .removeAll(Set.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS", "CLASSPATH"));
     builder.environment().put("LC_ALL", "C");
     Process process = builder.start();
     try {
@@ -57,9 +60,18 @@ class PackagedJarsIT {
         String.join(
             File.pathSeparator,
             DRIVER.toString(),
-            SHELL.resolve("basalt-shell-" + System.getProperty("basalt.version") + ".jar").toString(),
+            SHELL
+                .resolve("basalt-shell-" + System.getProperty("basalt.version") + ".jar")
+                .toString(),
             SHELL.resolve("lib") + File.separator + "*");
-    assertThat(java("SELECT upper('łódź') AS town", "-cp", classPath, "dev.basalt.shell.ShellCommand", "--format", "csv"))
+    assertThat(
+            java(
+                "SELECT upper('łódź') AS town",
+                "-cp",
+                classPath,
+                "dev.basalt.shell.ShellCommand",
+                "--format",
+                "csv"))
         .isEqualTo("town\nŁÓDŹ\n");
   }
 
@@ -68,7 +80,8 @@ class PackagedJarsIT {
     try (JarFile jar = new JarFile(DRIVER.toFile())) {
       assertThat(jar.stream().map(JarEntry::getName).toList())
           .contains("META-INF/LICENSE", "META-INF/NOTICE")
-          .noneMatch(name -> name.matches("org/slf4j/.*|org/duckdb/.*|META-INF/services/org.slf4j.*"))
+          .noneMatch(
+              name -> name.matches("org/slf4j/.*|org/duckdb/.*|META-INF/services/org.slf4j.*"))
           .noneMatch(name -> name.matches("META-INF/[^/]*\\.(SF|RSA|DSA)|module-info.class"));
     }
   }

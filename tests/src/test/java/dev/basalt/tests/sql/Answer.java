@@ -126,14 +126,21 @@ record Answer(List<List<Cell>> rows, @Nullable SQLException error) {
         || switch (type) {
           // DuckDB's driver writes a whole second with ".0".
           case Types.TIMESTAMP -> actual.equals(expected + ".0");
-          case Types.REAL, Types.FLOAT -> Float.parseFloat(actual) == Float.parseFloat(expected);
+          case Types.REAL, Types.FLOAT ->
+              Float.compare((float) floating(actual), (float) floating(expected)) == 0;
           case Types.DOUBLE -> {
-            double wanted = Double.parseDouble(expected);
+            double wanted = floating(expected);
             yield Double.isFinite(wanted)
-                && Math.abs(Double.parseDouble(actual) - wanted) <= TOLERANCE * Math.abs(wanted);
+                ? Math.abs(floating(actual) - wanted) <= TOLERANCE * Math.abs(wanted)
+                : Double.compare(floating(actual), wanted) == 0;
           }
           default -> new BigDecimal(actual).compareTo(new BigDecimal(expected)) == 0;
         };
+  }
+
+  /** Reads SQL's spelling of the special values as well as Java's. The two zeros are one. */
+  private static double floating(String text) {
+    return Double.parseDouble(text.replace("nan", "NaN").replace("inf", "Infinity")) + 0.0;
   }
 
   @Override

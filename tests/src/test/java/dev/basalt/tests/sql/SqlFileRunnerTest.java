@@ -1,16 +1,17 @@
 package dev.basalt.tests.sql;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.sql.SQLException;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The runner must reject what is wrong, or the corpus proves nothing. */
 class SqlFileRunnerTest {
@@ -22,7 +23,11 @@ class SqlFileRunnerTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '#', quoteCharacter = '"', textBlock = """
+  @CsvSource(
+      delimiter = '#',
+      quoteCharacter = '"',
+      textBlock =
+          """
       SELECT 1 # 2
       SELECT 1 # 1; 1
       SELECT 1 # 1|1
@@ -49,9 +54,12 @@ class SqlFileRunnerTest {
 
   @Test
   void reportsEveryFailureWithItsLine() throws IOException, SQLException {
-    assertThat(run("-- comment\nSELECT 1\n=> 2\n\nSELECT 1.50, 'a|b; c'\n=> 1.5|a|b; c\nSELECT nope\n"))
+    assertThat(
+            run(
+                "-- comment\nSELECT 1\n=> 2\n\nSELECT 1.50, 'a|b; c'\n=> 1.5|a|b; c\nSELECT nope\n"))
         .satisfiesExactly(
-            first -> assertThat(first).contains("cases.sql:2: SELECT 1", "expected: 2", "actual:   1"),
+            first ->
+                assertThat(first).contains("cases.sql:2: SELECT 1", "expected: 2", "actual:   1"),
             second -> assertThat(second).contains("cases.sql:7:", "42703"));
   }
 
