@@ -59,7 +59,7 @@ final class ColumnReader {
   }
 
   boolean getBoolean(int row) throws SQLException {
-    return type.isNumeric() || holdsIntegers
+    return (type.isNumeric() || holdsIntegers)
         ? getDouble(row) != 0
         : as(row, DataType.BOOLEAN, Boolean.class);
   }

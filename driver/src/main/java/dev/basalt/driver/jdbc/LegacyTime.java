@@ -6,6 +6,7 @@ import java.sql.Timestamp;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.temporal.ChronoField;
 import java.util.Calendar;
 import java.util.GregorianCalendar;
 import java.util.Locale;
@@ -30,7 +31,7 @@ final class LegacyTime {
 
   static Timestamp timestamp(LocalDateTime local, @Nullable Calendar zone) {
     Timestamp timestamp = new Timestamp(millis(local, zone));
-    timestamp.setNanos(local.getNano());
+    timestamp.setNanos(local.get(ChronoField.NANO_OF_SECOND));
     return timestamp;
   }
 

@@ -162,7 +162,7 @@ class StatementTest extends JdbcTestBase {
     // A cancel that comes before the execution has begun is rightly ignored.
     while (!outcome.isDone()) {
       statement.cancel();
-      Thread.yield();
+      Thread.onSpinWait();
     }
     assertThat(((SQLException) outcome.get()).getSQLState()).isEqualTo("57014");
     assertThat(row("SELECT count(*) FROM t").getInt(1)).isZero();
