@@ -86,7 +86,7 @@ class ShellCommandTest {
                     "-c",
                     "SELECT CAST('NaN' AS DOUBLE) AS a, 2 AS a; SELECT 1 WHERE false")
                 .out())
-        .isEqualTo("[{\"a\":\"NaN\",\"a_2\":2}]\n[]\n");
+        .isEqualTo("[{\"a\":\"nan\",\"a_2\":2}]\n[]\n");
   }
 
   @Test

@@ -182,7 +182,8 @@ final class JavaValues {
     } else if (value instanceof Duration span) {
       return interval(0, 0, span.dividedBy(ChronoUnit.MICROS.getDuration()));
     } else if (value instanceof Period span) {
-      int months = Math.addExact(Math.multiplyExact(span.getYears(), 12), span.getMonths()); return interval(months, span.getDays(), 0);
+      int months = Math.addExact(Math.multiplyExact(span.getYears(), 12), span.getMonths());
+      return interval(months, span.getDays(), 0);
     }
     throw unsupported(value);
   }

@@ -294,7 +294,9 @@ abstract class ParameterSetters extends JdbcStatement implements PreparedStateme
 
   @Deprecated
   @Override
-  public final void setUnicodeStream(int index, @Nullable InputStream value, int length) throws SQLException { throw SqlErrors.unsupported("setUnicodeStream", "use setCharacterStream");
+  public final void setUnicodeStream(int index, @Nullable InputStream value, int length)
+      throws SQLException {
+    throw SqlErrors.unsupported("setUnicodeStream", "use setCharacterStream");
   }
 
   private static @Nullable Reader ascii(@Nullable InputStream bytes) {

@@ -29,7 +29,8 @@ final class ByteSizes {
 
   /** A share of the most heap that the JVM may take, in whole megabytes. */
   static long shareOfHeap(double percent) {
-    long megabytes = (long) (Runtime.getRuntime().maxMemory() / 1e6 * percent / 100); return megabytes * 1_000_000;
+    long megabytes = (long) (Runtime.getRuntime().maxMemory() / 1e6 * percent / 100);
+    return megabytes * 1_000_000;
   }
 
   static long parse(String text) {
