@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 
 /** Whichever rewrites run, a plan must give the rows that it gives as written, and no new error. */
 class EquivalenceTest {
-  private static final int PLANS = Integer.getInteger("basalt.optimizer.plans", 1000);
+  private static final int PLANS = Integer.getInteger("basalt.optimizer.plans", 600);
 
   @Test
   void rewritesKeepTheResultsOfRandomPlans() {

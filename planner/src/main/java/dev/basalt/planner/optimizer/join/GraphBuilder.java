@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Flattens adjacent joins into a graph that allows no order in which a guard comes too late. */
 final class GraphBuilder {
-  private final Context context;
+  
   private final UnaryOperator<PlanNode> orderWithin;
   private final List<Vertex> vertices = new ArrayList<>();
   private final Map<Column, Integer> owners = new HashMap<>();
@@ -38,8 +38,7 @@ final class GraphBuilder {
   // The relations of everything so far that removes rows.
   private final List<BitSet> restrictions = new ArrayList<>();
 
-  GraphBuilder(Context context, UnaryOperator<PlanNode> orderWithin) {
-    this.context = context;
+  GraphBuilder(UnaryOperator<PlanNode> orderWithin) {
     this.orderWithin = orderWithin;
   }
 

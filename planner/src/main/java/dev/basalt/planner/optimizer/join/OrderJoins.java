@@ -26,7 +26,7 @@ public final class OrderJoins {
     if (!GraphBuilder.canReorder(node)) {
       return Nodes.mapInputs(node, this::visit);
     }
-    JoinGraph graph = new GraphBuilder(context, this::visit).build(node);
+    JoinGraph graph = new GraphBuilder(this::visit).build(node);
     JoinTree best = new JoinSearch(new JoinCosting(graph, estimator), context).cheapest();
     return new TreeBuilder(graph, context).build(best);
   }

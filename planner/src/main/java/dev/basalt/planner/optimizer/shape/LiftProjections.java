@@ -71,7 +71,7 @@ public final class LiftProjections {
   }
 
   private static boolean coversJoin(PlanNode node) {
-    return node instanceof Project || node instanceof Filter
+    return (node instanceof Project || node instanceof Filter)
         ? coversJoin(node.inputs().get(0))
         : node instanceof Join join && join.kind() != Join.Kind.FULL;
   }

@@ -44,7 +44,7 @@ final class OneRowSubquery {
   }
 
   static boolean applies(PlanNode node) {
-    return node instanceof Filter || node instanceof Project || node instanceof Sort
+    return (node instanceof Filter || node instanceof Project || node instanceof Sort)
         ? applies(node.inputs().get(0))
         : Uniqueness.exactlyOneRow(node);
   }
