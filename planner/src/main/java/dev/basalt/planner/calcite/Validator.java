@@ -5,7 +5,10 @@ import static org.apache.calcite.util.Static.RESOURCE;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.runtime.Cancellation;
 import dev.basalt.planner.parser.Source;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import org.apache.calcite.config.NullCollation;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.runtime.CalciteContextException;
@@ -14,7 +17,10 @@ import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlPostfixOperator;
 import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.util.SqlOperatorTables;
 import org.apache.calcite.sql.validate.SelectNamespace;
@@ -23,6 +29,7 @@ import org.apache.calcite.sql.validate.SqlValidatorCatalogReader;
 import org.apache.calcite.sql.validate.SqlValidatorException;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
+import org.apache.calcite.util.Litmus;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +40,7 @@ final class Validator extends SqlValidatorImpl {
       Config.DEFAULT
           .withTypeCoercionEnabled(false)
           .withCallRewrite(false)
-          .withDefaultNullCollation(org.apache.calcite.config.NullCollation.HIGH)
+          .withDefaultNullCollation(NullCollation.HIGH)
           .withEmbeddedQuery(true);
 
   private final Source source;
@@ -69,6 +76,32 @@ final class Validator extends SqlValidatorImpl {
       }
       typeLateralReferences(join.getRight());
     }
+  }
+
+  /** A key that is a select item is valid already. Calcite fails to match one that has a FILTER. */
+  @Override
+  protected void validateOrderList(SqlSelect select) {
+    SqlNodeList keys = select.getOrderList();
+    if (keys == null) {
+      return;
+    }
+    List<SqlNode> others = new ArrayList<>();
+    for (SqlNode key : keys) {
+      SqlNode value = withoutDirection(key);
+      if (select.getSelectList().stream()
+          .noneMatch(item -> SqlUtil.stripAs(item).equalsDeep(value, Litmus.IGNORE))) {
+        others.add(value);
+      }
+    }
+    select.setOrderBy(new SqlNodeList(others, keys.getParserPosition()));
+    super.validateOrderList(select);
+    select.setOrderBy(keys);
+  }
+
+  private static SqlNode withoutDirection(SqlNode key) {
+    return key instanceof SqlCall call && call.getOperator() instanceof SqlPostfixOperator
+        ? withoutDirection(call.operand(0))
+        : key;
   }
 
   /** Every name is in full already, and Calcite would walk each expression many times over. */

@@ -1,7 +1,6 @@
 package dev.basalt.planner.parser;
 
 import static dev.basalt.planner.parser.QueryParserConstants.HOOK;
-import static dev.basalt.planner.parser.QueryParserConstants.IDENTIFIER;
 import static dev.basalt.planner.parser.QueryParserConstants.INTERSECT;
 import static dev.basalt.planner.parser.QueryParserConstants.LPAREN;
 import static dev.basalt.planner.parser.QueryParserConstants.MINUS;
@@ -110,25 +109,23 @@ abstract class ParserActions extends SqlAbstractParserImpl {
     }
   }
 
-  boolean atInterval() {
-    if (!tokens().at("interval")) {
-      return false;
-    }
-    int next = tokens().peek(2).kind;
-    return next == QUOTED_STRING
-        || next == NUMERIC_LITERAL
-        || next == LPAREN
-        || next == HOOK
-        || ((next == MINUS || next == PLUS) && tokens().peek(3).kind == QUOTED_STRING);
+  /** Whether the word that was just read starts an interval, and is not a column's name. */
+  boolean isInterval() {
+    int next = tokens().peek(1).kind;
+    return tokens().is(0, "interval")
+        && (next == QUOTED_STRING
+            || next == NUMERIC_LITERAL
+            || next == LPAREN
+            || next == HOOK
+            || ((next == MINUS || next == PLUS) && tokens().peek(2).kind == QUOTED_STRING));
   }
 
-  boolean atTypedLiteral() {
+  /** Whether the word that was just read is a type's name before a string. */
+  boolean isTypedLiteral() {
     Tokens next = tokens();
-    return next.peek(1).kind == IDENTIFIER
-        && (next.peek(2).kind == QUOTED_STRING
-            || next.at("timestamp", "with")
-            || next.at("timestamp", "without")
-            || next.at("double", "precision"));
+    return next.peek(1).kind == QUOTED_STRING
+        || (next.is(0, "timestamp") && (next.at("with", "time") || next.at("without", "time")))
+        || (next.is(0, "double") && next.at("precision"));
   }
 
   /** The rest of a literal such as DATE '2024-01-31', whose first word was just read. */

@@ -3,6 +3,7 @@ package dev.basalt.planner.resolve;
 import dev.basalt.core.aggregate.Aggregates;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.function.Functions;
+import dev.basalt.core.type.DataType;
 import dev.basalt.planner.calcite.AggregateOperator;
 import dev.basalt.planner.parser.Name;
 import dev.basalt.planner.parser.Source;
@@ -88,6 +89,9 @@ final class CallResolver {
     }
     if (Functions.exists(name)) {
       return new Scalar.Function(name);
+    }
+    if (name.equals("date") && count == 1) {
+      return new Scalar.Cast(DataType.DATE, false);
     }
     if (LATER_FUNCTIONS.contains(name)) {
       throw source.unsupported(Source.start(position), name + " in an expression");

@@ -83,12 +83,10 @@ final class QueryResolver {
     if (order == null && query.isA(SqlKind.SET_QUERY)) {
       return setOperation((SqlCall) query, context);
     }
-    FromResolver from = new FromResolver(this, context);
     FromResolver.From rows =
         switch (query.getKind()) {
           case VALUES -> new ValuesResolver(this, context).resolve((SqlCall) query, targets);
-          case EXPLICIT_TABLE -> from.resolve(((SqlCall) query).operand(0));
-          case ORDER_BY, UNION, INTERSECT, EXCEPT -> from.resolve(query);
+          case ORDER_BY, UNION, INTERSECT, EXCEPT -> new FromResolver(this, context).resolve(query);
           default ->
               throw source.error(
                   ErrorCode.SYNTAX_ERROR,

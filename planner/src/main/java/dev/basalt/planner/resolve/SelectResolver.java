@@ -63,7 +63,7 @@ final class SelectResolver {
         SqlStdOperatorTable.AS, List.of(node, new SqlIdentifier(name, position)), position);
   }
 
-  /** Selects every column, which is what VALUES and TABLE do, and what an outer ORDER BY needs. */
+  /** Selects every column, which is what VALUES does, and what an outer ORDER BY needs. */
   ResolvedQuery resolveAll(SqlParserPos position, @Nullable SqlOrderBy order) {
     scope
         .namespace()

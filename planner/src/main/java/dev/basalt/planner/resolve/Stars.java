@@ -26,11 +26,14 @@ final class Stars {
     int copied = start;
     for (Map.Entry<Integer, Star> star : stars.entrySet()) {
       text.append(source.text(), copied, star.getKey());
+      copied = star.getValue().end();
+      boolean isTableKeyword = source.text().charAt(copied - 1) != '*';
+      text.append(isTableKeyword ? "SELECT " : " ");
       text.append(
           star.getValue().fields().stream()
               .map(Stars::selectItem)
-              .collect(Collectors.joining(", ", " ", " ")));
-      copied = star.getValue().end();
+              .collect(Collectors.joining(", ")));
+      text.append(isTableKeyword ? " FROM " : " ");
     }
     return text.append(source.text(), copied, end).toString();
   }

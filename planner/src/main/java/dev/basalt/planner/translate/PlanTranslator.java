@@ -41,6 +41,7 @@ import java.util.function.Supplier;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.SetOp;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.logical.LogicalJoin;
@@ -131,7 +132,7 @@ public final class PlanTranslator {
     if (relation instanceof LogicalSort sort) {
       return sort(sort);
     }
-    if (relation instanceof org.apache.calcite.rel.core.SetOp operation) {
+    if (relation instanceof SetOp operation) {
       List<Translated> inputs = operation.getInputs().stream().map(this::translate).toList();
       return new SetTranslator(ids).translate(operation.kind, operation.all, inputs);
     }

@@ -10,7 +10,6 @@ import dev.basalt.core.ir.Filter;
 import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.PlanNode;
 import dev.basalt.planner.optimizer.analysis.Conjunct;
-import dev.basalt.planner.optimizer.analysis.Context;
 import dev.basalt.planner.optimizer.analysis.Expressions;
 import dev.basalt.planner.optimizer.analysis.Nodes;
 import dev.basalt.planner.optimizer.analysis.Risk;
@@ -28,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Flattens adjacent joins into a graph that allows no order in which a guard comes too late. */
 final class GraphBuilder {
-  
+
   private final UnaryOperator<PlanNode> orderWithin;
   private final List<Vertex> vertices = new ArrayList<>();
   private final Map<Column, Integer> owners = new HashMap<>();

@@ -1,0 +1,131 @@
+-- Aggregates, DISTINCT, ORDER BY and LIMIT.
+CREATE TABLE a (k INTEGER NOT NULL, x INTEGER, s VARCHAR)
+INSERT INTO a VALUES (1, 10, 'p'), (2, 20, 'q'), (3, NULL, 'p'), (4, 20, NULL)
+CREATE TABLE b (k INTEGER, y INTEGER)
+INSERT INTO b VALUES (1, 5), (1, 15), (2, 20), (5, 50), (NULL, NULL)
+
+SELECT count(*), count(x), count(DISTINCT x), count(ALL x), sum(x), sum(DISTINCT x), avg(x), avg(DISTINCT x), min(s), max(s) FROM a
+=> 4|3|2|3|50|30|16.666666666666668|15.0|p|q
+SELECT count(*), count(1), count(NULL), sum(2), sum(NULL), avg(NULL), max('z'), avg(1.5) FROM a
+=> 4|4|0|8|NULL|NULL|z|1.5
+SELECT count(*), sum(x), avg(x), min(x) FROM a WHERE k > 9
+=> 0|NULL|NULL|NULL
+SELECT s, count(*) FROM a WHERE k > 9 GROUP BY s
+=>
+SELECT s, count(*) FILTER (WHERE x > 10), sum(k) FILTER (WHERE x IS NULL), avg(k) FILTER (WHERE k > 1), count(*) FILTER (WHERE NULL) FROM a GROUP BY s ORDER BY s
+=> p|0|3|3.0|0; q|1|NULL|2.0|0; NULL|1|NULL|4.0|0
+SELECT x + 1, (x + 1) * 2, sum(k) + max(k) FROM a GROUP BY X + 1 ORDER BY x + 1
+=> 11|22|2; 21|42|10; NULL|NULL|6
+SELECT s, x FROM a GROUP BY 2, 1, s ORDER BY 2, 1
+=> p|10; q|20; NULL|20; p|NULL
+SELECT s, x FROM a GROUP BY (s, x) ORDER BY 2, 1
+=> p|10; q|20; NULL|20; p|NULL
+SELECT * FROM b GROUP BY 1, 2 ORDER BY 2
+=> 1|5; 1|15; 2|20; 5|50; NULL|NULL
+SELECT count(*) FROM a GROUP BY ()
+=> 4
+SELECT 'all' AS label, count(*) FROM a GROUP BY label
+=> all|4
+SELECT 7, count(*) FROM a WHERE FALSE GROUP BY 1
+=>
+SELECT x IN (10, 11), count(*) FROM a GROUP BY x IN (10, 11) ORDER BY 1
+=> false|2; true|1; NULL|1
+SELECT 1 FROM a HAVING count(1) > 0
+=> 1
+SELECT 1 FROM a HAVING TRUE
+=> 1
+SELECT count(*) FROM a HAVING min(k) > 1
+=>
+SELECT s FROM a GROUP BY s HAVING max(k) > 2 AND count(*) = 1
+=> NULL
+SELECT s FROM a GROUP BY s ORDER BY sum(k) DESC, s
+=> p; NULL; q
+SELECT 1 FROM a ORDER BY count(*)
+=> 1
+SELECT max(total) FROM (SELECT sum(x) AS total FROM a GROUP BY s) t
+=> 20
+SELECT p, q, count(*) FROM (SELECT x AS p, x AS q FROM a) t GROUP BY p, q ORDER BY p
+=> 10|10|1; 20|20|2; NULL|NULL|1
+SELECT any_value(x) FROM a WHERE k = 1
+=> 10
+
+SELECT DISTINCT x FROM a ORDER BY x
+=> 10; 20; NULL
+SELECT DISTINCT x, x, 1 FROM a ORDER BY 1 DESC
+=> NULL|NULL|1; 20|20|1; 10|10|1
+SELECT DISTINCT x FROM a ORDER BY -x
+=> 20; 10; NULL
+SELECT DISTINCT count(*) FROM a GROUP BY x ORDER BY count(*)
+=> 1; 2
+SELECT DISTINCT sum(k) FILTER (WHERE k > 1) AS total FROM a GROUP BY s ORDER BY total DESC
+=> 4; 3; 2
+SELECT ALL x FROM a ORDER BY x NULLS FIRST
+=> NULL; 10; 20; 20
+SELECT k FROM a ORDER BY x DESC NULLS LAST, s ASC NULLS FIRST
+=> 4; 2; 1; 3
+SELECT k FROM a ORDER BY x, x DESC, k DESC
+=> 1; 4; 2; 3
+
+SELECT k FROM a ORDER BY k LIMIT 2
+=> 1; 2
+SELECT k FROM a ORDER BY k LIMIT 1 + 1 OFFSET 1
+=> 2; 3
+SELECT k FROM a ORDER BY k OFFSET 3 LIMIT 5
+=> 4
+SELECT k FROM a ORDER BY k LIMIT ALL OFFSET 2
+=> 3; 4
+SELECT k FROM a ORDER BY k LIMIT NULL OFFSET NULL
+=> 1; 2; 3; 4
+SELECT k FROM a ORDER BY k OFFSET 1 ROW FETCH NEXT 2 ROWS ONLY
+=> 2; 3
+SELECT k FROM a ORDER BY k DESC FETCH FIRST ROW ONLY
+=> 4
+SELECT TRUE AS "_" FROM a WHERE 1 <> 1 LIMIT 0
+=>
+SELECT k FROM a ORDER BY k LIMIT 9223372036854775807 OFFSET 3
+=> 4
+(SELECT k FROM a ORDER BY k LIMIT 3) ORDER BY k DESC LIMIT 2
+=> 3; 2
+(SELECT k FROM a ORDER BY k LIMIT 1) LIMIT 3
+=> 1
+SELECT sum(k) FROM (SELECT k FROM a ORDER BY x DESC, k LIMIT 2) t
+=> 5
+SELECT k FROM (SELECT k FROM a ORDER BY k DESC) t
+=> 4; 3; 2; 1
+SELECT k FROM a LIMIT -1
+=> error 2201W
+SELECT k FROM a LIMIT 1.5
+=> error 42804
+
+SELECT k, count(*) FROM a
+=> error 42803 "k" must be in GROUP BY
+SELECT x FROM a GROUP BY x + 1
+=> error 42803
+SELECT x + 2 FROM a GROUP BY x + 1
+=> error 42803
+SELECT s FROM a GROUP BY s HAVING k > 1
+=> error 42803
+SELECT s FROM a GROUP BY s ORDER BY k
+=> error 42803
+SELECT k FROM a ORDER BY count(*)
+=> error 42803
+SELECT k FROM a WHERE sum(x) > 1
+=> error 42803
+SELECT 1 FROM a JOIN b ON count(*) > 1
+=> error 42803
+SELECT count(*) FROM a GROUP BY 1
+=> error 42803
+SELECT sum(count(*)) FROM a
+=> error 42803
+SELECT count(*) FILTER (WHERE max(k) > 1) FROM a
+=> error 42803
+SELECT DISTINCT s FROM a ORDER BY k
+=> error 42P10
+SELECT sum(s) FROM a
+=> error 42883
+SELECT avg(s) FROM a
+=> error 42883 avg
+SELECT sum(*) FROM a
+=> error 42601
+SELECT upper(DISTINCT s) FROM a
+=> error 42809
