@@ -46,22 +46,22 @@ abstract class Capabilities extends JdbcWrapper implements DatabaseMetaData {
 
   @Override
   public final String getNumericFunctions() {
-    return "";
+    return "ABS,CEILING,EXP,FLOOR,MOD,POWER,ROUND,SIGN,SQRT,TRUNCATE";
   }
 
   @Override
   public final String getStringFunctions() {
-    return "";
+    return "CHAR_LENGTH,CONCAT,LCASE,LEFT,LTRIM,REPLACE,RIGHT,RTRIM,SUBSTRING,UCASE";
   }
 
   @Override
   public final String getSystemFunctions() {
-    return "";
+    return "IFNULL";
   }
 
   @Override
   public final String getTimeDateFunctions() {
-    return "";
+    return "DAYOFMONTH,DAYOFYEAR,HOUR,MINUTE,MONTH,QUARTER,SECOND,WEEK,YEAR";
   }
 
   @Override

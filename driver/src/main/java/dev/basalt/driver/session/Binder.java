@@ -79,12 +79,17 @@ final class Binder {
     for (int i = 0; i < values.size(); i++) {
       if (values.get(i).value() instanceof String text) {
         Literal spelt = Conversions.spelt(text, wanted.get(i));
-        if (spelt != null && Conversions.exactly(spelt, wanted.get(i)) == null) {
+        if (spelt != null && !fits(spelt, wanted.get(i))) {
           typed.set(i, spelt);
         }
       }
     }
     return typed;
+  }
+
+  /** The scale counts too: dividing by "2.0" is not dividing by the integer 2. */
+  private static boolean fits(Literal value, DataType type) {
+    return value.type().scale() <= type.scale() && Conversions.exactly(value, type) != null;
   }
 
   private static Literal convert(int index, Literal value, DataType type) {

@@ -4,6 +4,7 @@ import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.eval.Evaluator;
 import dev.basalt.core.function.Casts;
+import dev.basalt.core.function.Kernel;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.type.DataType;
@@ -21,7 +22,13 @@ public final class Conversions {
 
   /** As SQL's CAST. */
   public static Literal cast(Literal value, DataType type) {
-    return Evaluator.constant(Casts.explicit(value, type, false));
+    DataType own = value.type();
+    boolean sameClass =
+        (own.isInteger() && type.isInteger()) || (own.isDecimal() && type.isDecimal());
+    // A batch's commonest casts only widen, and need no evaluator for each value.
+    return (sameClass && Casts.kernel(own, type) instanceof Kernel.Identity)
+        ? new Literal(type, value.value())
+        : Evaluator.constant(Casts.explicit(value, type, false));
   }
 
   /** The same value in another type, or null if that type has no such value. */

@@ -58,6 +58,7 @@ class PreparedStatementTest extends JdbcTestBase {
         Arguments.of("n = ?", new BigDecimal("2.00"), "2"),
         Arguments.of("n = ?", "2", "2"),
         Arguments.of("n > ?", "1.5", "2 3"),
+        Arguments.of("n / ? = 1", "2.0", "2"),
         Arguments.of("n IN (?, 3)", 1.5f, "3"),
         Arguments.of("n BETWEEN ? AND 2", 1.4, "2"),
         Arguments.of("n < ?", 5_000_000_000L, "1 2 3"),
