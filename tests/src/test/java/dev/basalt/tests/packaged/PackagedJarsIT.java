@@ -79,7 +79,7 @@ class PackagedJarsIT {
   void carriesLicencesAndNothingThatWouldAffectItsHost() throws IOException {
     try (JarFile jar = new JarFile(DRIVER.toFile())) {
       assertThat(jar.stream().map(JarEntry::getName).toList())
-          .contains("META-INF/LICENSE", "META-INF/NOTICE")
+          .contains("META-INF/LICENSE", "META-INF/NOTICE", "META-INF/THIRD-PARTY.txt")
           .noneMatch(
               name -> name.matches("org/slf4j/.*|org/duckdb/.*|META-INF/services/org.slf4j.*"))
           .noneMatch(name -> name.matches("META-INF/[^/]*\\.(SF|RSA|DSA)|module-info.class"));
