@@ -139,9 +139,17 @@ public final class NotNull {
     if (node instanceof Series) {
       return context.outputs(node);
     }
+    if (node instanceof Aggregate aggregate) {
+      List<Column> counts = new ArrayList<>();
+      for (Aggregate.Measure measure : aggregate.measures()) {
+        if (measure.function().equals("count")) {
+          counts.add(measure.output());
+        }
+      }
+      return inputs(node).union(ColumnSet.of(counts));
+    }
     boolean passesRowsOn =
-        node instanceof Aggregate
-            || node instanceof Sort
+        node instanceof Sort
             || node instanceof Limit
             || node instanceof With;
     return passesRowsOn ? inputs(node) : ColumnSet.EMPTY;

@@ -60,6 +60,14 @@ public record ColumnEstimate(
     return new ColumnEstimate(distinct * fraction, domain * fraction, 0, newLow, newHigh, source);
   }
 
+  /** Two narrowings of this column together, taken not to overlap. */
+  ColumnEstimate union(ColumnEstimate first, ColumnEstimate second) {
+    return narrowed(
+        Math.min(1, (first.distinct + second.distinct) / distinct),
+        Math.min(first.low, second.low),
+        Math.max(first.high, second.high));
+  }
+
   /** After a fraction of so many rows was kept without regard to this column. */
   ColumnEstimate thinned(double rows, double fraction) {
     double copies = Math.max(1, rows / distinct);

@@ -4,10 +4,11 @@ import dev.basalt.core.ir.Column;
 import dev.basalt.core.type.TypeKind;
 import java.util.Collection;
 
-/** What the CPU runtime spends on one row, in nanoseconds. */
+/**
+ * What the CPU runtime spends on one row, in nanoseconds. Scanning a row and rejecting it there by a
+ * join's filter is left out, since every order of joins scans the same rows.
+ */
 public final class Costs {
-  /** A row that a scan reads, or that a join's filter rejects there. */
-  public static final double SCAN = 1;
 
   public static final double PROBE = 5;
   public static final double BUILD = 15;

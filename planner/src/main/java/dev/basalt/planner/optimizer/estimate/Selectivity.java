@@ -1,5 +1,7 @@
 package dev.basalt.planner.optimizer.estimate;
 
+import java.util.List;
+
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Literal;
@@ -45,14 +47,10 @@ public final class Selectivity {
       return kept;
     }
     if (predicate instanceof Expr.Or) {
-      double dropped = 1;
-      for (Expr branch : predicate.operands()) {
-        dropped *= 1 - aside(branch);
-      }
-      return 1 - dropped;
+      return either(predicate.operands());
     }
     if (predicate instanceof Expr.Not not) {
-      return Math.max(LEAST_FOR_NULL, 1 - aside(not.operand()));
+      return Math.max(LEAST_FOR_NULL, 1 - new Selectivity(this::values).apply(not.operand()));
     }
     if (predicate instanceof Expr.IsNull isNull) {
       return Math.max(LEAST_FOR_NULL, values(isNull.operand()).nulls());
@@ -69,9 +67,22 @@ public final class Selectivity {
     return predicate instanceof Column ? 0.5 : UNKNOWN;
   }
 
-  /** Estimates a part that does not hold for every row that is kept. */
-  private double aside(Expr predicate) {
-    return new Selectivity(this::values).apply(predicate);
+  /** A column that every branch restricts keeps the values of them all. */
+  private double either(List<Expr> branches) {
+    double dropped = 1;
+    Map<Column, ColumnEstimate> common = new HashMap<>();
+    for (int i = 0; i < branches.size(); i++) {
+      Selectivity branch = new Selectivity(this::values);
+      dropped *= 1 - branch.apply(branches.get(i));
+      if (i == 0) {
+        common.putAll(branch.narrowed);
+      } else {
+        common.keySet().retainAll(branch.narrowed.keySet());
+        common.replaceAll((column, kept) -> values(column).union(kept, branch.values(column)));
+      }
+    }
+    narrowed.putAll(common);
+    return 1 - dropped;
   }
 
   private ColumnEstimate values(Expr expr) {

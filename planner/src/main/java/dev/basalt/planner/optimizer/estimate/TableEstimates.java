@@ -42,7 +42,7 @@ public final class TableEstimates {
               ? ColumnEstimate.computed(rows)
               : column(column.type(), table.statistics(ordinal), source));
     }
-    return new Estimate(rows, rows * Costs.SCAN, columns);
+    return new Estimate(rows, 0, columns);
   }
 
   private static ColumnEstimate column(
