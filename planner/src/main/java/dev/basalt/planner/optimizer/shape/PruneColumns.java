@@ -26,10 +26,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/**
- * Removes the columns that nothing reads, and the joins that only added such columns. What a join,
- * sort or shared definition would hold needlessly is projected away beneath it.
- */
+/** Removes the columns that nothing reads, and the joins that only added such columns. */
 public final class PruneColumns implements PlanNode.Visitor<PlanNode> {
   private final Context context;
   // Every reader of a column is visited before its definition, so one growing set is enough.
@@ -42,7 +39,7 @@ public final class PruneColumns implements PlanNode.Visitor<PlanNode> {
   public static Plan apply(Plan plan, Context context) {
     PruneColumns pruner = new PruneColumns(context);
     plan.outputs().forEach(output -> pruner.used.add(output.column()));
-    return plan.withRoot(pruner.narrow(plan.root()));
+    return plan.withRoot(plan.root().accept(pruner));
   }
 
   private void use(List<? extends Expr> exprs) {
@@ -65,7 +62,7 @@ public final class PruneColumns implements PlanNode.Visitor<PlanNode> {
     return besideUsed(outputs, outputs);
   }
 
-  /** Prunes the node, and leaves it no output that is not read above it. */
+  /** Also hides the columns that only the node itself reads, for a result that is stored whole. */
   private PlanNode narrow(PlanNode node) {
     List<Column> needed = usedOutputs(node);
     PlanNode pruned = node.accept(this);
@@ -120,11 +117,7 @@ public final class PruneColumns implements PlanNode.Visitor<PlanNode> {
             : join.kind() == Join.Kind.LEFT
                 && usedOutputs(join.right()).isEmpty()
                 && Uniqueness.atMostOneMatch(join, context);
-    if (addsNothing) {
-      return join.left().accept(this);
-    }
-    use(join.expressions());
-    return Nodes.mapInputs(join, this::narrow);
+    return addsNothing ? join.left().accept(this) : pruneInputs(join);
   }
 
   @Override
@@ -138,8 +131,7 @@ public final class PruneColumns implements PlanNode.Visitor<PlanNode> {
 
   @Override
   public PlanNode sort(Sort sort) {
-    use(sort.expressions());
-    return Nodes.mapInputs(sort, this::narrow);
+    return pruneInputs(sort);
   }
 
   @Override
