@@ -1,4 +1,4 @@
--- Correlated subqueries. Rows are DuckDB's; the errors follow from the SQL standard.
+-- Correlated subqueries. Rows are DuckDB's, except in the last section, where it fails on some.
 CREATE TABLE o (id INTEGER NOT NULL, k INTEGER, v INTEGER)
 INSERT INTO o VALUES (1, 1, 10), (2, 1, 20), (3, 2, NULL), (4, 3, 5), (5, NULL, 7)
 CREATE TABLE i (k INTEGER, w INTEGER)
@@ -87,11 +87,15 @@ SELECT id, x, one FROM o LEFT JOIN LATERAL (SELECT o.id AS x, 1 AS one FROM i WH
 SELECT id, (SELECT w FROM i WHERE i.k = o.k) FROM o WHERE id > 2 ORDER BY id
 => 3|NULL; 4|NULL; 5|NULL
 SELECT id, (SELECT sum(20 / w) FROM i WHERE i.k = o.k) FROM o ORDER BY id
+=> 1|7; 2|7; 3|NULL; 4|NULL; 5|NULL
 SELECT id, (SELECT 70 / w FROM i WHERE i.w = o.v) FROM o ORDER BY id
+=> 1|7; 2|NULL; 3|NULL; 4|NULL; 5|10
 SELECT id, (SELECT count(*) FROM i WHERE i.k = o.k AND 20 / w > 2) FROM o ORDER BY id
+=> 1|1; 2|1; 3|0; 4|0; 5|0
 SELECT id FROM o WHERE id IN (SELECT 10 / w FROM i WHERE i.k = o.k) ORDER BY id
 => 1; 2
 SELECT id FROM o WHERE EXISTS (SELECT 1 FROM (SELECT w FROM i WHERE i.k = o.k) a WHERE (SELECT b.k FROM i b WHERE b.w = a.w) = 1) ORDER BY id
+=> 1; 2
 SELECT id, (SELECT w FROM i WHERE i.k = o.k) FROM o
 => error 21000
 SELECT id, (SELECT sum(20 / w) FROM i WHERE i.k = o.k + 6) FROM o
