@@ -9,16 +9,43 @@ import java.util.function.UnaryOperator;
  */
 public record Aggregate(int id, PlanNode input, List<Column> keys, List<Measure> measures)
     implements PlanNode {
-  /** A declared aggregate function over the group's rows for which the filter is true. */
+  /**
+   * A declared aggregate function over the group's rows for which the filter is true, in the given
+   * order.
+   */
   public record Measure(
-      Column output, String function, List<Expr> arguments, boolean distinct, Expr filter) {
+      Column output,
+      String function,
+      List<Expr> arguments,
+      boolean distinct,
+      Expr filter,
+      List<Sort.Key> order) {
     public Measure {
       arguments = List.copyOf(arguments);
+      order = List.copyOf(order);
+    }
+
+    /** A measure that takes its rows in any order. */
+    public Measure(
+        Column output, String function, List<Expr> arguments, boolean distinct, Expr filter) {
+      this(output, function, arguments, distinct, filter, List.of());
+    }
+
+    public List<Expr> expressions() {
+      List<Expr> expressions = new ArrayList<>(arguments);
+      expressions.add(filter);
+      order.forEach(key -> expressions.add(key.column()));
+      return expressions;
     }
 
     public Measure withExpressions(UnaryOperator<Expr> rewrite) {
       return new Measure(
-          output, function, Exprs.map(arguments, rewrite), distinct, rewrite.apply(filter));
+          output,
+          function,
+          Exprs.map(arguments, rewrite),
+          distinct,
+          rewrite.apply(filter),
+          Exprs.map(order, key -> key.rewritten(rewrite)));
     }
   }
 
@@ -42,10 +69,7 @@ public record Aggregate(int id, PlanNode input, List<Column> keys, List<Measure>
   @Override
   public List<Expr> expressions() {
     List<Expr> expressions = new ArrayList<>(keys);
-    for (Measure measure : measures) {
-      expressions.addAll(measure.arguments());
-      expressions.add(measure.filter());
-    }
+    measures.forEach(measure -> expressions.addAll(measure.expressions()));
     return expressions;
   }
 

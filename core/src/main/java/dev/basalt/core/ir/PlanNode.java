@@ -20,7 +20,11 @@ public sealed interface PlanNode
         Limit,
         UnionAll,
         With,
-        SharedScan {
+        SharedScan,
+        Window,
+        Unnest,
+        Recursion,
+        PreviousRows {
   /** Unique in the plan, and kept by the node's {@code with} methods and by the JSON form. */
   int id();
 
@@ -63,5 +67,13 @@ public sealed interface PlanNode
     R with(With with);
 
     R sharedScan(SharedScan scan);
+
+    R window(Window window);
+
+    R unnest(Unnest unnest);
+
+    R recursion(Recursion recursion);
+
+    R previousRows(PreviousRows previous);
   }
 }

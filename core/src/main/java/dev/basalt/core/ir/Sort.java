@@ -6,7 +6,11 @@ import java.util.function.UnaryOperator;
 /** Orders the rows. Under a {@link Limit} it is a top-N. */
 public record Sort(int id, PlanNode input, List<Key> keys) implements PlanNode {
   /** One column of the order. */
-  public record Key(Column column, boolean descending, boolean nullsFirst) {}
+  public record Key(Column column, boolean descending, boolean nullsFirst) {
+    Key rewritten(UnaryOperator<Expr> rewrite) {
+      return new Key((Column) rewrite.apply(column), descending, nullsFirst);
+    }
+  }
 
   public Sort {
     keys = List.copyOf(keys);
@@ -34,13 +38,7 @@ public record Sort(int id, PlanNode input, List<Key> keys) implements PlanNode {
 
   @Override
   public PlanNode withExpressions(UnaryOperator<Expr> rewrite) {
-    return new Sort(
-        id,
-        input,
-        Exprs.map(
-            keys,
-            key ->
-                new Key((Column) rewrite.apply(key.column()), key.descending(), key.nullsFirst())));
+    return new Sort(id, input, Exprs.map(keys, key -> key.rewritten(rewrite)));
   }
 
   @Override

@@ -13,6 +13,11 @@ public final class MemoryAccount implements AutoCloseable {
     this.budget = budget;
   }
 
+  /** Opens another account on the same budget, for a part of the work that ends sooner. */
+  public MemoryAccount openSibling() {
+    return budget.openAccount();
+  }
+
   /** Starts an empty reservation. The holder, such as "a hash join", is named when it fails. */
   public Reservation reserve(String holder) {
     return new Reservation(holder);

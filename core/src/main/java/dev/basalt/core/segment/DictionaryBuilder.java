@@ -71,7 +71,7 @@ final class DictionaryBuilder {
         found.append(data, start, end);
         slots[slot] = found.size();
       }
-      out[row] = slots[slot] - 1;
+      out[row] = slots[slot] - 1L;
     }
     return true;
   }

@@ -16,12 +16,16 @@ public record Batch(Vector[] columns, int size, long sequence) implements Rows {
   }
 
   public Batch copy() {
+    return copy(0, size);
+  }
+
+  public Batch copy(int from, int count) {
     Vector[] copies = new Vector[columns.length];
     for (int i = 0; i < copies.length; i++) {
       copies[i] = columns[i].newEmpty();
-      copies[i].appendRange(columns[i], 0, size);
+      copies[i].appendRange(columns[i], from, count);
     }
-    return new Batch(copies, size, sequence);
+    return new Batch(copies, count, sequence);
   }
 
   public long bytes() {

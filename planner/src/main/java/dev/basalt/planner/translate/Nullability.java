@@ -1,5 +1,6 @@
 package dev.basalt.planner.translate;
 
+import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
@@ -9,12 +10,16 @@ import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Limit;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.PlanNode;
+import dev.basalt.core.ir.PreviousRows;
 import dev.basalt.core.ir.Project;
+import dev.basalt.core.ir.Recursion;
 import dev.basalt.core.ir.Scan;
 import dev.basalt.core.ir.Series;
 import dev.basalt.core.ir.SharedScan;
 import dev.basalt.core.ir.Sort;
 import dev.basalt.core.ir.UnionAll;
+import dev.basalt.core.ir.Unnest;
+import dev.basalt.core.ir.Window;
 import dev.basalt.core.ir.With;
 import java.util.HashSet;
 import java.util.List;
@@ -147,6 +152,26 @@ final class Nullability implements PlanNode.Visitor<Set<Column>> {
   @Override
   public Set<Column> with(With with) {
     return with.body().accept(this);
+  }
+
+  @Override
+  public Set<Column> window(Window window) {
+    throw ErrorCode.NOT_SUPPORTED.exception("Window functions are not supported");
+  }
+
+  @Override
+  public Set<Column> unnest(Unnest unnest) {
+    throw ErrorCode.NOT_SUPPORTED.exception("Calls of UNNEST are not supported");
+  }
+
+  @Override
+  public Set<Column> recursion(Recursion recursion) {
+    throw ErrorCode.NOT_SUPPORTED.exception("Recursive queries are not supported");
+  }
+
+  @Override
+  public Set<Column> previousRows(PreviousRows previous) {
+    throw ErrorCode.NOT_SUPPORTED.exception("Recursive queries are not supported");
   }
 
   @Override

@@ -15,12 +15,16 @@ import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Limit;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.PlanNode;
+import dev.basalt.core.ir.PreviousRows;
 import dev.basalt.core.ir.Project;
+import dev.basalt.core.ir.Recursion;
 import dev.basalt.core.ir.Scan;
 import dev.basalt.core.ir.Series;
 import dev.basalt.core.ir.SharedScan;
 import dev.basalt.core.ir.Sort;
 import dev.basalt.core.ir.UnionAll;
+import dev.basalt.core.ir.Unnest;
+import dev.basalt.core.ir.Window;
 import dev.basalt.core.ir.With;
 import dev.basalt.core.vector.Batch;
 import dev.basalt.runtime.cpu.aggregate.AggregateFlow;
@@ -35,9 +39,11 @@ import dev.basalt.runtime.cpu.sort.SortFlow;
 import dev.basalt.runtime.cpu.source.BatchSource;
 import dev.basalt.runtime.cpu.source.ConstantsSource;
 import dev.basalt.runtime.cpu.source.LimitSource;
+import dev.basalt.runtime.cpu.source.RecursionSource;
 import dev.basalt.runtime.cpu.source.SeriesSource;
 import dev.basalt.runtime.cpu.step.FlowMaker;
 import dev.basalt.runtime.cpu.step.Step;
+import dev.basalt.runtime.cpu.step.Unnester;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -51,20 +57,39 @@ import org.jspecify.annotations.Nullable;
  */
 final class FlowPlanner implements FlowMaker {
   private final Execution execution;
-  private final Map<Integer, Shared> shared = new HashMap<>();
+  private final Map<Integer, Shared> shared;
+  private final Map<Integer, List<Batch>> previousRows;
 
   /** A {@link With}'s definition, run when it is first read. */
-  private static final class Shared {
-    final With with;
-    @Nullable List<Batch> batches;
+  private final class Shared {
+    private final With with;
+    private @Nullable List<Batch> batches;
 
     Shared(With with) {
       this.with = with;
     }
+
+    synchronized Flow read() {
+      List<Column> layout = with.definition().outputs();
+      if (batches == null) {
+        batches =
+            execution.collect(
+                flow(with.definition(), layout, List.of()),
+                execution.reserve("the WITH query " + with.name()));
+      }
+      return Flow.of(layout, new BatchSource(batches));
+    }
   }
 
   FlowPlanner(Execution execution) {
+    this(execution, Map.of(), Map.of());
+  }
+
+  private FlowPlanner(
+      Execution execution, Map<Integer, Shared> shared, Map<Integer, List<Batch>> previousRows) {
     this.execution = execution;
+    this.shared = new HashMap<>(shared);
+    this.previousRows = new HashMap<>(previousRows);
   }
 
   Flow flow(PlanNode node, List<Column> columns, List<JoinFilter> filters) {
@@ -248,16 +273,49 @@ final class FlowPlanner implements FlowMaker {
 
     @Override
     public Flow sharedScan(SharedScan scan) {
-      Shared definition = requireNonNull(shared.get(scan.withId()));
-      List<Column> layout = definition.with.definition().outputs();
-      if (definition.batches == null) {
-        definition.batches =
-            execution.collect(
-                flow(definition.with.definition(), layout, List.of()),
-                execution.reserve("the WITH query " + definition.with.name()));
-      }
-      return Flow.of(layout, new BatchSource(definition.batches))
+      return requireNonNull(shared.get(scan.withId()))
+          .read()
           .select(sourcesOfNeeded(scan.outputs(), scan.sources()), needed);
+    }
+
+    @Override
+    public Flow window(Window window) {
+      throw ErrorCode.NOT_SUPPORTED.exception("Window functions are not supported");
+    }
+
+    @Override
+    public Flow unnest(Unnest unnest) {
+      List<Column> kept =
+          needed.stream().filter(column -> !unnest.added().contains(column)).toList();
+      List<Column> lists =
+          unnest.lists().stream().map(list -> execution.temporary(list.type())).toList();
+      return flow(
+              unnest.input(),
+              Flow.<Expr>concat(kept, unnest.lists()),
+              Flow.concat(kept, lists),
+              filters)
+          .then(
+              Flow.concat(kept, unnest.added()),
+              input -> new Unnester(input, kept, unnest, execution.batchRows()));
+    }
+
+    @Override
+    public Flow recursion(Recursion recursion) {
+      RecursionSource.Step step =
+          (previous, round) -> {
+            FlowPlanner planner = new FlowPlanner(round, shared, previousRows);
+            planner.previousRows.put(recursion.id(), previous);
+            return planner.flow(recursion.step(), recursion.stepSources(), List.of());
+          };
+      Flow anchor = flow(recursion.anchor(), recursion.anchorSources(), List.of());
+      return Flow.of(recursion.outputs(), new RecursionSource(recursion, anchor, step, execution));
+    }
+
+    @Override
+    public Flow previousRows(PreviousRows previous) {
+      return Flow.of(
+          previous.outputs(),
+          new BatchSource(requireNonNull(previousRows.get(previous.recursionId()))));
     }
 
     private <E extends Expr> List<E> sourcesOfNeeded(List<Column> outputs, List<E> sources) {

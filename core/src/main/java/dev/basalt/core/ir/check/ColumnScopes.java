@@ -9,12 +9,16 @@ import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Limit;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
+import dev.basalt.core.ir.PreviousRows;
 import dev.basalt.core.ir.Project;
+import dev.basalt.core.ir.Recursion;
 import dev.basalt.core.ir.Scan;
 import dev.basalt.core.ir.Series;
 import dev.basalt.core.ir.SharedScan;
 import dev.basalt.core.ir.Sort;
 import dev.basalt.core.ir.UnionAll;
+import dev.basalt.core.ir.Unnest;
+import dev.basalt.core.ir.Window;
 import dev.basalt.core.ir.With;
 import java.util.Set;
 
@@ -131,5 +135,35 @@ final class ColumnScopes implements PlanNode.Visitor<Scope> {
   @Override
   public Scope sharedScan(SharedScan scan) {
     return leaf(scan);
+  }
+
+  @Override
+  public Scope window(Window window) {
+    return extension(window, window.input());
+  }
+
+  @Override
+  public Scope unnest(Unnest unnest) {
+    return extension(unnest, unnest.input());
+  }
+
+  private Scope extension(PlanNode node, PlanNode input) {
+    Scope scope = reads(node, input.accept(this));
+    scope.add(node, Definitions.of(node));
+    return scope;
+  }
+
+  @Override
+  public Scope recursion(Recursion recursion) {
+    Scope anchor = recursion.anchor().accept(this);
+    recursion.anchorSources().forEach(source -> anchor.require(recursion, source, outer));
+    Scope step = recursion.step().accept(this);
+    recursion.stepSources().forEach(source -> step.require(recursion, source, outer));
+    return Scope.of(recursion, recursion.outputs());
+  }
+
+  @Override
+  public Scope previousRows(PreviousRows previous) {
+    return leaf(previous);
   }
 }

@@ -7,12 +7,16 @@ import dev.basalt.core.ir.Filter;
 import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Limit;
 import dev.basalt.core.ir.PlanNode;
+import dev.basalt.core.ir.PreviousRows;
 import dev.basalt.core.ir.Project;
+import dev.basalt.core.ir.Recursion;
 import dev.basalt.core.ir.Scan;
 import dev.basalt.core.ir.Series;
 import dev.basalt.core.ir.SharedScan;
 import dev.basalt.core.ir.Sort;
 import dev.basalt.core.ir.UnionAll;
+import dev.basalt.core.ir.Unnest;
+import dev.basalt.core.ir.Window;
 import dev.basalt.core.ir.With;
 import java.util.ArrayList;
 import java.util.List;
@@ -94,5 +98,25 @@ final class Definitions implements PlanNode.Visitor<List<Column>> {
   @Override
   public List<Column> sharedScan(SharedScan scan) {
     return scan.outputs();
+  }
+
+  @Override
+  public List<Column> window(Window window) {
+    return window.calls().stream().map(call -> call.measure().output()).toList();
+  }
+
+  @Override
+  public List<Column> unnest(Unnest unnest) {
+    return unnest.added();
+  }
+
+  @Override
+  public List<Column> recursion(Recursion recursion) {
+    return recursion.outputs();
+  }
+
+  @Override
+  public List<Column> previousRows(PreviousRows previous) {
+    return previous.outputs();
   }
 }

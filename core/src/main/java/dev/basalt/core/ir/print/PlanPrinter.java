@@ -5,22 +5,28 @@ import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Filter;
+import dev.basalt.core.ir.Frame;
 import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Limit;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
+import dev.basalt.core.ir.PreviousRows;
 import dev.basalt.core.ir.Project;
+import dev.basalt.core.ir.Recursion;
 import dev.basalt.core.ir.Scan;
 import dev.basalt.core.ir.Series;
 import dev.basalt.core.ir.SharedScan;
 import dev.basalt.core.ir.Sort;
 import dev.basalt.core.ir.UnionAll;
+import dev.basalt.core.ir.Unnest;
+import dev.basalt.core.ir.Window;
 import dev.basalt.core.ir.With;
 import dev.basalt.core.type.DataType;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -130,24 +136,93 @@ public final class PlanPrinter implements PlanNode.Visitor<String> {
   @Override
   public String aggregate(Aggregate aggregate) {
     StringJoiner measures = new StringJoiner(", ", " [", "]").setEmptyValue("");
-    for (Aggregate.Measure measure : aggregate.measures()) {
-      measures.add(
-          "%s := %s(%s%s)%s"
-              .formatted(
-                  name(measure.output()),
-                  measure.function(),
-                  measure.distinct() ? "DISTINCT " : "",
-                  measure.arguments().isEmpty() ? "*" : exprs.print(measure.arguments()),
-                  unless(Literal.TRUE, " where ", measure.filter())));
-    }
+    aggregate.measures().forEach(measure -> measures.add(measure(measure)));
     List<Column> keys = aggregate.keys();
     return "Aggregate" + (keys.isEmpty() ? "" : " by " + exprs.print(keys)) + measures;
   }
 
+  private String measure(Aggregate.Measure measure) {
+    return "%s := %s(%s%s%s)%s"
+        .formatted(
+            name(measure.output()),
+            measure.function(),
+            measure.distinct() ? "DISTINCT " : "",
+            measure.arguments().isEmpty() ? "*" : exprs.print(measure.arguments()),
+            order(" order by ", measure.order()),
+            unless(Literal.TRUE, " where ", measure.filter()));
+  }
+
+  @Override
+  public String window(Window window) {
+    StringJoiner calls = new StringJoiner(", ", " [", "]");
+    for (Window.Call call : window.calls()) {
+      calls.add(
+          measure(call.measure())
+              + (call.ignoreNulls() ? " ignore nulls" : "")
+              + frame(call.frame()));
+    }
+    List<Column> keys = window.partitionKeys();
+    return "Window"
+        + (keys.isEmpty() ? "" : " partition by " + exprs.print(keys))
+        + order(" order by ", window.order())
+        + calls;
+  }
+
+  private String frame(Frame frame) {
+    if (frame.equals(Frame.DEFAULT)) {
+      return "";
+    }
+    return " %s from %s to %s%s"
+        .formatted(
+            words(frame.unit()),
+            bound(frame.start()),
+            bound(frame.end()),
+            frame.exclusion() == Frame.Exclusion.NO_OTHERS
+                ? ""
+                : " exclude " + words(frame.exclusion()));
+  }
+
+  private String bound(Frame.Bound bound) {
+    Expr offset = bound.offset();
+    return (offset == null ? "" : exprs.print(offset) + " ") + words(bound.edge());
+  }
+
+  private static String words(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+  }
+
+  @Override
+  public String unnest(Unnest unnest) {
+    Column ordinality = unnest.ordinality();
+    return "Unnest "
+        + assignments(unnest.elements(), unnest.lists())
+        + (ordinality == null ? "" : " with ordinality " + name(ordinality));
+  }
+
+  @Override
+  public String recursion(Recursion recursion) {
+    return "Recursion %s#%d%s %s then [%s]"
+        .formatted(
+            recursion.name(),
+            recursion.id(),
+            recursion.distinct() ? " distinct" : "",
+            assignments(recursion.outputs(), recursion.anchorSources()),
+            exprs.print(recursion.stepSources()));
+  }
+
+  @Override
+  public String previousRows(PreviousRows previous) {
+    return "PreviousRows #" + previous.recursionId() + " [" + exprs.print(previous.outputs()) + "]";
+  }
+
   @Override
   public String sort(Sort sort) {
-    StringJoiner keys = new StringJoiner(", ", "Sort by ", "");
-    for (Sort.Key key : sort.keys()) {
+    return "Sort" + order(" by ", sort.keys());
+  }
+
+  private String order(String prefix, List<Sort.Key> order) {
+    StringJoiner keys = new StringJoiner(", ", prefix, "").setEmptyValue("");
+    for (Sort.Key key : order) {
       String nulls = key.nullsFirst() ? " NULLS FIRST" : " NULLS LAST";
       keys.add(
           name(key.column())

@@ -2,6 +2,7 @@ package dev.basalt.planner.optimizer.estimate;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
@@ -12,12 +13,16 @@ import dev.basalt.core.ir.JoinKeys;
 import dev.basalt.core.ir.Limit;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.PlanNode;
+import dev.basalt.core.ir.PreviousRows;
 import dev.basalt.core.ir.Project;
+import dev.basalt.core.ir.Recursion;
 import dev.basalt.core.ir.Scan;
 import dev.basalt.core.ir.Series;
 import dev.basalt.core.ir.SharedScan;
 import dev.basalt.core.ir.Sort;
 import dev.basalt.core.ir.UnionAll;
+import dev.basalt.core.ir.Unnest;
+import dev.basalt.core.ir.Window;
 import dev.basalt.core.ir.With;
 import dev.basalt.planner.optimizer.analysis.Nodes;
 import java.util.HashMap;
@@ -226,6 +231,26 @@ public final class Estimator implements PlanNode.Visitor<Estimate> {
   @Override
   public Estimate with(With with) {
     return of(with.body());
+  }
+
+  @Override
+  public Estimate window(Window window) {
+    throw ErrorCode.NOT_SUPPORTED.exception("Window functions are not supported");
+  }
+
+  @Override
+  public Estimate unnest(Unnest unnest) {
+    throw ErrorCode.NOT_SUPPORTED.exception("Calls of UNNEST are not supported");
+  }
+
+  @Override
+  public Estimate recursion(Recursion recursion) {
+    throw ErrorCode.NOT_SUPPORTED.exception("Recursive queries are not supported");
+  }
+
+  @Override
+  public Estimate previousRows(PreviousRows previous) {
+    throw ErrorCode.NOT_SUPPORTED.exception("Recursive queries are not supported");
   }
 
   @Override

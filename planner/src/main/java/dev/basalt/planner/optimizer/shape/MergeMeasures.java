@@ -46,7 +46,12 @@ public final class MergeMeasures {
       if (first == null) {
         measures.add(
             new Aggregate.Measure(
-                measure.output(), function, measure.arguments(), distinct, measure.filter()));
+                measure.output(),
+                function,
+                measure.arguments(),
+                distinct,
+                measure.filter(),
+                measure.order()));
       } else {
         copies.put(measure.output(), first);
       }

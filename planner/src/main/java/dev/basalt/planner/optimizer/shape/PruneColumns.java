@@ -1,5 +1,6 @@
 package dev.basalt.planner.optimizer.shape;
 
+import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
@@ -10,12 +11,16 @@ import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Limit;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
+import dev.basalt.core.ir.PreviousRows;
 import dev.basalt.core.ir.Project;
+import dev.basalt.core.ir.Recursion;
 import dev.basalt.core.ir.Scan;
 import dev.basalt.core.ir.Series;
 import dev.basalt.core.ir.SharedScan;
 import dev.basalt.core.ir.Sort;
 import dev.basalt.core.ir.UnionAll;
+import dev.basalt.core.ir.Unnest;
+import dev.basalt.core.ir.Window;
 import dev.basalt.core.ir.With;
 import dev.basalt.planner.optimizer.analysis.ColumnSet;
 import dev.basalt.planner.optimizer.analysis.Context;
@@ -150,6 +155,26 @@ public final class PruneColumns implements PlanNode.Visitor<PlanNode> {
   public PlanNode with(With with) {
     PlanNode body = with.body().accept(this);
     return with.withInputs(List.of(narrow(with.definition()), body));
+  }
+
+  @Override
+  public PlanNode window(Window window) {
+    throw ErrorCode.NOT_SUPPORTED.exception("Window functions are not supported");
+  }
+
+  @Override
+  public PlanNode unnest(Unnest unnest) {
+    throw ErrorCode.NOT_SUPPORTED.exception("Calls of UNNEST are not supported");
+  }
+
+  @Override
+  public PlanNode recursion(Recursion recursion) {
+    throw ErrorCode.NOT_SUPPORTED.exception("Recursive queries are not supported");
+  }
+
+  @Override
+  public PlanNode previousRows(PreviousRows previous) {
+    throw ErrorCode.NOT_SUPPORTED.exception("Recursive queries are not supported");
   }
 
   @Override

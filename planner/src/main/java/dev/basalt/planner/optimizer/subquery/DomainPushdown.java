@@ -11,12 +11,16 @@ import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Limit;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.PlanNode;
+import dev.basalt.core.ir.PreviousRows;
 import dev.basalt.core.ir.Project;
+import dev.basalt.core.ir.Recursion;
 import dev.basalt.core.ir.Scan;
 import dev.basalt.core.ir.Series;
 import dev.basalt.core.ir.SharedScan;
 import dev.basalt.core.ir.Sort;
 import dev.basalt.core.ir.UnionAll;
+import dev.basalt.core.ir.Unnest;
+import dev.basalt.core.ir.Window;
 import dev.basalt.core.ir.With;
 import dev.basalt.planner.optimizer.analysis.Context;
 import dev.basalt.planner.optimizer.analysis.Expressions;
@@ -61,6 +65,26 @@ final class DomainPushdown implements PlanNode.Visitor<Bound> {
   @Override
   public Bound scan(Scan scan) {
     return joinDomain(scan, Literal.TRUE);
+  }
+
+  @Override
+  public Bound window(Window window) {
+    throw ErrorCode.NOT_SUPPORTED.exception("Window functions are not supported");
+  }
+
+  @Override
+  public Bound unnest(Unnest unnest) {
+    throw ErrorCode.NOT_SUPPORTED.exception("Calls of UNNEST are not supported");
+  }
+
+  @Override
+  public Bound recursion(Recursion recursion) {
+    throw ErrorCode.NOT_SUPPORTED.exception("Recursive queries are not supported");
+  }
+
+  @Override
+  public Bound previousRows(PreviousRows previous) {
+    throw ErrorCode.NOT_SUPPORTED.exception("Recursive queries are not supported");
   }
 
   @Override

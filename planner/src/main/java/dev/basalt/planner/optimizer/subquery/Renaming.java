@@ -1,5 +1,6 @@
 package dev.basalt.planner.optimizer.subquery;
 
+import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
@@ -8,12 +9,16 @@ import dev.basalt.core.ir.Filter;
 import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Limit;
 import dev.basalt.core.ir.PlanNode;
+import dev.basalt.core.ir.PreviousRows;
 import dev.basalt.core.ir.Project;
+import dev.basalt.core.ir.Recursion;
 import dev.basalt.core.ir.Scan;
 import dev.basalt.core.ir.Series;
 import dev.basalt.core.ir.SharedScan;
 import dev.basalt.core.ir.Sort;
 import dev.basalt.core.ir.UnionAll;
+import dev.basalt.core.ir.Unnest;
+import dev.basalt.core.ir.Window;
 import dev.basalt.core.ir.With;
 import dev.basalt.planner.optimizer.analysis.Context;
 import dev.basalt.planner.optimizer.analysis.Nodes;
@@ -53,7 +58,12 @@ final class Renaming implements PlanNode.Visitor<PlanNode> {
 
   static Aggregate.Measure withOutput(Aggregate.Measure measure, Column output) {
     return new Aggregate.Measure(
-        output, measure.function(), measure.arguments(), measure.distinct(), measure.filter());
+        output,
+        measure.function(),
+        measure.arguments(),
+        measure.distinct(),
+        measure.filter(),
+        measure.order());
   }
 
   private List<Column> outputs(PlanNode node) {
@@ -128,6 +138,26 @@ final class Renaming implements PlanNode.Visitor<PlanNode> {
   @Override
   public PlanNode with(With with) {
     return with;
+  }
+
+  @Override
+  public PlanNode window(Window window) {
+    throw ErrorCode.NOT_SUPPORTED.exception("Window functions are not supported");
+  }
+
+  @Override
+  public PlanNode unnest(Unnest unnest) {
+    throw ErrorCode.NOT_SUPPORTED.exception("Calls of UNNEST are not supported");
+  }
+
+  @Override
+  public PlanNode recursion(Recursion recursion) {
+    throw ErrorCode.NOT_SUPPORTED.exception("Recursive queries are not supported");
+  }
+
+  @Override
+  public PlanNode previousRows(PreviousRows previous) {
+    throw ErrorCode.NOT_SUPPORTED.exception("Recursive queries are not supported");
   }
 
   @Override

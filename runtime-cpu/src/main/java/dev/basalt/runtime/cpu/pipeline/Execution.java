@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 
@@ -134,6 +135,24 @@ public final class Execution implements AutoCloseable {
     BatchStream stream = new OrderedStream(flow, this);
     streams.add(stream);
     return stream;
+  }
+
+  /**
+   * Does one round of a recursion in an execution of its own, which then frees all that it held.
+   */
+  public <R> R inRound(Function<Execution, R> work) {
+    try (MemoryAccount memory = context.memory().openSibling();
+        Execution inner =
+            new Execution(
+                new QueryContext(
+                    context.catalog(),
+                    context.parameters(),
+                    memory,
+                    context.workers(),
+                    context.cancellation(),
+                    context.tuning()))) {
+      return work.apply(inner);
+    }
   }
 
   /** Closes inner streams first, since a task of an outer one may be waiting for them. */

@@ -41,11 +41,7 @@ public final class LimitSource implements Source, Source.Reader {
     int kept = (int) Math.min(toKeep, batch.size() - skipped);
     toSkip -= skipped;
     toKeep -= kept;
-    Vector[] columns = batch.columns().clone();
-    for (int i = 0; kept < batch.size() && i < columns.length; i++) {
-      columns[i] = batch.column(i).newEmpty();
-      columns[i].appendRange(batch.column(i), skipped, kept);
-    }
+    Vector[] columns = (kept < batch.size() ? batch.copy(skipped, kept) : batch).columns();
     if (toKeep == 0) {
       input.close();
     }
