@@ -55,30 +55,21 @@
 
   <build>
     <plugins>
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <skipIfEmpty>true</skipIfEmpty>
-        </configuration>
-      </plugin>
       <!-- Classes named *IT need the packaged jars, so they run in verify and not in test. -->
       <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.4</version>
+        <configuration>
+          <systemPropertyVariables>
+            <basalt.version>${project.version}</basalt.version>
+          </systemPropertyVariables>
+        </configuration>
         <executions>
           <execution>
-            <id>packaged</id>
-            <phase>integration-test</phase>
             <goals>
-              <goal>test</goal>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
             </goals>
-            <configuration>
-              <includes>
-                <include>**/*IT.java</include>
-              </includes>
-              <systemPropertyVariables>
-                <basalt.version>${project.version}</basalt.version>
-              </systemPropertyVariables>
-            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -7,4 +7,9 @@ import java.sql.SQLException;
 /** Writes results in one format. */
 interface ResultPrinter {
   void print(ResultText result, Writer out) throws SQLException, IOException;
+
+  /** Writes the result of EXPLAIN, which is one value of many lines. */
+  default void printPlan(ResultText result, Writer out) throws SQLException, IOException {
+    print(result, out);
+  }
 }

@@ -13,6 +13,8 @@ import java.sql.Statement;
 
 /** Runs statements on one connection. Results go to the output, and all else to the errors. */
 final class Shell {
+  private static final String EXPLAIN = "EXPLAIN";
+
   private final Connection connection;
   private final ResultPrinter printer;
   private final Writer out;
@@ -85,7 +87,12 @@ final class Shell {
         report(errors, "Warning: " + each.getMessage());
       }
       if (hasRows) {
-        printer.print(new ResultText(statement.getResultSet()), out);
+        ResultText result = new ResultText(statement.getResultSet());
+        if (sql.regionMatches(true, 0, EXPLAIN, 0, EXPLAIN.length())) {
+          printer.printPlan(result, out);
+        } else {
+          printer.print(result, out);
+        }
       }
       return statement.getLargeUpdateCount();
     } finally {

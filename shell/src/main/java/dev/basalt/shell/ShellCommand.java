@@ -32,7 +32,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "basalt",
     sortOptions = false,
-    customSynopsis = "basalt [DATABASE] [-c SQL] [-f FILE] [--set NAME=VALUE]... [--format FORMAT]",
+    customSynopsis = "basalt [DATABASE] [-c SQL] [-f FILE] [OPTION]...",
     description = "Runs SQL from -c and -f in their order, or else from standard input.",
     footer = "%nFor the TPC-H tools, see basalt tpch --help.")
 public final class ShellCommand implements Callable<Integer> {

@@ -53,6 +53,14 @@ final class TablePrinter implements ResultPrinter {
     }
   }
 
+  @Override
+  public void printPlan(ResultText result, Writer out) throws SQLException, IOException {
+    String fence = markdown ? "```\n" : "";
+    for (List<@Nullable String> row = result.next(); row != null; row = result.next()) {
+      out.write(fence + TerminalText.escapeLines(String.valueOf(row.get(0))) + "\n" + fence);
+    }
+  }
+
   private List<String> cells(List<? extends @Nullable String> row) {
     List<String> cells = new ArrayList<>(row.size());
     for (String value : row) {

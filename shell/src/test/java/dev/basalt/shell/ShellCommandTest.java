@@ -56,6 +56,17 @@ class ShellCommandTest {
   }
 
   @Test
+  void printsAPlanLineByLine() {
+    assertThat(
+            run("-c", "/* why */ explain SELECT max(n) FROM generate_series(1, 9) g(n)")
+                .out()
+                .lines()
+                .toList())
+        .hasSizeGreaterThan(1)
+        .noneMatch(line -> line.startsWith("+") || line.contains("\\n"));
+  }
+
+  @Test
   void printsMarkdown() {
     assertThat(run("--format", "markdown", "-c", "SELECT 1 AS a_b, '*x*|<y>' AS c").out())
         .isEqualTo("| a_b | c           |\n|----:|-------------|\n|   1 | \\*x\\*\\|\\<y> |\n\n");
