@@ -13,6 +13,7 @@ public final class Declaration {
     VOLATILE
   }
 
+  private final String family;
   private final List<String> names;
   private final String description;
   private final String example;
@@ -21,18 +22,25 @@ public final class Declaration {
   private final List<Overload> overloads;
 
   Declaration(
+      String family,
       List<String> names,
       String description,
       String example,
       String exampleResult,
       Volatility volatility,
       List<Overload> overloads) {
+    this.family = family;
     this.names = names;
     this.description = description;
     this.example = example;
     this.exampleResult = exampleResult;
     this.volatility = volatility;
     this.overloads = List.copyOf(overloads);
+  }
+
+  /** The title of its section in the manual. */
+  public String family() {
+    return family;
   }
 
   /** The name that calls carry in a plan. */

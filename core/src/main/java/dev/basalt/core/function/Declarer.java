@@ -20,10 +20,12 @@ import java.util.TreeSet;
  * <p>One pass over the families enters only the block that is wanted. Linking a lambda makes the
  * JVM build a class, so this keeps start-up from paying for functions that no query calls.
  */
-final class Declarer {
+public final class Declarer {
   private final String wanted;
   private final List<String> allNames = new ArrayList<>();
 
+  private String currentFamily = "";
+  private String family = "";
   private List<String> names = List.of();
   private String description = "";
   private String example = "";
@@ -37,14 +39,24 @@ final class Declarer {
 
   private static Declarer visitFamilies(String wanted) {
     Declarer function = new Declarer(wanted);
+    function.family("Operators");
     Operators.declare(function);
+    function.family("Mathematics");
     MathFunctions.declare(function);
     RoundingFunctions.declare(function);
+    function.family("Conditions and types");
     ConditionalFunctions.declare(function);
+    function.family("Text");
     PatternFunctions.declare(function);
     TextFunctions.declare(function);
+    function.family("Dates and times");
     DateFunctions.declare(function);
     return function;
+  }
+
+  /** Names the section of the manual for the declarations that follow. */
+  private void family(String title) {
+    currentFamily = title;
   }
 
   /** Every name and alias, in lower case and in order. */
@@ -62,6 +74,7 @@ final class Declarer {
   static Declaration declaration(String name) {
     Declarer found = visitFamilies(name);
     return new Declaration(
+        found.family,
         found.names,
         found.description,
         found.example,
@@ -71,32 +84,33 @@ final class Declarer {
   }
 
   /** Starts a declaration with its name and aliases, and says whether the rest of it is wanted. */
-  boolean named(String... spellings) {
+  public boolean named(String... spellings) {
     List<String> declared = List.of(spellings);
     allNames.addAll(declared);
     if (!declared.contains(wanted)) {
       return false;
     }
+    family = currentFamily;
     names = declared;
     return true;
   }
 
-  Declarer describe(String sentence) {
+  public Declarer describe(String sentence) {
     description = sentence;
     return this;
   }
 
-  void example(String sql, String result) {
+  public void example(String sql, String result) {
     example = sql;
     exampleResult = result;
   }
 
-  void volatility(Volatility newVolatility) {
+  public void volatility(Volatility newVolatility) {
     volatility = newVolatility;
   }
 
   /** Adds an overload. Of two that fit a call equally well, the earlier wins. */
-  Overload takes(Slot... parameters) {
+  public Overload takes(Slot... parameters) {
     Overload overload = new Overload(List.of(parameters));
     overloads.add(overload);
     return overload;

@@ -17,7 +17,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and converts the literals among a call's or a comparison's operands. */
-final class Literals {
+public final class Literals {
   private Literals() {}
 
   /** Whether the expression takes its type from its surroundings: a bare NULL or a text literal. */
@@ -27,12 +27,12 @@ final class Literals {
   }
 
   /** The value of a text literal; null for NULL and for any other expression. */
-  static @Nullable String text(Expr expr) {
+  public static @Nullable String text(Expr expr) {
     return expr instanceof Literal literal && literal.value() instanceof String text ? text : null;
   }
 
   /** The value of an integer literal; null for NULL and for any other expression. */
-  static @Nullable Long integer(Expr expr) {
+  public static @Nullable Long integer(Expr expr) {
     return expr instanceof Literal literal && literal.value() instanceof Long value ? value : null;
   }
 

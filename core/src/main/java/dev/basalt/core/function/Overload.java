@@ -3,6 +3,7 @@ package dev.basalt.core.function;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.type.DataType;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
@@ -16,10 +17,12 @@ import org.jspecify.annotations.Nullable;
  * ends with the kernel or a rewrite, and nothing changes it afterwards. Unless it says otherwise,
  * an overload is strict and may fail.
  */
-final class Overload {
+public final class Overload {
   private final List<Slot> parameters;
   private boolean variadic;
   private Slot result = Slot.COMMON;
+  private @Nullable String resultLabel;
+  private @Nullable Predicate<List<DataType>> condition;
   private @Nullable Function<List<Expr>, DataType> resultRule;
   private boolean strict = true;
   private boolean neverFails;
@@ -33,14 +36,30 @@ final class Overload {
   }
 
   /** The last parameter may be repeated. */
-  Overload repeating() {
+  public Overload repeating() {
     variadic = true;
     return this;
   }
 
-  /** A family stands for the type of the first argument. */
-  Overload returns(Slot slot) {
+  /** Is considered only for arguments whose types, before any cast, pass the test. */
+  public Overload onlyIf(Predicate<List<DataType>> test) {
+    condition = test;
+    return this;
+  }
+
+  /** Gives a type that follows from the arguments after their casts, and its name in the manual. */
+  public Overload returns(String label, Function<List<Expr>, DataType> rule) {
+    resultLabel = label;
+    resultRule = rule;
+    return this;
+  }
+
+  /** A family stands for the type of the first argument, and ELEMENT for that of its elements. */
+  public Overload returns(Slot slot) {
     result = slot;
+    if (slot == Slot.ELEMENT) {
+      resultRule = arguments -> arguments.get(0).type().elementType();
+    }
     return this;
   }
 
@@ -56,19 +75,19 @@ final class Overload {
         arguments -> rule.apply(arguments.get(0).type(), arguments.get(1).type()));
   }
 
-  Overload neverFails() {
+  public Overload neverFails() {
     neverFails = true;
     return this;
   }
 
   /** Cannot fail in a call that passes the test. */
-  Overload safeWhen(Predicate<Expr.Call> test) {
+  public Overload safeWhen(Predicate<Expr.Call> test) {
     safeWhen = test;
     return this;
   }
 
   /** May give a value for NULL arguments, which only a {@link Kernel.OnBatches} sees. */
-  Overload acceptsNulls() {
+  public Overload acceptsNulls() {
     strict = false;
     return this;
   }
@@ -77,53 +96,57 @@ final class Overload {
    * Chooses a kernel for each call's types and literals. A bad literal must fail in the kernel and
    * not here, since no row may ever reach the call.
    */
-  void bind(Function<Expr.Call, Kernel> newBinder) {
+  public void bind(Function<Expr.Call, Kernel> newBinder) {
     binder = newBinder;
   }
 
-  void onLong(Kernel.LongToLong function) {
+  public void onLong(Kernel.LongToLong function) {
     kernel = function;
   }
 
-  void onLongs(Kernel.LongsToLong function) {
+  public void onLongs(Kernel.LongsToLong function) {
     kernel = function;
   }
 
-  void onDouble(Kernel.DoubleToDouble function) {
+  public void onDouble(Kernel.DoubleToDouble function) {
     kernel = function;
   }
 
-  void onDoubles(Kernel.DoublesToDouble function) {
+  public void onDoubles(Kernel.DoublesToDouble function) {
     kernel = function;
   }
 
-  void onLongToDouble(Kernel.LongToDouble function) {
+  public void onLongToDouble(Kernel.LongToDouble function) {
     kernel = function;
   }
 
-  void onDoubleToLong(Kernel.DoubleToLong function) {
+  public void onDoubleToLong(Kernel.DoubleToLong function) {
     kernel = function;
   }
 
-  void onBytes(Kernel.BytesToLong function) {
+  public void onBytes(Kernel.BytesToLong function) {
     kernel = function;
   }
 
-  void onRows(Kernel.OnRows function) {
+  public void onRows(Kernel.OnRows function) {
     kernel = function;
   }
 
-  void onBatches(Kernel.OnBatches function) {
+  public void onBatches(Kernel.OnBatches function) {
     kernel = function;
   }
 
   /** Stands for another expression, and so never appears in a plan. */
-  void rewrite(Function<List<Expr>, Expr> newRewrite) {
+  public void rewrite(Function<List<Expr>, Expr> newRewrite) {
     rewrite = newRewrite;
   }
 
   boolean takes(int count) {
     return variadic ? count >= parameters.size() : count == parameters.size();
+  }
+
+  boolean considers(List<DataType> arguments) {
+    return takes(arguments.size()) && (condition == null || condition.test(arguments));
   }
 
   Slot slot(int argument) {
@@ -133,25 +156,31 @@ final class Overload {
   /** The types that arguments which fit their slots are cast to. */
   List<DataType> targets(List<DataType> arguments) {
     List<DataType> targets = new ArrayList<>(arguments.size());
+    List<DataType> peers = List.of();
     for (int i = 0; i < arguments.size(); i++) {
-      targets.add(slot(i).target(arguments.get(i), peers(slot(i), arguments)));
+      if (i == 0 || slot(i) != slot(i - 1)) {
+        // Without repeats, so that a call with thousands of arguments takes linear time.
+        peers = List.copyOf(new LinkedHashSet<>(peers(slot(i), arguments)));
+      }
+      targets.add(slot(i).target(arguments.get(i), peers));
     }
     return targets;
   }
 
-  private List<DataType> peers(Slot slot, List<DataType> arguments) {
+  List<DataType> peers(Slot slot, List<DataType> arguments) {
     List<DataType> peers = new ArrayList<>();
     for (int i = 0; i < arguments.size(); i++) {
-      if (slot(i) == slot) {
-        peers.add(arguments.get(i));
+      DataType shared = slot(i).sharedWith(slot, arguments.get(i));
+      if (shared != null) {
+        peers.add(shared);
       }
     }
     return peers;
   }
 
-  /** Whether arguments of these types need no cast. */
+  /** Whether a call in a plan, with operands of these types, means this overload. */
   boolean takesExactly(List<DataType> arguments) {
-    if (!takes(arguments.size())) {
+    if (rewrite != null || !takes(arguments.size())) {
       return false;
     }
     for (int i = 0; i < arguments.size(); i++) {
@@ -190,6 +219,6 @@ final class Overload {
     for (Slot parameter : parameters) {
       text.add(parameter.label());
     }
-    return text + " -> " + result.label();
+    return text + " -> " + (resultLabel != null ? resultLabel : result.label());
   }
 }

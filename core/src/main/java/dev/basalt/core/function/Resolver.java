@@ -43,8 +43,9 @@ final class Resolver {
 
   private static List<Candidate> candidates(Declaration function, List<Expr> arguments) {
     List<Candidate> cheapestFirst = new ArrayList<>();
+    List<DataType> types = Exprs.types(arguments);
     for (Overload overload : function.overloads()) {
-      long cost = overload.takes(arguments.size()) ? 0 : Slot.NO_FIT;
+      long cost = overload.considers(types) ? 0 : Slot.NO_FIT;
       for (int i = 0; i < arguments.size() && cost < Slot.NO_FIT; i++) {
         cost += cost(overload.slot(i), arguments.get(i), arguments);
       }
@@ -63,6 +64,11 @@ final class Resolver {
     if (slot == Slot.CONSTANT_INTEGER && !(argument instanceof Literal)) {
       return Slot.NO_FIT;
     }
+    boolean isText = Literals.text(argument) != null;
+    if ((slot == Slot.CONSTANT_TEXT && !isText)
+        || (slot == Slot.STRUCT && Literals.isUntyped(argument))) {
+      return Slot.NO_FIT;
+    }
     if (!Literals.isUntyped(argument) || slot.cost(argument.type()) == 0) {
       return slot.cost(argument.type());
     }
@@ -71,7 +77,7 @@ final class Resolver {
         return COST_LIKE_NEIGHBOUR;
       }
     }
-    return COST_UNTYPED;
+    return isText && slot.isNested() ? Slot.NO_FIT : COST_UNTYPED;
   }
 
   private static @Nullable List<Expr> convert(Overload overload, List<Expr> arguments) {
@@ -89,14 +95,30 @@ final class Resolver {
           return null;
         }
       }
+      if (slot.keepsText() && slot != Slot.ANY && Literals.isUntyped(argument)) {
+        argument = typedLikePeers(overload, slot, argument, arguments);
+      }
       converted.add(argument);
-      types.add(Literals.isUntyped(argument) ? DataType.NULL : argument.type());
+      types.add(slot.keepsText() ? argument.type() : knownType(argument));
     }
     List<DataType> targets = overload.targets(types);
     for (int i = 0; i < converted.size(); i++) {
       converted.set(i, Coercion.implicit(converted.get(i), targets.get(i)));
     }
     return converted;
+  }
+
+  private static DataType knownType(Expr argument) {
+    return Literals.isUntyped(argument) ? DataType.NULL : argument.type();
+  }
+
+  /** Reads a text literal as it would be read in a list beside the values that it will meet. */
+  private static Expr typedLikePeers(
+      Overload overload, Slot slot, Expr literal, List<Expr> arguments) {
+    DataType shared =
+        Coercion.commonType(
+            overload.peers(slot, arguments.stream().map(Resolver::knownType).toList()));
+    return Coercion.unify(List.of(literal, new Expr.Parameter(0, shared))).get(0);
   }
 
   private static BasaltException noOverload(Declaration function, List<Expr> arguments) {

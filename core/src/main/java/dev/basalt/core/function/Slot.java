@@ -1,12 +1,13 @@
 package dev.basalt.core.function;
 
 import dev.basalt.core.type.DataType;
+import dev.basalt.core.type.TypeKind;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A parameter or result in a signature: one type, or a family whose member the arguments pick. */
-enum Slot {
+public enum Slot {
   BOOLEAN(DataType.BOOLEAN),
   TINYINT(DataType.TINYINT),
   BIGINT(DataType.BIGINT),
@@ -15,6 +16,24 @@ enum Slot {
   DATE(DataType.DATE),
   TIMESTAMP(DataType.TIMESTAMP),
   INTERVAL(DataType.INTERVAL),
+  INTEGER(DataType.INTEGER),
+  TEXT_LIST(DataType.list(DataType.VARCHAR)),
+  BIGINT_LIST(DataType.list(DataType.BIGINT)),
+
+  /** A text literal, on whose value the result's type may depend. */
+  CONSTANT_TEXT("constant VARCHAR"),
+
+  /** Any value, as it is. */
+  ANY("any"),
+
+  /** A list of the common type of all such lists' elements and all {@link #ELEMENT} arguments. */
+  LIST("T[]"),
+
+  /** A value of the type that the {@link #LIST} arguments hold. */
+  ELEMENT("T"),
+
+  /** Any struct, as it is. */
+  STRUCT("STRUCT"),
 
   /**
    * An INTEGER literal, on whose value the result's type may depend. Declare a BIGINT overload
@@ -68,9 +87,26 @@ enum Slot {
 
   boolean takesExactNumbersOnly() {
     return switch (this) {
-      case TINYINT, BIGINT, CONSTANT_INTEGER, ANY_INTEGER, DECIMAL, ALIGNED_DECIMAL -> true;
+      case TINYINT, INTEGER, BIGINT, CONSTANT_INTEGER, ANY_INTEGER, DECIMAL, ALIGNED_DECIMAL -> true;
       default -> false;
     };
+  }
+
+  /** Whether a text literal stays text here, and is not read as a value of some other type. */
+  boolean keepsText() {
+    return this == ANY || this == ELEMENT;
+  }
+
+  boolean isNested() {
+    return this == LIST || this == STRUCT;
+  }
+
+  /** The type that an argument here brings to those in the other slot, or null if none. */
+  @Nullable DataType sharedWith(Slot other, DataType argument) {
+    if (this == LIST && (other == LIST || other == ELEMENT)) {
+      return argument.kind() == TypeKind.LIST ? argument.elementType() : DataType.NULL;
+    }
+    return this == other || (this == ELEMENT && other == LIST) ? argument : null;
   }
 
   /** How far a type is from the slot: 0 if it belongs there, and more the more a cast changes. */
@@ -79,7 +115,6 @@ enum Slot {
       return 0;
     }
     return switch (this) {
-      case BOOLEAN, TINYINT, VARCHAR, DATE, INTERVAL -> NO_FIT;
       case BIGINT -> type.isInteger() ? 1 : NO_FIT;
       case DOUBLE -> type.isNumeric() ? 2 : NO_FIT;
       case TIMESTAMP -> type.equals(DataType.DATE) ? 1 : NO_FIT;
@@ -88,21 +123,24 @@ enum Slot {
       case ANY_INTEGER -> type.isInteger() ? 0 : NO_FIT;
       case FLOATING -> type.isFloating() ? 0 : type.isNumeric() ? 2 : NO_FIT;
       case DECIMAL, ALIGNED_DECIMAL -> type.isDecimal() ? 0 : type.isInteger() ? 1 : NO_FIT;
-      case COMMON -> 0;
+      case CONSTANT_TEXT -> type.equals(DataType.VARCHAR) ? 0 : NO_FIT;
+      case LIST -> type.kind() == TypeKind.LIST ? 0 : NO_FIT;
+      case STRUCT -> type.kind() == TypeKind.STRUCT ? 0 : NO_FIT;
+      case TEXT_LIST -> type.kind() == TypeKind.LIST ? 3 : NO_FIT;
+      case COMMON, ANY, ELEMENT -> 0;
+      default -> NO_FIT;
     };
   }
 
   /**
    * The type that an argument is cast to. An argument that has no type yet counts as type NULL.
    *
-   * @param peers the types of all the arguments in such slots, this one included
+   * @param peers what each argument, this one included, {@linkplain #sharedWith shares} with the slot
    */
   DataType target(DataType argument, List<DataType> peers) {
     return switch (this) {
-      case BOOLEAN, TINYINT, BIGINT, DOUBLE, VARCHAR, DATE, TIMESTAMP, INTERVAL ->
-          Objects.requireNonNull(fixedType);
       case CONSTANT_INTEGER -> DataType.INTEGER;
-      case PRINTED -> DataType.VARCHAR;
+      case PRINTED, CONSTANT_TEXT -> DataType.VARCHAR;
       case ANY_INTEGER -> {
         DataType widest = Coercion.commonType(peers);
         yield widest.equals(DataType.NULL) ? DataType.INTEGER : widest;
@@ -119,7 +157,10 @@ enum Slot {
         }
         yield DecimalTypes.atScale(argument, scale);
       }
-      case COMMON -> Coercion.commonType(peers);
+      case COMMON, ELEMENT -> Coercion.commonType(peers);
+      case LIST -> DataType.list(Coercion.commonType(peers));
+      case ANY, STRUCT -> argument;
+      default -> Objects.requireNonNull(fixedType);
     };
   }
 }
