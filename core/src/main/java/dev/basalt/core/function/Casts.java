@@ -92,8 +92,8 @@ public final class Casts {
           from.isNumeric() || from.kind() == TypeKind.BOOLEAN ? Route.NUMBER : textOnly(fromText);
       case DATE -> from.kind() == TypeKind.TIMESTAMP ? Route.TIMESTAMP_TO_DATE : textOnly(fromText);
       case TIMESTAMP -> from.kind() == TypeKind.DATE ? Route.DATE_TO_TIMESTAMP : textOnly(fromText);
-      case INTERVAL -> textOnly(fromText);
-      case NULL, LIST, STRUCT -> Route.NONE;
+      case INTERVAL, VARBINARY, TIME, TIMESTAMP_TZ, UUID -> textOnly(fromText);
+      case NULL, LIST, MAP, STRUCT -> Route.NONE;
     };
   }
 

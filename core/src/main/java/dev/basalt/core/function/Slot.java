@@ -13,9 +13,13 @@ public enum Slot {
   BIGINT(DataType.BIGINT),
   DOUBLE(DataType.DOUBLE),
   VARCHAR(DataType.VARCHAR),
+  VARBINARY(DataType.VARBINARY),
   DATE(DataType.DATE),
+  TIME(DataType.TIME),
   TIMESTAMP(DataType.TIMESTAMP),
+  TIMESTAMP_TZ(DataType.TIMESTAMP_TZ),
   INTERVAL(DataType.INTERVAL),
+  UUID(DataType.UUID),
   INTEGER(DataType.INTEGER),
   TEXT_LIST(DataType.list(DataType.VARCHAR)),
   BIGINT_LIST(DataType.list(DataType.BIGINT)),
@@ -115,6 +119,7 @@ public enum Slot {
       return 0;
     }
     return switch (this) {
+      case TIMESTAMP_TZ -> TIMESTAMP.cost(type) == NO_FIT ? NO_FIT : 2;
       case BIGINT -> type.isInteger() ? 1 : NO_FIT;
       case DOUBLE -> type.isNumeric() ? 2 : NO_FIT;
       case TIMESTAMP -> type.equals(DataType.DATE) ? 1 : NO_FIT;

@@ -11,7 +11,7 @@ final class BadText {
   static BasaltException malformed(String text, DataType type, String expected) {
     ErrorCode code =
         switch (type.kind()) {
-          case DATE, TIMESTAMP, INTERVAL -> ErrorCode.INVALID_DATETIME_FORMAT;
+          case DATE, TIME, TIMESTAMP, TIMESTAMP_TZ, INTERVAL -> ErrorCode.INVALID_DATETIME_FORMAT;
           default -> ErrorCode.INVALID_TEXT_REPRESENTATION;
         };
     return code.exception(

@@ -25,7 +25,7 @@ public interface ValueParser {
       case DATE -> new DateParser();
       case TIMESTAMP -> new TimestampParser();
       case INTERVAL -> new IntervalParser();
-      case NULL, LIST, STRUCT ->
+      case NULL, VARBINARY, TIME, TIMESTAMP_TZ, UUID, LIST, MAP, STRUCT ->
           throw ErrorCode.NOT_SUPPORTED.exception(
               "Values of type " + type + " cannot be read from text; read them as VARCHAR");
     };

@@ -5,12 +5,19 @@ import static dev.basalt.core.text.Gregorian.MICROS_PER_MINUTE;
 import static dev.basalt.core.text.Gregorian.MICROS_PER_SECOND;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import dev.basalt.core.type.Binary;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.Interval;
 import dev.basalt.core.type.TypeKind;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -21,20 +28,32 @@ public final class ValueText {
 
   private ValueText() {}
 
-  /** The text of one of the objects that {@link dev.basalt.core.vector.Values} lists. */
+  /** As {@link #format(DataType, Object, ZoneId)}, in UTC. */
   public static String format(DataType type, @Nullable Object value) {
+    return format(type, value, ZoneOffset.UTC);
+  }
+
+  /** The text of one of the objects that {@link dev.basalt.core.vector.Values} lists. */
+  public static String format(DataType type, @Nullable Object value, ZoneId zone) {
     if (value == null) {
       return "NULL";
     }
     return switch (type.kind()) {
-      case NULL, BOOLEAN, TINYINT, SMALLINT, INTEGER, BIGINT, VARCHAR -> value.toString();
+      case NULL, BOOLEAN, TINYINT, SMALLINT, INTEGER, BIGINT, VARCHAR, UUID -> value.toString();
       case DECIMAL -> ((BigDecimal) value).toPlainString();
       case REAL, DOUBLE -> floating((Double) value, type.kind() == TypeKind.REAL);
+      case VARBINARY -> binary((Binary) value);
       case DATE -> date((LocalDate) value);
+      case TIME -> time(((LocalTime) value).toNanoOfDay() / 1000);
       case TIMESTAMP -> timestamp((LocalDateTime) value);
+      case TIMESTAMP_TZ -> {
+        ZonedDateTime local = ((Instant) value).atZone(zone);
+        yield timestamp(local.toLocalDateTime()) + offset(local.getOffset().getTotalSeconds());
+      }
       case INTERVAL -> interval((Interval) value);
-      case LIST -> list(type, (List<?>) value);
-      case STRUCT -> struct(type, (List<?>) value);
+      case LIST -> list(type, (List<?>) value, zone);
+      case MAP -> map(type, (List<?>) value, zone);
+      case STRUCT -> struct(type, (List<?>) value, zone);
     };
   }
 
@@ -72,6 +91,27 @@ public final class ValueText {
     return number.scaleByPowerOfTen(-exponent).toPlainString()
         + (exponent < 0 ? "e-" : "e+")
         + padded(Math.abs(exponent), 2);
+  }
+
+  private static String binary(Binary value) {
+    StringBuilder text = new StringBuilder();
+    for (byte next : value.toArray()) {
+      if (next >= ' ' && next <= '~' && next != '\\' && next != '\'' && next != '"') {
+        text.append((char) next);
+      } else {
+        HexFormat.of().withUpperCase().toHexDigits(text.append("\\x"), next);
+      }
+    }
+    return text.toString();
+  }
+
+  /** An offset from UTC, with minutes and seconds only if it has them. */
+  public static String offset(int seconds) {
+    int size = Math.abs(seconds);
+    return (seconds < 0 ? "-" : "+")
+        + padded(size / 3600, 2)
+        + (size % 3600 == 0 ? "" : ":" + padded(size / 60 % 60, 2))
+        + (size % 60 == 0 ? "" : ":" + padded(size % 60, 2));
   }
 
   private static String date(LocalDate date) {
@@ -124,31 +164,44 @@ public final class ValueText {
     }
   }
 
-  private static String padded(long number, int width) {
+  /** The digits of a number that is not negative, after enough zeros to fill the width. */
+  public static String padded(long number, int width) {
     String digits = Long.toString(number);
     return digits.length() >= width ? digits : "0".repeat(width - digits.length()).concat(digits);
   }
 
-  private static String list(DataType type, List<?> elements) {
+  private static String list(DataType type, List<?> elements, ZoneId zone) {
     StringJoiner text = new StringJoiner(", ", "[", "]");
     for (Object element : elements) {
-      text.add(member(type.elementType(), element));
+      text.add(member(type.elementType(), element, zone));
     }
     return text.toString();
   }
 
-  private static String struct(DataType type, List<?> members) {
+  private static String map(DataType type, List<?> entries, ZoneId zone) {
+    StringJoiner text = new StringJoiner(", ", "{", "}");
+    for (Object entry : entries) {
+      List<?> pair = (List<?>) entry;
+      text.add(
+          member(type.keyType(), pair.get(0), zone)
+              + "="
+              + member(type.valueType(), pair.get(1), zone));
+    }
+    return text.toString();
+  }
+
+  private static String struct(DataType type, List<?> members, ZoneId zone) {
     StringJoiner text = new StringJoiner(", ", "{", "}");
     for (int i = 0; i < members.size(); i++) {
       DataType.Field field = type.fields().get(i);
-      text.add(escaped(field.name()) + ": " + member(field.type(), members.get(i)));
+      text.add(escaped(field.name()) + ": " + member(field.type(), members.get(i), zone));
     }
     return text.toString();
   }
 
   /** Quoted only where it could be mistaken for the punctuation around it, or for NULL. */
-  private static String member(DataType type, @Nullable Object value) {
-    String text = format(type, value);
+  private static String member(DataType type, @Nullable Object value, ZoneId zone) {
+    String text = format(type, value, zone);
     if (value == null || value instanceof List) {
       return text;
     }

@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 
 /**
  * A SQL type. Precision and scale are zero except in a decimal. The fields are a struct's members
- * or a list's one element. Whether a value may be NULL is no part of its type.
+ * or a list's or map's one element. Whether a value may be NULL is no part of its type.
  */
 public record DataType(TypeKind kind, int precision, int scale, List<Field> fields) {
   public static final int MAX_PRECISION = 38;
@@ -23,9 +23,13 @@ public record DataType(TypeKind kind, int precision, int scale, List<Field> fiel
   public static final DataType REAL = of(TypeKind.REAL);
   public static final DataType DOUBLE = of(TypeKind.DOUBLE);
   public static final DataType VARCHAR = of(TypeKind.VARCHAR);
+  public static final DataType VARBINARY = of(TypeKind.VARBINARY);
   public static final DataType DATE = of(TypeKind.DATE);
+  public static final DataType TIME = of(TypeKind.TIME);
   public static final DataType TIMESTAMP = of(TypeKind.TIMESTAMP);
+  public static final DataType TIMESTAMP_TZ = of(TypeKind.TIMESTAMP_TZ);
   public static final DataType INTERVAL = of(TypeKind.INTERVAL);
+  public static final DataType UUID = of(TypeKind.UUID);
 
   /** A member of a nested type. */
   public record Field(String name, DataType type) {}
@@ -56,12 +60,40 @@ public record DataType(TypeKind kind, int precision, int scale, List<Field> fiel
     return new DataType(TypeKind.STRUCT, 0, 0, fields);
   }
 
+  public static DataType map(DataType key, DataType value) {
+    DataType entry = struct(List.of(new Field("key", key), new Field("value", value)));
+    return new DataType(TypeKind.MAP, 0, 0, List.of(new Field("element", entry)));
+  }
+
   public TypeKind.Layout layout() {
     return kind.layout();
   }
 
+  /** A list's element, or a map's struct of a key and a value. */
   public DataType elementType() {
     return fields.get(0).type();
+  }
+
+  public DataType keyType() {
+    return elementType().fields().get(0).type();
+  }
+
+  public DataType valueType() {
+    return elementType().fields().get(1).type();
+  }
+
+  public boolean isNested() {
+    return kind == TypeKind.LIST || kind == TypeKind.MAP || kind == TypeKind.STRUCT;
+  }
+
+  /** Whether the type is of this kind, or holds one that is at any depth. */
+  public boolean contains(TypeKind wanted) {
+    for (Field field : fields) {
+      if (field.type().contains(wanted)) {
+        return true;
+      }
+    }
+    return kind == wanted;
   }
 
   public boolean isInteger() {
@@ -85,14 +117,16 @@ public record DataType(TypeKind kind, int precision, int scale, List<Field> fiel
 
   /** Whether some values of the type need more than 64 bits. */
   public boolean mayBeWide() {
-    return precision > MAX_LONG_PRECISION;
+    return precision > MAX_LONG_PRECISION || kind == TypeKind.UUID;
   }
 
   @Override
   public String toString() {
     return switch (kind) {
       case DECIMAL -> "DECIMAL(" + precision + "," + scale + ")";
+      case TIMESTAMP_TZ -> "TIMESTAMP WITH TIME ZONE";
       case LIST -> elementType() + "[]";
+      case MAP -> "MAP(" + keyType() + ", " + valueType() + ")";
       case STRUCT ->
           fields.stream()
               .map(field -> field.name() + " " + field.type())

@@ -1,5 +1,6 @@
 package dev.basalt.core.type;
 
+
 /** A SQL type without its parameters. */
 public enum TypeKind {
   /** The type of a bare NULL, which casts to any other. */
@@ -16,12 +17,21 @@ public enum TypeKind {
   DOUBLE(Layout.DOUBLE),
   /** Held as valid UTF-8, whose byte order is code point order. */
   VARCHAR(Layout.BYTES),
+  VARBINARY(Layout.BYTES),
   /** Days since 1970-01-01. */
   DATE(Layout.LONG),
+  /** Microseconds since midnight, less than a day. */
+  TIME(Layout.LONG),
   /** Microseconds since 1970-01-01 00:00. */
   TIMESTAMP(Layout.LONG),
+  /** Microseconds since 1970-01-01 00:00 UTC. */
+  TIMESTAMP_TZ(Layout.LONG),
   INTERVAL(Layout.INTERVAL),
+  /** 128 bits with the highest flipped, so that signed order is the order of the text. */
+  UUID(Layout.LONG),
   LIST(Layout.LIST),
+  /** Held as a list of structs of a key and a value. Keys are distinct and never NULL. */
+  MAP(Layout.LIST),
   STRUCT(Layout.STRUCT);
 
   /** Which class of vector holds the values. */

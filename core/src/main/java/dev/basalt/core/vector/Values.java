@@ -1,6 +1,7 @@
 package dev.basalt.core.vector;
 
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.type.Binary;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.Interval;
 import java.math.BigDecimal;
@@ -8,16 +9,19 @@ import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Moves single values between vectors and Java objects: Boolean, Long for every integer type,
- * BigDecimal at the type's scale, Double for REAL too, String, LocalDate, LocalDateTime, Interval,
- * and List for lists and structs. Literals and statistics hold the same objects.
+ * BigDecimal at the type's scale, Double for REAL too, String, Binary, LocalDate, LocalTime,
+ * LocalDateTime, Instant, Interval, UUID, and List for lists, structs and maps, whose entries are
+ * lists of a key and a value. Literals and statistics hold the same objects.
  */
 public final class Values {
   private static final long MICROS_PER_SECOND = 1_000_000;
@@ -35,10 +39,14 @@ public final class Values {
       case DECIMAL -> decimal((LongVector) vector, row, type.scale());
       case REAL, DOUBLE -> ((DoubleVector) vector).get(row);
       case VARCHAR -> ((BytesVector) vector).getString(row);
+      case VARBINARY -> binary((BytesVector) vector, row);
+      case TIME -> LocalTime.ofNanoOfDay(((LongVector) vector).get(row) * 1000);
+      case TIMESTAMP_TZ -> timestamp(((LongVector) vector).get(row)).toInstant(ZoneOffset.UTC);
+      case UUID -> uuid((LongVector) vector, row);
       case DATE -> LocalDate.ofEpochDay(((LongVector) vector).get(row));
       case TIMESTAMP -> timestamp(((LongVector) vector).get(row));
       case INTERVAL -> ((IntervalVector) vector).get(row);
-      case LIST -> list(type, (ListVector) vector, row);
+      case LIST, MAP -> list(type, (ListVector) vector, row);
       case STRUCT -> struct(type, (StructVector) vector, row);
     };
   }
@@ -61,10 +69,21 @@ public final class Values {
                       .unscaledValue());
       case REAL, DOUBLE -> ((DoubleVector) vector).append((Double) value);
       case VARCHAR -> ((BytesVector) vector).append((String) value);
+      case VARBINARY -> {
+        byte[] bytes = ((Binary) value).toArray();
+        ((BytesVector) vector).append(bytes, 0, bytes.length);
+      }
+      case TIME -> ((LongVector) vector).append(((LocalTime) value).toNanoOfDay() / 1000);
+      case TIMESTAMP_TZ -> ((LongVector) vector).append(micros((Instant) value));
+      case UUID -> {
+        UUID uuid = (UUID) value;
+        ((LongVector) vector)
+            .append(uuid.getMostSignificantBits() ^ Long.MIN_VALUE, uuid.getLeastSignificantBits());
+      }
       case DATE -> ((LongVector) vector).append(((LocalDate) value).toEpochDay());
       case TIMESTAMP -> ((LongVector) vector).append(micros((LocalDateTime) value));
       case INTERVAL -> ((IntervalVector) vector).append((Interval) value);
-      case LIST -> {
+      case LIST, MAP -> {
         ListVector lists = (ListVector) vector;
         for (Object element : (List<?>) value) {
           append(type.elementType(), element, lists.elements());
@@ -105,15 +124,27 @@ public final class Values {
 
   /** Microseconds since 1970, floored. */
   public static long micros(LocalDateTime timestamp) {
-    Instant instant = timestamp.toInstant(ZoneOffset.UTC);
+    return micros(timestamp.toInstant(ZoneOffset.UTC));
+  }
+
+  /** Microseconds since 1970, floored. */
+  public static long micros(Instant instant) {
     try {
       return Math.addExact(
           Math.multiplyExact(instant.getEpochSecond(), MICROS_PER_SECOND),
           instant.getNano() / 1000L);
     } catch (ArithmeticException e) {
       throw ErrorCode.DATETIME_OUT_OF_RANGE.exception(
-          timestamp + " is out of range for TIMESTAMP", e);
+          instant + " is out of range for TIMESTAMP", e);
     }
+  }
+
+  private static Binary binary(BytesVector vector, int row) {
+    return Binary.of(vector.data(), vector.start(row), vector.end(row));
+  }
+
+  private static UUID uuid(LongVector vector, int row) {
+    return new UUID(vector.high(row) ^ Long.MIN_VALUE, vector.get(row));
   }
 
   private static List<@Nullable Object> list(DataType type, ListVector lists, int row) {

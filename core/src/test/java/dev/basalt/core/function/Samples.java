@@ -4,6 +4,7 @@ import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.eval.Evaluator;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
+import dev.basalt.core.type.Binary;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.Interval;
 import dev.basalt.core.vector.Batch;
@@ -11,8 +12,10 @@ import dev.basalt.core.vector.Values;
 import dev.basalt.core.vector.Vector;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Random;
 
@@ -90,7 +93,11 @@ public final class Samples {
       case DATE -> date();
       case TIMESTAMP -> date().atTime(time());
       case INTERVAL -> new Interval(intPart(), intPart(), (Long) exact(DataType.BIGINT));
-      case NULL, LIST, STRUCT -> throw new IllegalArgumentException(type.toString());
+      case VARBINARY -> Binary.of(text("ab\0'É", 6).getBytes(StandardCharsets.ISO_8859_1));
+      case TIME -> time();
+      case TIMESTAMP_TZ -> date().atTime(time()).toInstant(ZoneOffset.UTC);
+      case UUID -> new java.util.UUID(random.nextLong(), random.nextLong());
+      case NULL, LIST, MAP, STRUCT -> throw new IllegalArgumentException(type.toString());
     };
   }
 

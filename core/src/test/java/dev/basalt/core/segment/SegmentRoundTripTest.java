@@ -2,6 +2,12 @@ package dev.basalt.core.segment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.basalt.core.segment.PackedSegment;
+import dev.basalt.core.segment.Scratch;
+import dev.basalt.core.segment.Segment;
+import dev.basalt.core.segment.SegmentEncoder;
+import dev.basalt.core.segment.StoredSegment;
+import dev.basalt.core.type.Binary;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.Interval;
 import dev.basalt.core.vector.BytesVector;
@@ -11,6 +17,7 @@ import dev.basalt.core.vector.Vector;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -119,7 +126,11 @@ class SegmentRoundTripTest {
       case DATE -> LocalDate.ofEpochDay(number % 700_000);
       case TIMESTAMP -> Values.timestamp(number / 256);
       case INTERVAL -> new Interval((int) number, random.nextInt(40), number);
-      case LIST ->
+      case VARBINARY -> Binary.of(BigInteger.valueOf(number).toByteArray());
+      case TIME -> Values.timestamp(number / 256).toLocalTime();
+      case TIMESTAMP_TZ -> Values.timestamp(number / 256).toInstant(ZoneOffset.UTC);
+      case UUID -> new java.util.UUID(number ^ Long.MIN_VALUE, number);
+      case LIST, MAP ->
           IntStream.range(0, random.nextInt(4))
               .mapToObj(i -> value(type.elementType(), bits, nullShare, random))
               .toList();

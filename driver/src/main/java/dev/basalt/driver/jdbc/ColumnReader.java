@@ -129,7 +129,7 @@ final class ColumnReader {
   }
 
   String getString(int row) {
-    return vector instanceof BytesVector text
+    return type.kind() == TypeKind.VARCHAR && vector instanceof BytesVector text
         ? text.getString(row)
         : ValueText.format(type, Values.get(type, vector, row));
   }
@@ -154,7 +154,7 @@ final class ColumnReader {
       case VARCHAR, INTERVAL -> getString(row);
       case DATE -> LegacyTime.date(getLocalDate(row), null);
       case TIMESTAMP -> LegacyTime.timestamp(getLocalDateTime(row), null);
-      case NULL, LIST, STRUCT ->
+      case NULL, VARBINARY, TIME, TIMESTAMP_TZ, UUID, LIST, MAP, STRUCT ->
           throw SqlErrors.unsupported("getObject of " + type, "use getString");
     };
   }

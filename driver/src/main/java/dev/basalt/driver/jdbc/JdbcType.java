@@ -6,8 +6,12 @@ import java.math.BigDecimal;
 import java.sql.Array;
 import java.sql.Date;
 import java.sql.Struct;
+import java.sql.Time;
 import java.sql.Timestamp;
 import java.sql.Types;
+import java.time.OffsetDateTime;
+import java.util.Map;
+import java.util.UUID;
 
 /**
  * How JDBC describes one of our types.
@@ -39,6 +43,13 @@ record JdbcType(
       case REAL -> new JdbcType(Types.REAL, name, Float.class, 9, 0, 19);
       case DOUBLE -> new JdbcType(Types.DOUBLE, name, Double.class, 17, 0, 24);
       case VARCHAR -> new JdbcType(Types.VARCHAR, name, String.class, UNLIMITED, 0, UNLIMITED);
+      case VARBINARY -> new JdbcType(Types.VARBINARY, name, byte[].class, UNLIMITED, 0, UNLIMITED);
+      case TIME -> new JdbcType(Types.TIME, name, Time.class, 15, 6, 15);
+      case TIMESTAMP_TZ ->
+          new JdbcType(
+              Types.TIMESTAMP_WITH_TIMEZONE, type.toString(), OffsetDateTime.class, 32, 6, 32);
+      case UUID -> new JdbcType(Types.OTHER, name, UUID.class, 36, 0, 36);
+      case MAP -> new JdbcType(Types.OTHER, type.toString(), Map.class, 0, 0, UNLIMITED);
       case DATE -> new JdbcType(Types.DATE, name, Date.class, 10, 0, 10);
       case TIMESTAMP -> new JdbcType(Types.TIMESTAMP, name, Timestamp.class, 26, 6, 26);
       case INTERVAL -> new JdbcType(Types.OTHER, name, String.class, 0, 0, 80);

@@ -1,11 +1,15 @@
 package dev.basalt.core.ir.check;
 
+import dev.basalt.core.type.Binary;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.Interval;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.util.List;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,10 +35,14 @@ public final class LiteralValues {
               && number.precision() <= type.precision();
       case REAL, DOUBLE -> value instanceof Double;
       case VARCHAR -> value instanceof String;
+      case VARBINARY -> value instanceof Binary;
+      case TIME -> value instanceof LocalTime;
+      case TIMESTAMP_TZ -> value instanceof Instant;
+      case UUID -> value instanceof UUID;
       case DATE -> value instanceof LocalDate;
       case TIMESTAMP -> value instanceof LocalDateTime;
       case INTERVAL -> value instanceof Interval;
-      case LIST ->
+      case LIST, MAP ->
           value instanceof List<?> elements
               && elements.stream().allMatch(element -> fits(type.elementType(), element));
       case STRUCT ->

@@ -3,15 +3,20 @@ package dev.basalt.core.ir.json;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.basalt.core.type.Binary;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.Interval;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -47,10 +52,14 @@ final class LiteralJson {
       case DECIMAL -> parse(type, json, place, BigDecimal::new);
       case REAL, DOUBLE -> parse(type, json, place, Double::valueOf);
       case VARCHAR -> RecordReader.read(String.class, json, place);
+      case VARBINARY -> parse(type, json, place, hex -> Binary.of(HexFormat.of().parseHex(hex)));
+      case TIME -> parse(type, json, place, LocalTime::parse);
+      case TIMESTAMP_TZ -> parse(type, json, place, Instant::parse);
+      case UUID -> parse(type, json, place, UUID::fromString);
       case DATE -> parse(type, json, place, LocalDate::parse);
       case TIMESTAMP -> parse(type, json, place, LocalDateTime::parse);
       case INTERVAL -> RecordReader.read(Interval.class, json, place);
-      case LIST -> elements(json, place, index -> type.elementType());
+      case LIST, MAP -> elements(json, place, index -> type.elementType());
       case STRUCT -> {
         int count = type.fields().size();
         RecordReader.expect(json.size() == count, "an array of " + count + " fields", place);
@@ -63,7 +72,7 @@ final class LiteralJson {
       DataType type, JsonNode json, Place place, Function<String, Object> parser) {
     try {
       return parser.apply((String) RecordReader.read(String.class, json, place));
-    } catch (NumberFormatException | DateTimeException e) {
+    } catch (IllegalArgumentException | DateTimeException e) {
       throw place.error("expected a value of type " + type);
     }
   }

@@ -48,7 +48,7 @@ final class RecordReader {
     }
     if (type == DataType.class && json.isTextual()) {
       Object[] components = {read(TypeKind.class, json, place), 0, 0, List.of()};
-      expect(components[0] != TypeKind.LIST, "one element type", place);
+      expect(((TypeKind) components[0]).layout() != TypeKind.Layout.LIST, "one element type", place);
       return RecordShape.of(type).create(components, place);
     }
     expect(json.isObject(), "an object", place);
@@ -88,8 +88,12 @@ final class RecordReader {
       }
     }
     Object built = shape.create(arguments, place);
-    if (built instanceof DataType dataType && dataType.kind() == TypeKind.LIST) {
+    if (built instanceof DataType dataType && dataType.layout() == TypeKind.Layout.LIST) {
       expect(dataType.fields().size() == 1, "one element type", place);
+      expect(
+          dataType.kind() == TypeKind.LIST || dataType.elementType().fields().size() == 2,
+          "a struct of a key and a value",
+          place);
     }
     return built;
   }

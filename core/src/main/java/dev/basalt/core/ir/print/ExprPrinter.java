@@ -70,10 +70,11 @@ public final class ExprPrinter implements Expr.Visitor<String> {
       case BOOLEAN -> (Boolean) value ? "TRUE" : "FALSE";
       case DECIMAL -> value instanceof BigDecimal exact ? exact.toPlainString() : value.toString();
       case VARCHAR -> "'" + value.toString().replace("'", "''") + "'";
-      case DATE, TIMESTAMP -> type + " '" + value.toString().replace('T', ' ') + "'";
+      case VARBINARY -> "X'" + value + "'";
+      case DATE, TIME, TIMESTAMP, TIMESTAMP_TZ, UUID -> type + " '" + value.toString().replace('T', ' ') + "'";
       case INTERVAL -> interval((Interval) value);
-      case LIST, STRUCT -> {
-        boolean list = type.kind() == TypeKind.LIST;
+      case LIST, MAP, STRUCT -> {
+        boolean list = type.kind() != TypeKind.STRUCT;
         StringJoiner joined = new StringJoiner(", ", list ? "[" : "ROW(", list ? "]" : ")");
         List<?> parts = (List<?>) value;
         for (int i = 0; i < parts.size(); i++) {
