@@ -1,71 +1,65 @@
 package dev.basalt.core.aggregate;
 
-import dev.basalt.core.error.ErrorCode;
-import dev.basalt.core.ir.Literal;
+import dev.basalt.core.function.Casts;
 import dev.basalt.core.type.DataType;
-import dev.basalt.core.type.TypeKind;
+import dev.basalt.core.ir.Expr;
+import dev.basalt.core.function.Functions;
 import java.util.List;
+import dev.basalt.core.ir.Literal;
 import java.util.Set;
 
-/** The aggregate functions. AVG is not among them: the planner divides a sum by a count. */
+/** The aggregate functions. */
 public final class Aggregates {
-  /** What a call takes, after implicit casts, and gives. */
-  public record Signature(List<DataType> parameters, DataType result) {}
+  /** Binds like any other, but is in no plan: the planner writes it with {@link #average}. */
+  public static final String AVERAGE = "avg";
+
+  private static final Registry REGISTRY = new Registry("aggregate", Aggregates::declare);
 
   private Aggregates() {}
 
+  private static void declare(Registry.Declarer declarer) {
+    BasicAggregates.declare(declarer);
+  }
+
+  /** Every name and alias, in lower case and in order. */
   public static Set<String> names() {
-    return Set.of("count", "sum", "min", "max", "any_value");
+    return REGISTRY.names();
+  }
+
+  public static boolean exists(String name) {
+    return REGISTRY.has(name);
+  }
+
+  /** The function with this name or alias, in any case. Fails with 42883 if there is none. */
+  public static AnalyticFunction declaration(String name) {
+    return REGISTRY.get(name);
   }
 
   /**
    * Resolves a call; {@code count(*)} is count with no arguments. Fails with 42883 if nothing fits.
    */
-  public static Signature resolve(String name, List<DataType> arguments) {
-    if (name.equals("count") && arguments.size() <= 1) {
-      return new Signature(arguments, DataType.BIGINT);
-    }
-    if (name.equals("sum") && arguments.size() == 1) {
-      DataType type = arguments.get(0);
-      switch (type.kind()) {
-        case NULL -> {
-          return new Signature(List.of(DataType.INTEGER), DataType.BIGINT);
-        }
-        case TINYINT, SMALLINT, INTEGER -> {
-          return new Signature(arguments, DataType.BIGINT);
-        }
-        case BIGINT, DECIMAL -> {
-          return new Signature(arguments, DataType.decimal(DataType.MAX_PRECISION, type.scale()));
-        }
-        case REAL, DOUBLE -> {
-          return new Signature(arguments, DataType.DOUBLE);
-        }
-        default -> {}
-      }
-    } else if (names().contains(name) && arguments.size() == 1) {
-      return new Signature(arguments, arguments.get(0));
-    }
-    throw ErrorCode.UNDEFINED_FUNCTION.exception(
-        "No aggregate function " + name + " takes " + arguments);
+  public static BoundCall bind(String name, List<Expr> arguments) {
+    return declaration(name).bind(arguments);
   }
 
-  /** A new accumulator for arguments of the types that {@link #resolve} asked for. */
-  public static Accumulator accumulator(String name, List<DataType> arguments) {
-    if (name.equals("count")) {
-      return new CountAccumulator();
-    }
-    DataType result = resolve(name, arguments).result();
-    if (name.equals("sum")) {
-      return result.isFloating() ? new DoubleSumAccumulator() : new ExactSumAccumulator(result);
-    }
-    int direction = name.equals("min") ? -1 : name.equals("max") ? 1 : 0;
-    return result.layout() == TypeKind.Layout.LONG && !result.mayBeWide()
-        ? new LongExtremeAccumulator(direction > 0)
-        : new ExtremeAccumulator(result, direction);
+  /** AVG, from the sum and the count of its bound argument. */
+  public static Expr average(Expr sum, Expr count) {
+    Expr total =
+        sum.type().equals(DataType.INTERVAL) ? sum : Casts.explicit(sum, DataType.DOUBLE, false);
+    return Functions.call("/", List.of(total, Casts.explicit(count, DataType.DOUBLE, false)));
   }
 
   /** The function's value over no rows. */
   public static Literal overNoRows(String name, DataType result) {
-    return name.equals("count") ? Literal.bigint(0) : Literal.nullOf(result);
+    return declaration(name).isNeverNull() ? Literal.bigint(0) : Literal.nullOf(result);
+  }
+
+  /**
+   * A new accumulator for a bound call. It takes rows in the order in which they are given.
+   *
+   * @param descending for quantiles and mode, whether they count from the greatest value
+   */
+  public static Accumulator accumulator(String name, List<Expr> arguments, boolean descending) {
+    return declaration(name).accumulator(arguments, descending);
   }
 }

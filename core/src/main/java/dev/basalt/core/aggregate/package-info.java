@@ -1,4 +1,4 @@
-/** Aggregate functions: each one's declaration together with its accumulator. */
+/** Aggregate and window functions: each one's declaration together with its accumulator. */
 @NullMarked
 package dev.basalt.core.aggregate;
 

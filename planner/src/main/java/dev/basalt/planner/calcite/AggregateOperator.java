@@ -1,7 +1,9 @@
 package dev.basalt.planner.calcite;
 
+import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.Literal;
+
 import dev.basalt.core.aggregate.Aggregates;
-import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.type.DataType;
 import dev.basalt.planner.parser.Source;
 import java.util.List;
@@ -39,7 +41,7 @@ public final class AggregateOperator extends SqlAggFunction {
   }
 
   public static boolean exists(String name) {
-    return name.equals(AVERAGE) || Aggregates.names().contains(name);
+    return Aggregates.exists(name);
   }
 
   @Override
@@ -59,13 +61,6 @@ public final class AggregateOperator extends SqlAggFunction {
   }
 
   private DataType resultType(List<DataType> arguments) {
-    if (!getName().equals(AVERAGE)) {
-      return Aggregates.resolve(getName(), arguments).result();
-    }
-    if (arguments.size() != 1
-        || !(arguments.get(0).isNumeric() || arguments.get(0).equals(DataType.NULL))) {
-      throw ErrorCode.UNDEFINED_FUNCTION.exception("No aggregate function avg takes " + arguments);
-    }
-    return DataType.DOUBLE;
+    return Aggregates.bind(getName(), arguments.stream().<Expr>map(Literal::nullOf).toList()).type();
   }
 }

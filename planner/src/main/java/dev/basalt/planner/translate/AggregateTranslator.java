@@ -1,5 +1,7 @@
 package dev.basalt.planner.translate;
 
+import dev.basalt.core.aggregate.BoundCall;
+
 import dev.basalt.core.aggregate.Aggregates;
 import dev.basalt.core.function.Casts;
 import dev.basalt.core.function.Functions;
@@ -71,19 +73,16 @@ final class AggregateTranslator {
   private Column measure(String function, String name, AggregateCall call) {
     List<Expr> arguments = new ArrayList<>();
     call.getArgList().forEach(field -> arguments.add(input.columns().get(field)));
-    Aggregates.Signature signature = Aggregates.resolve(function, Exprs.types(arguments));
-    for (int i = 0; i < arguments.size(); i++) {
-      arguments.set(i, Casts.explicit(arguments.get(i), signature.parameters().get(i), false));
-    }
+    BoundCall bound = Aggregates.bind(function, arguments);
     Expr filter = call.hasFilter() ? input.columns().get(call.filterArg) : Literal.TRUE;
     return measures
         .computeIfAbsent(
-            new Request(function, arguments, call.isDistinct(), filter),
+            new Request(bound.function(), bound.arguments(), call.isDistinct(), filter),
             request ->
                 new Aggregate.Measure(
-                    ids.column(name, signature.result()),
-                    function,
-                    arguments,
+                    ids.column(name, bound.type()),
+                    bound.function(),
+                    bound.arguments(),
                     call.isDistinct(),
                     filter))
         .output();

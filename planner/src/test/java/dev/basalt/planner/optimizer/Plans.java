@@ -113,7 +113,7 @@ final class Plans {
   }
 
   Aggregate.Measure measure(String function, Expr... arguments) {
-    DataType type = Aggregates.resolve(function, Exprs.types(List.of(arguments))).result();
+    DataType type = Aggregates.bind(function, List.of(arguments)).type();
     return new Aggregate.Measure(
         ids.column(function, type), function, List.of(arguments), false, Literal.TRUE);
   }

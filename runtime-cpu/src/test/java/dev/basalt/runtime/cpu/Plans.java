@@ -96,7 +96,7 @@ final class Plans {
   }
 
   Aggregate.Measure measure(String function, boolean distinct, Expr... arguments) {
-    DataType type = Aggregates.resolve(function, Exprs.types(List.of(arguments))).result();
+    DataType type = Aggregates.bind(function, List.of(arguments)).type();
     return new Aggregate.Measure(
         ids.column(function, type), function, List.of(arguments), distinct, Literal.TRUE);
   }

@@ -1,5 +1,9 @@
 package dev.basalt.core.ir.check;
 
+import dev.basalt.core.aggregate.BoundCall;
+import dev.basalt.core.ir.Window;
+import dev.basalt.core.aggregate.WindowFunctions;
+
 import dev.basalt.core.aggregate.Aggregates;
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.ir.Aggregate;
@@ -52,6 +56,8 @@ final class OperandTypes {
       union.sources().forEach(sources -> expectPairs(node, sources));
     } else if (node instanceof Aggregate aggregate) {
       aggregate.measures().forEach(measure -> checkMeasure(node, measure));
+    } else if (node instanceof Window window) {
+      window.calls().forEach(call -> checkMeasure(node, call.measure()));
     }
   }
 
@@ -93,17 +99,23 @@ final class OperandTypes {
   }
 
   private static void checkMeasure(PlanNode node, Aggregate.Measure measure) {
-    List<DataType> arguments = Exprs.types(measure.arguments());
-    Aggregates.Signature signature;
+    BoundCall bound;
     try {
-      signature = Aggregates.resolve(measure.function(), arguments);
+      bound =
+          node instanceof Window && WindowFunctions.exists(measure.function())
+              ? WindowFunctions.bind(measure.function(), measure.arguments())
+              : Aggregates.bind(measure.function(), measure.arguments());
     } catch (BasaltException e) {
       throw new Violation(node, "has a bad measure: " + e.getMessage());
     }
-    for (int i = 0; i < arguments.size(); i++) {
-      expect(node, measure.arguments().get(i), signature.parameters().get(i));
+    if (!bound.function().equals(measure.function())
+        || bound.function().equals(Aggregates.AVERAGE)) {
+      throw new Violation(node, "calls " + measure.function() + ", which is not a name for plans");
     }
-    expect(node, measure.output(), signature.result());
+    for (int i = 0; i < bound.arguments().size(); i++) {
+      expect(node, measure.arguments().get(i), bound.arguments().get(i).type());
+    }
+    expect(node, measure.output(), bound.type());
     expect(node, measure.filter(), DataType.BOOLEAN);
   }
 

@@ -109,7 +109,7 @@ public final class AggregateFlow {
   }
 
   private static Accumulator accumulator(Call call) {
-    return Aggregates.accumulator(call.function(), Exprs.types(call.arguments()));
+    return Aggregates.accumulator(call.function(), call.arguments(), false);
   }
 
   private boolean oneLoopCanFilter(Expr predicate) {
