@@ -148,10 +148,7 @@ public final class NotNull {
       }
       return inputs(node).union(ColumnSet.of(counts));
     }
-    boolean passesRowsOn =
-        node instanceof Sort
-            || node instanceof Limit
-            || node instanceof With;
+    boolean passesRowsOn = node instanceof Sort || node instanceof Limit || node instanceof With;
     return passesRowsOn ? inputs(node) : ColumnSet.EMPTY;
   }
 

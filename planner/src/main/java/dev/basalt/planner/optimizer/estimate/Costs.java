@@ -5,8 +5,8 @@ import dev.basalt.core.type.TypeKind;
 import java.util.Collection;
 
 /**
- * What the CPU runtime spends on one row, in nanoseconds. Scanning a row and rejecting it there by a
- * join's filter is left out, since every order of joins scans the same rows.
+ * What the CPU runtime spends on one row, in nanoseconds. Scanning a row and rejecting it there by
+ * a join's filter is left out, since every order of joins scans the same rows.
  */
 public final class Costs {
 

@@ -1,12 +1,11 @@
 package dev.basalt.planner.optimizer.estimate;
 
-import java.util.List;
-
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.planner.optimizer.analysis.ColumnSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 

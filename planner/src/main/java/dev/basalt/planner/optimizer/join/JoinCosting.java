@@ -120,8 +120,7 @@ final class JoinCosting {
     }
     double fixed = probe.fixedCost() + build.cost() + build.rows() * (Costs.BUILD + build.width());
     double stream =
-        (probe.streamCost() + probe.rows() * Costs.PROBE) * surviving
-            + pairs * Costs.PAIR;
+        (probe.streamCost() + probe.rows() * Costs.PROBE) * surviving + pairs * Costs.PAIR;
     if (rival != null && rival.cost() <= fixed + stream) {
       return rival;
     }

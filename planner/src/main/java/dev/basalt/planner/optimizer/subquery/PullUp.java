@@ -180,6 +180,10 @@ final class PullUp {
       keys.add(inner);
       lifted.add(Expressions.equality(new JoinKeys.Key(key.left(), inner, key.nullSafe())));
     }
+    // Without keys there is a row to test even where the subquery had none.
+    if (keys.isEmpty() && lifted.stream().anyMatch(Functions::canFail)) {
+      return null;
+    }
     PlanNode rows = context.extend(input.node, computedKeys);
     return new Pulled(
         new Aggregate(aggregate.id(), rows, List.copyOf(keys), aggregate.measures()),
