@@ -1,10 +1,8 @@
 package dev.basalt.core.ir.check;
 
-import dev.basalt.core.aggregate.BoundCall;
-import dev.basalt.core.ir.Window;
-import dev.basalt.core.aggregate.WindowFunctions;
-
 import dev.basalt.core.aggregate.Aggregates;
+import dev.basalt.core.aggregate.BoundCall;
+import dev.basalt.core.aggregate.WindowFunctions;
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
@@ -21,6 +19,7 @@ import dev.basalt.core.ir.Project;
 import dev.basalt.core.ir.Series;
 import dev.basalt.core.ir.SharedScan;
 import dev.basalt.core.ir.UnionAll;
+import dev.basalt.core.ir.Window;
 import dev.basalt.core.ir.print.ExprPrinter;
 import dev.basalt.core.type.DataType;
 import java.util.List;

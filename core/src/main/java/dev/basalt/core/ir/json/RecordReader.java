@@ -48,7 +48,8 @@ final class RecordReader {
     }
     if (type == DataType.class && json.isTextual()) {
       Object[] components = {read(TypeKind.class, json, place), 0, 0, List.of()};
-      expect(((TypeKind) components[0]).layout() != TypeKind.Layout.LIST, "one element type", place);
+      expect(
+          ((TypeKind) components[0]).layout() != TypeKind.Layout.LIST, "one element type", place);
       return RecordShape.of(type).create(components, place);
     }
     expect(json.isObject(), "an object", place);

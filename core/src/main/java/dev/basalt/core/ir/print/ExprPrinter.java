@@ -71,7 +71,8 @@ public final class ExprPrinter implements Expr.Visitor<String> {
       case DECIMAL -> value instanceof BigDecimal exact ? exact.toPlainString() : value.toString();
       case VARCHAR -> "'" + value.toString().replace("'", "''") + "'";
       case VARBINARY -> "X'" + value + "'";
-      case DATE, TIME, TIMESTAMP, TIMESTAMP_TZ, UUID -> type + " '" + value.toString().replace('T', ' ') + "'";
+      case DATE, TIME, TIMESTAMP, TIMESTAMP_TZ, UUID ->
+          type + " '" + value.toString().replace('T', ' ') + "'";
       case INTERVAL -> interval((Interval) value);
       case LIST, MAP, STRUCT -> {
         boolean list = type.kind() != TypeKind.STRUCT;

@@ -11,18 +11,23 @@ import dev.basalt.core.ir.Comparison;
 import dev.basalt.core.ir.Constants;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Filter;
+import dev.basalt.core.ir.Frame;
 import dev.basalt.core.ir.IdSource;
 import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Limit;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
+import dev.basalt.core.ir.PreviousRows;
 import dev.basalt.core.ir.Project;
+import dev.basalt.core.ir.Recursion;
 import dev.basalt.core.ir.Scan;
 import dev.basalt.core.ir.Series;
 import dev.basalt.core.ir.SharedScan;
 import dev.basalt.core.ir.Sort;
 import dev.basalt.core.ir.UnionAll;
+import dev.basalt.core.ir.Unnest;
+import dev.basalt.core.ir.Window;
 import dev.basalt.core.ir.With;
 import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.type.DataType;
@@ -39,6 +44,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class PlanJsonTest {
   private final IdSource ids = new IdSource();
+  private final Column reached = ids.column("reached", DataType.BIGINT);
 
   private Plan valuesOf(Expr value) {
     Column column = ids.column("v", value.type());
@@ -111,7 +117,7 @@ class PlanJsonTest {
             101,
             List.of(
                 new Series(102, one, parameter, one, n),
-                new SharedScan(103, 110, List.of(a), List.of(read))),
+                new SharedScan(103, 110, List.of(reached), List.of(read))),
             List.of(List.of(n), List.of(read)),
             List.of(both));
     Join.Mark test = new Join.Mark(mark, new Expr.Compare(Comparison.DISTINCT, both, one));
@@ -124,7 +130,7 @@ class PlanJsonTest {
         new Project(109, new Limit(108, sort, one, parameter), List.of(both), List.of(both));
     Plan plan =
         new Plan(
-            new With(110, "w", new Filter(111, scan, predicate), body),
+            new With(110, "w", recursion(new Filter(111, scan, predicate)), body),
             List.of(new Plan.Output("Both", both, false)),
             List.of(DataType.BIGINT));
 
@@ -135,6 +141,36 @@ class PlanJsonTest {
     Stream.of(PlanNode.class, Expr.class)
         .flatMap(type -> Arrays.stream(type.getPermittedSubclasses()))
         .forEach(type -> assertThat(json).contains("\"@\":\"" + type.getSimpleName() + "\""));
+  }
+
+  private PlanNode recursion(PlanNode anchor) {
+    Column previous = ids.column("previous", DataType.BIGINT);
+    Column element = ids.column("element", DataType.BIGINT);
+    Column count = ids.column("count", DataType.BIGINT);
+    PlanNode elements =
+        new Unnest(
+            121,
+            new PreviousRows(122, 120, List.of(previous)),
+            List.of(Literal.nullOf(DataType.list(DataType.BIGINT))),
+            List.of(element),
+            ids.column("position", DataType.BIGINT));
+    Frame frame =
+        new Frame(
+            Frame.Unit.ROWS,
+            new Frame.Bound(Frame.Edge.PRECEDING, Literal.bigint(1)),
+            new Frame.Bound(Frame.Edge.CURRENT_ROW, null),
+            Frame.Exclusion.TIES);
+    Aggregate.Measure measure =
+        new Aggregate.Measure(count, "count", List.of(), false, Literal.TRUE);
+    PlanNode step =
+        new Window(
+            123,
+            elements,
+            List.of(previous),
+            List.of(new Sort.Key(element, false, true)),
+            List.of(new Window.Call(measure, false, frame)));
+    return new Recursion(
+        120, "r", anchor, step, anchor.outputs(), List.of(count), List.of(reached), true);
   }
 
   private static void assertRefused(String json, ErrorCode code, String message) {
