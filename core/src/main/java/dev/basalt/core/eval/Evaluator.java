@@ -1,5 +1,7 @@
 package dev.basalt.core.eval;
 
+import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Literal;
@@ -27,6 +29,21 @@ public interface Evaluator {
     }
     Vector value = of(expr, List.of()).evaluate(new Batch(new Vector[0], 1, 0));
     return new Literal(expr.type(), Values.get(expr.type(), value, 0));
+  }
+
+  /** The value of an operation on literals, or else the expression itself. */
+  static Expr folded(Expr expr) {
+    if (expr.operands().isEmpty()
+        || !expr.operands().stream().allMatch(Literal.class::isInstance)
+        || !Functions.isDeterministic(expr)) {
+      return expr;
+    }
+    try {
+      return constant(expr);
+    } catch (BasaltException e) {
+      // It is an error only if some row reaches it.
+      return expr;
+    }
   }
 
   /** Lists the rows for which a BOOLEAN vector is true, and returns how many there are. */

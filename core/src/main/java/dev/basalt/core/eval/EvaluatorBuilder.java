@@ -10,6 +10,7 @@ import dev.basalt.core.ir.Literal;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.TypeKind;
 import dev.basalt.core.vector.LongVector;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -80,7 +81,7 @@ final class EvaluatorBuilder implements Expr.Visitor<Evaluator> {
 
   @Override
   public Evaluator cast(Expr.Cast cast) {
-    Kernel kernel = Casts.kernel(cast.operand().type(), cast.type());
+    Kernel kernel = Casts.kernel(cast.operand().type(), cast.type(), cast.orNull(), ZoneOffset.UTC);
     return new KernelEvaluator(kernel, buildAll(cast.operands()), cast.type(), cast.orNull());
   }
 

@@ -4,14 +4,15 @@ import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Literal;
-import dev.basalt.core.text.Gregorian;
+import dev.basalt.core.text.NestedParser;
 import dev.basalt.core.text.ValueParser;
 import dev.basalt.core.text.ValueText;
 import dev.basalt.core.type.DataType;
-import dev.basalt.core.type.Interval;
 import dev.basalt.core.type.TypeKind;
 import dev.basalt.core.vector.BytesVector;
 import dev.basalt.core.vector.Values;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 
 /** Conversions between types. */
 public final class Casts {
@@ -22,8 +23,9 @@ public final class Casts {
     TO_TEXT,
     FROM_TEXT,
     NUMBER,
-    DATE_TO_TIMESTAMP,
-    TIMESTAMP_TO_DATE,
+    TIME,
+    UUID,
+    NESTED,
     NONE
   }
 
@@ -41,7 +43,18 @@ public final class Casts {
     if (route == Route.NONE) {
       throw cannotCast(operand.type(), type);
     }
-    return new Expr.Cast(operand, type, orNull);
+    return build(operand, type, orNull);
+  }
+
+  /** A cast that exists. One that depends on the connection's zone is a call that is given it. */
+  static Expr build(Expr operand, DataType type, boolean orNull) {
+    return ZonedCasts.dependsOnZone(operand.type(), type)
+        ? ZonedCasts.build(operand, type, orNull)
+        : new Expr.Cast(operand, type, orNull);
+  }
+
+  public static boolean exists(DataType from, DataType to) {
+    return route(from, to) != Route.NONE;
   }
 
   /** The cast that stores a value in a column: any that CAST allows. Fails with 42804. */
@@ -56,15 +69,21 @@ public final class Casts {
 
   /** The kernel that converts; it throws a data error for a value that does not convert. */
   public static Kernel kernel(DataType from, DataType to) {
+    return kernel(from, to, false, ZoneOffset.UTC);
+  }
+
+  /** With {@code orNull}, a member of a nested value that does not convert becomes NULL. */
+  public static Kernel kernel(DataType from, DataType to, boolean orNull, ZoneId zone) {
     return switch (route(from, to)) {
       case SAME -> new Kernel.Identity();
       case FROM_NULL ->
           (Kernel.OnBatches) (arguments, count, result) -> result.fillWithNulls(count);
-      case TO_TEXT -> toText(from);
-      case FROM_TEXT -> fromText(ValueParser.of(to));
+      case TO_TEXT -> toText(from, zone);
+      case FROM_TEXT -> fromText(to.isNested() ? new NestedParser(to, zone, orNull) : ValueParser.of(to, zone));
       case NUMBER -> NumberCasts.kernel(from, to);
-      case DATE_TO_TIMESTAMP -> (Kernel.LongToLong) day -> day * Interval.MICROS_PER_DAY;
-      case TIMESTAMP_TO_DATE -> (Kernel.LongToLong) Gregorian::dayOf;
+      case TIME -> TimeCasts.kernel(from.kind(), to.kind(), zone);
+      case UUID -> to.kind() == TypeKind.UUID ? (Kernel.OnRows) BinaryFunctions::toUuid : (Kernel.OnRows) BinaryFunctions::fromUuid;
+      case NESTED -> NestedCasts.kernel(from, to, orNull, zone);
       case NONE -> throw cannotCast(from, to);
     };
   }
@@ -72,7 +91,10 @@ public final class Casts {
   /** Whether some value of the first type does not convert. */
   static boolean canFail(DataType from, DataType to) {
     return switch (route(from, to)) {
-      case SAME, FROM_NULL, TO_TEXT, DATE_TO_TIMESTAMP, TIMESTAMP_TO_DATE -> false;
+      case SAME, FROM_NULL, TO_TEXT -> false;
+      case TIME -> from.kind() == TypeKind.TIMESTAMP_TZ || to.kind() == TypeKind.TIMESTAMP_TZ;
+      case UUID -> to.kind() == TypeKind.UUID;
+      case NESTED -> NestedCasts.canFail(from, to);
       case NUMBER -> NumberCasts.canFail(from, to);
       case FROM_TEXT, NONE -> true;
     };
@@ -90,10 +112,12 @@ public final class Casts {
       case VARCHAR -> Route.TO_TEXT;
       case BOOLEAN, TINYINT, SMALLINT, INTEGER, BIGINT, DECIMAL, REAL, DOUBLE ->
           from.isNumeric() || from.kind() == TypeKind.BOOLEAN ? Route.NUMBER : textOnly(fromText);
-      case DATE -> from.kind() == TypeKind.TIMESTAMP ? Route.TIMESTAMP_TO_DATE : textOnly(fromText);
-      case TIMESTAMP -> from.kind() == TypeKind.DATE ? Route.DATE_TO_TIMESTAMP : textOnly(fromText);
-      case INTERVAL, VARBINARY, TIME, TIMESTAMP_TZ, UUID -> textOnly(fromText);
-      case NULL, LIST, MAP, STRUCT -> Route.NONE;
+      case DATE, TIME, TIMESTAMP, TIMESTAMP_TZ, INTERVAL ->
+          TimeCasts.exists(from.kind(), to.kind()) ? Route.TIME : textOnly(fromText);
+      case UUID -> from.kind() == TypeKind.VARBINARY ? Route.UUID : textOnly(fromText);
+      case VARBINARY -> from.kind() == TypeKind.UUID ? Route.UUID : textOnly(fromText);
+      case LIST, MAP, STRUCT -> NestedCasts.exists(from, to) ? Route.NESTED : textOnly(fromText);
+      case NULL -> Route.NONE;
     };
   }
 
@@ -101,12 +125,12 @@ public final class Casts {
     return fromText ? Route.FROM_TEXT : Route.NONE;
   }
 
-  private static Kernel.OnRows toText(DataType from) {
+  private static Kernel.OnRows toText(DataType from, ZoneId zone) {
     return (arguments, row, result) ->
-        ((BytesVector) result).append(ValueText.format(from, Values.get(from, arguments[0], row)));
+        ((BytesVector) result).append(ValueText.format(from, Values.get(from, arguments[0], row), zone));
   }
 
-  private static Kernel.OnRows fromText(ValueParser parser) {
+  static Kernel.OnRows fromText(ValueParser parser) {
     return (arguments, row, result) -> {
       BytesVector text = (BytesVector) arguments[0];
       parser.append(text.data(), text.start(row), text.end(row), result);

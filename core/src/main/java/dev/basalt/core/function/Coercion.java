@@ -32,7 +32,13 @@ public final class Coercion {
     if (left.isNumeric() && right.isNumeric()) {
       return commonNumber(left, right);
     }
-    return isDateOrTimestamp(left) && isDateOrTimestamp(right) ? DataType.TIMESTAMP : null;
+    if (left.isNested() && left.kind() == right.kind()) {
+      return NestedCasts.commonType(left, right);
+    }
+    if (isDateOrTimestamp(left) && isDateOrTimestamp(right)) {
+      return right.kind() == TypeKind.TIMESTAMP_TZ || left.kind() == TypeKind.DATE ? right : left;
+    }
+    return null;
   }
 
   /** The type that all convert to. Fails with 42804 if there is none. */
@@ -62,7 +68,7 @@ public final class Coercion {
   }
 
   private static boolean isDateOrTimestamp(DataType type) {
-    return type.kind() == TypeKind.DATE || type.kind() == TypeKind.TIMESTAMP;
+    return type.kind() == TypeKind.DATE || type.kind() == TypeKind.TIMESTAMP || type.kind() == TypeKind.TIMESTAMP_TZ;
   }
 
   static boolean isExact(DataType type) {
@@ -161,6 +167,6 @@ public final class Coercion {
       return expr;
     }
     Literal converted = expr instanceof Literal literal ? Literals.convert(literal, type) : null;
-    return converted != null ? converted : new Expr.Cast(expr, type, false);
+    return converted != null ? converted : Casts.build(expr, type, false);
   }
 }

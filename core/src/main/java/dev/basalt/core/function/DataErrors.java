@@ -6,10 +6,10 @@ import dev.basalt.core.text.ValueText;
 import dev.basalt.core.type.DataType;
 
 /** The kernels' errors, built here so that the kernels stay small enough to inline. */
-final class DataErrors {
+public final class DataErrors {
   private DataErrors() {}
 
-  static BasaltException divisionByZero() {
+  public static BasaltException divisionByZero() {
     return ErrorCode.DIVISION_BY_ZERO.exception(
         "Division by zero; write NULLIF(divisor, 0) to get NULL instead");
   }

@@ -9,6 +9,8 @@ public final class Declaration {
   public enum Volatility {
     /** Its arguments alone. */
     IMMUTABLE,
+    /** The execution, which gives it one value before its plan runs. */
+    STABLE,
     /** Each evaluation may differ. */
     VOLATILE
   }

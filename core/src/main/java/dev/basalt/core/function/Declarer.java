@@ -1,6 +1,10 @@
 package dev.basalt.core.function;
 
 import dev.basalt.core.function.Declaration.Volatility;
+import dev.basalt.core.function.time.BucketFunctions;
+import dev.basalt.core.function.time.DateFunctions;
+import dev.basalt.core.function.time.TimeOperators;
+import dev.basalt.core.function.time.ZoneFunctions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -51,6 +55,12 @@ public final class Declarer {
     TextFunctions.declare(function);
     function.family("Dates and times");
     DateFunctions.declare(function);
+    ZoneFunctions.declare(function);
+    ZonedCasts.declare(function);
+    TimeOperators.declare(function);
+    BucketFunctions.declare(function);
+    function.family("Bytes and UUIDs");
+    BinaryFunctions.declare(function);
     return function;
   }
 

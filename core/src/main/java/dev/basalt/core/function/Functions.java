@@ -74,6 +74,13 @@ public final class Functions {
                 && declaration(call.function()).volatility() == Declaration.Volatility.VOLATILE);
   }
 
+  /** Whether this very call has one value for each execution, and none before. */
+  public static boolean isStable(Expr expr) {
+    return expr instanceof Expr.Call call
+        && call.operands().isEmpty()
+        && declaration(call.function()).volatility() == Declaration.Volatility.STABLE;
+  }
+
   /** False proves that no row makes the expression raise a data error; true proves nothing. */
   public static boolean canFail(Expr expr) {
     return Exprs.contains(expr, Functions::canFailItself);

@@ -7,6 +7,7 @@ import dev.basalt.core.vector.IntervalVector;
 import dev.basalt.core.vector.Vector;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,7 +15,7 @@ import java.util.regex.Pattern;
 /**
  * Reads a run of terms as PostgreSQL does: {@code 1.5 weeks}, years and months as {@code 1-2}, a
  * time as {@code 02:00:00}, and perhaps {@code ago}. A bare number is days before a time, and
- * seconds at the end. Each term has its own sign.
+ * seconds at the end. Each term has its own sign. ISO 8601's {@code P1Y2M3DT4H5M6S} is read too.
  */
 final class IntervalParser implements ValueParser {
   private static final Pattern TERM =
@@ -25,6 +26,14 @@ final class IntervalParser implements ValueParser {
               + "(?::(?<seconds>[0-5]?\\d(?:\\.\\d{1,20}+)?))?(?=\\s|$)"
               + "|(?<amount>\\d{1,20}+(?:\\.\\d{0,20}+)?+|\\.\\d{1,20}+)"
               + "(?:\\s*+(?<unit>[a-z]++),?|(?<beforeTime>(?=\\s++[+-]?\\d++:))|$))");
+
+  private static final String AMOUNT = "([+-]?\\d{1,20}+(?:\\.\\d{1,20}+)?+)";
+  private static final Pattern ISO =
+      Pattern.compile(
+          "[+-]?p(?!$)(?:#y)?(?:#m)?(?:#w)?(?:#d)?(?:t(?!$)(?:#h)?(?:#m)?(?:#s)?)?"
+              .replace("#", AMOUNT));
+  private static final List<DatePart> ISO_UNITS =
+      List.of(DatePart.YEAR, DatePart.MONTH, DatePart.WEEK, DatePart.DAY, DatePart.HOUR, DatePart.MINUTE, DatePart.SECOND);
 
   @Override
   public void append(byte[] data, int start, int end, Vector into) {
@@ -39,6 +48,10 @@ final class IntervalParser implements ValueParser {
 
   private static Interval parse(String text) {
     String terms = text.strip().toLowerCase(Locale.ROOT);
+    Matcher iso = ISO.matcher(terms);
+    if (iso.matches()) {
+      return iso(iso, terms.startsWith("-"));
+    }
     boolean ago = terms.endsWith(" ago");
     int at = terms.startsWith("@") ? 1 : 0;
     int end = (ago ? terms.substring(0, terms.length() - 3).stripTrailing() : terms).length();
@@ -52,6 +65,18 @@ final class IntervalParser implements ValueParser {
       add(term, total, text);
       at = term.end();
     } while (at < end);
+    return total.interval();
+  }
+
+  private static Interval iso(Matcher amounts, boolean negative) {
+    Total total = new Total();
+    total.negative = negative;
+    for (int unit = 0; unit < ISO_UNITS.size(); unit++) {
+      String amount = amounts.group(unit + 1);
+      if (amount != null) {
+        total.add(amount, ISO_UNITS.get(unit));
+      }
+    }
     return total.interval();
   }
 
@@ -82,7 +107,7 @@ final class IntervalParser implements ValueParser {
 
   private static BasaltException malformed(String text) {
     return BadText.malformed(
-        text, DataType.INTERVAL, "a form such as '3 months', '1 day 02:00:00' or '1-2'");
+        text, DataType.INTERVAL, "a form such as '3 months', '1 day 02:00:00', '1-2' or 'P1DT2H'");
   }
 
   /** The terms so far. A fraction of a month spills into days, and of a day into microseconds. */

@@ -191,10 +191,12 @@ public final class ValueText {
   }
 
   private static String struct(DataType type, List<?> members, ZoneId zone) {
-    StringJoiner text = new StringJoiner(", ", "{", "}");
+    boolean named = type.fields().stream().anyMatch(field -> !field.name().isEmpty());
+    StringJoiner text = new StringJoiner(", ", named ? "{" : "(", named ? "}" : ")");
     for (int i = 0; i < members.size(); i++) {
       DataType.Field field = type.fields().get(i);
-      text.add(escaped(field.name()) + ": " + member(field.type(), members.get(i), zone));
+      String value = member(field.type(), members.get(i), zone);
+      text.add(named ? escaped(field.name()) + ": " + value : value);
     }
     return text.toString();
   }

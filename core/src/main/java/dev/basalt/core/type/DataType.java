@@ -82,6 +82,16 @@ public record DataType(TypeKind kind, int precision, int scale, List<Field> fiel
     return elementType().fields().get(1).type();
   }
 
+  /** The position of the struct's field with this name, in any case, or -1. */
+  public int fieldIndex(String name) {
+    for (int i = 0; i < fields.size() && !name.isEmpty(); i++) {
+      if (fields.get(i).name().equalsIgnoreCase(name)) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
   public boolean isNested() {
     return kind == TypeKind.LIST || kind == TypeKind.MAP || kind == TypeKind.STRUCT;
   }

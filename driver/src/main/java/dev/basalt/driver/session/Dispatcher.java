@@ -1,6 +1,7 @@
 package dev.basalt.driver.session;
 
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.eval.ExecutionTime;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
@@ -18,6 +19,7 @@ import dev.basalt.storage.OnConflict;
 import dev.basalt.storage.Storage;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,7 @@ final class Dispatcher {
   private final Storage storage;
   private final CatalogSnapshot catalog;
   private final Binder binder;
+  private final ExecutionTime time;
 
   Dispatcher(Execution execution) {
     this.execution = execution;
@@ -39,6 +42,7 @@ final class Dispatcher {
     this.database = session.database();
     this.storage = database.storage();
     this.catalog = storage.snapshot();
+    this.time = new ExecutionTime(Instant.now(), settings.get(Settings.TIME_ZONE));
     this.binder = new Binder(execution, catalog);
   }
 
@@ -126,7 +130,8 @@ final class Dispatcher {
     return node instanceof Scan || node.inputs().stream().anyMatch(Dispatcher::readsTable);
   }
 
-  private BatchStream start(Plan plan, List<Literal> parameters) {
+  private BatchStream start(Plan cached, List<Literal> parameters) {
+    Plan plan = time.bind(cached);
     QueryRuntime runtime =
         Runtimes.INSTALLED.choose(
             plan, settings.get(Settings.ENGINE), settings.get(Settings.FALLBACK), execution::warn);

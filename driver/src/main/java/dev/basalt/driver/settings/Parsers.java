@@ -1,10 +1,11 @@
 package dev.basalt.driver.settings;
 
+import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.text.Zones;
 import dev.basalt.planner.optimizer.Optimizer;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
@@ -56,8 +57,8 @@ final class Parsers {
 
   static ZoneId zone(String text) {
     try {
-      return ZoneId.of(text);
-    } catch (DateTimeException e) {
+      return Zones.named(text);
+    } catch (BasaltException e) {
       throw new IllegalArgumentException("a time zone such as UTC or Europe/Oslo", e);
     }
   }

@@ -64,8 +64,7 @@ public final class Settings {
               ZoneId.class,
               ZoneId::systemDefault,
               Parsers::zone,
-              "The connection's time zone")
-          .with(RESERVED);
+              "The zone in which TIMESTAMP WITH TIME ZONE is read, computed and shown");
 
   public static final Setting<Boolean> READ_ONLY =
       Setting.flag("read_only", false, "Whether statements that change the database are refused");

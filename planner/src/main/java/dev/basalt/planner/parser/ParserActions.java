@@ -13,12 +13,16 @@ import static java.util.Objects.requireNonNull;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Comparison;
 import dev.basalt.core.ir.Literal;
+import dev.basalt.core.type.Binary;
 import dev.basalt.core.type.DataType;
 import dev.basalt.planner.scalar.Form;
 import dev.basalt.planner.scalar.Scalar;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlBasicCall;
@@ -124,7 +128,7 @@ abstract class ParserActions extends SqlAbstractParserImpl {
   boolean isTypedLiteral() {
     Tokens next = tokens();
     return next.peek(1).kind == QUOTED_STRING
-        || (next.is(0, "timestamp") && (next.at("with", "time") || next.at("without", "time")))
+        || ((next.is(0, "timestamp") || next.is(0, "time")) && (next.at("with", "time") || next.at("without", "time")))
         || (next.is(0, "double") && next.at("precision"));
   }
 
@@ -132,11 +136,37 @@ abstract class ParserActions extends SqlAbstractParserImpl {
   SqlNode typedLiteral() {
     SqlParserPos at = getPos();
     String word = tokens().peek(0).image;
-    if (word.equalsIgnoreCase("x") || word.equalsIgnoreCase("b")) {
-      refuse("A binary literal");
+    if (word.equalsIgnoreCase("b")) {
+      refuse("A literal of bits");
+    }
+    if (word.equalsIgnoreCase("x")) {
+      return binaryLiteral(at);
     }
     DataType type = TypeNames.read(new Name(word, Source.start(at)), tokens());
     return cast(constant(Literal.text(tokens().string())), type, false, at);
+  }
+
+  private SqlNode binaryLiteral(SqlParserPos at) {
+    String digits = tokens().string().replace(" ", "");
+    if (digits.length() % 2 != 0 || !digits.chars().allMatch(HexFormat::isHexDigit)) {
+      throw tokens().source().error(ErrorCode.INVALID_TEXT_REPRESENTATION, at, "A binary literal needs two hexadecimal digits for each byte");
+    }
+    return constant(new Literal(DataType.VARBINARY, Binary.of(HexFormat.of().parseHex(digits))));
+  }
+
+  /** Whether the word that was just read, unquoted, is a function that needs no parentheses. */
+  boolean isClock() {
+    return Stream.of("current_date", "current_time", "current_timestamp", "localtime", "localtimestamp")
+        .anyMatch(word -> tokens().is(0, word));
+  }
+
+  /** The rest of CURRENT_TIMESTAMP or its kin. A precision is read and changes nothing. */
+  SqlNode clock(SqlParserPos at) {
+    String name = tokens().peek(0).image.toLowerCase(Locale.ROOT);
+    if (!tokens().accept("(", ")")) {
+      TypeNames.length(tokens(), 0);
+    }
+    return function(name, at);
   }
 
   SqlNode constant(Literal literal) {

@@ -46,7 +46,7 @@ final class Precedence {
       case PLUS, MINUS -> 8;
       case STAR, SLASH, PERCENT -> 9;
       case DOUBLE_COLON, OTHER_OPERATOR -> HIGHEST;
-      case IDENTIFIER -> atUnsupportedOperator(tokens) ? HIGHEST : LOWEST;
+      case IDENTIFIER -> tokens.at("at", "time", "zone") ? SIGN : atUnsupportedOperator(tokens) ? HIGHEST : LOWEST;
       default -> ofPredicate(tokens.peek(1));
     };
   }
@@ -59,6 +59,6 @@ final class Precedence {
   }
 
   private static boolean atUnsupportedOperator(Tokens tokens) {
-    return tokens.at("at", "time", "zone") || tokens.at("overlaps", "(") || tokens.at("collate");
+    return tokens.at("overlaps", "(") || tokens.at("collate");
   }
 }

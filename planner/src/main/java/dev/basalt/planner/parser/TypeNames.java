@@ -2,21 +2,79 @@ package dev.basalt.planner.parser;
 
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.type.DataType;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
 /** The names of types, with the aliases that other databases and tools use. */
 final class TypeNames {
   private static final int REAL_BITS = 24;
+  private static final int MOST_LEVELS = 64;
 
   private TypeNames() {}
 
   static DataType read(Tokens tokens) {
+    return read(tokens, 1);
+  }
+
+  private static DataType read(Tokens tokens, int depth) {
     Name name = tokens.label();
-    DataType type = read(name, tokens);
-    if (tokens.at("[") || tokens.at("array")) {
-      throw tokens.source().unsupported(tokens.offset(), "A list type");
+    checkDepth(depth, tokens);
+    DataType type =
+        switch (name.text().toLowerCase(Locale.ROOT)) {
+          case "struct", "row" -> struct(tokens, depth + 1);
+          case "map" -> map(tokens, depth + 1);
+          default -> read(name, tokens);
+        };
+    while (tokens.at("[") || tokens.at("array")) {
+      tokens.accept("array");
+      // As in PostgreSQL, a declared length binds nothing.
+      if (tokens.accept("[") && !tokens.accept("]")) {
+        tokens.integer();
+        tokens.expect("]");
+      }
+      type = DataType.list(type);
+      checkDepth(depth + levels(type) - 1, tokens);
     }
     return type;
+  }
+
+  private static int levels(DataType type) {
+    return 1 + type.fields().stream().mapToInt(field -> levels(field.type())).max().orElse(0);
+  }
+
+  private static void checkDepth(int depth, Tokens tokens) {
+    if (depth > MOST_LEVELS) {
+      throw tokens.source().error(ErrorCode.LIMIT_EXCEEDED, tokens.offset(),
+          "A type may nest " + MOST_LEVELS + " levels deep at most; flatten it");
+    }
+  }
+
+  private static DataType struct(Tokens tokens, int depth) {
+    List<DataType.Field> fields = new ArrayList<>();
+    Set<String> names = new HashSet<>();
+    tokens.expect("(");
+    do {
+      Name name = tokens.label();
+      if (!names.add(name.text().toLowerCase(Locale.ROOT))) {
+        throw tokens.source().error(ErrorCode.DUPLICATE_COLUMN, name.offset(),
+            "The struct has two fields named " + Source.quote(name.text()) + "; rename one");
+      }
+      fields.add(new DataType.Field(name.text(), read(tokens, depth)));
+    } while (tokens.accept(","));
+    tokens.expect(")");
+    return DataType.struct(fields);
+  }
+
+  private static DataType map(Tokens tokens, int depth) {
+    tokens.expect("(");
+    DataType key = read(tokens, depth);
+    tokens.expect(",");
+    DataType value = read(tokens, depth);
+    tokens.expect(")");
+    return DataType.map(key, value);
   }
 
   /** The type that starts with the name, which has been read. */
@@ -49,29 +107,31 @@ final class TypeNames {
           "nchar",
           "nvarchar",
           "text",
-          "string",
-          "clob" -> {
+          "string", "json", "jsonb", "clob" -> {
         tokens.accept("varying");
         length(tokens, 1);
         yield DataType.VARCHAR;
       }
       case "date" -> DataType.DATE;
-      case "timestamp", "datetime" -> timestamp(name, tokens);
+      case "timestamp", "datetime" -> hasZone(tokens) ? DataType.TIMESTAMP_TZ : DataType.TIMESTAMP;
       case "interval" -> DataType.INTERVAL;
-      case "time",
-          "timetz",
-          "timestamptz",
-          "uuid",
-          "json",
-          "blob",
-          "bytea",
-          "binary",
-          "varbinary",
-          "struct",
-          "row",
-          "map",
-          "serial",
-          "bigserial" ->
+      case "timestamptz" -> {
+        length(tokens, 0);
+        yield DataType.TIMESTAMP_TZ;
+      }
+      case "time" -> {
+        if (hasZone(tokens)) {
+          throw tokens.source().unsupported(name.offset(), "The type TIME WITH TIME ZONE");
+        }
+        yield DataType.TIME;
+      }
+      case "uuid", "guid" -> DataType.UUID;
+      case "varbinary", "binary", "blob", "bytea", "longvarbinary" -> {
+        tokens.accept("varying");
+        length(tokens, 1);
+        yield DataType.VARBINARY;
+      }
+      case "timetz", "serial", "bigserial" ->
           throw tokens
               .source()
               .unsupported(name.offset(), "The type " + word.toUpperCase(Locale.ROOT));
@@ -95,13 +155,11 @@ final class TypeNames {
     return tokens.source().at(name.offset(), () -> DataType.decimal(precision, scale));
   }
 
-  private static DataType timestamp(Name name, Tokens tokens) {
+  /** Reads what may follow TIME or TIMESTAMP. */
+  private static boolean hasZone(Tokens tokens) {
     length(tokens, 0);
-    if (tokens.at("with", "time") || tokens.at("with", "local")) {
-      throw tokens.source().unsupported(name.offset(), "The type TIMESTAMP WITH TIME ZONE");
-    }
     tokens.accept("without", "time", "zone");
-    return DataType.TIMESTAMP;
+    return tokens.accept("with", "time", "zone") || tokens.accept("with", "local", "time", "zone");
   }
 
   /** A number in parentheses, if there is one. */

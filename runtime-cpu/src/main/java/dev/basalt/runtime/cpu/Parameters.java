@@ -1,8 +1,6 @@
 package dev.basalt.runtime.cpu;
 
-import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.eval.Evaluator;
-import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.ir.Literal;
@@ -25,20 +23,6 @@ final class Parameters {
                     part ->
                         part instanceof Expr.Parameter parameter
                             ? values.get(parameter.index())
-                            : folded(part)));
-  }
-
-  private static Expr folded(Expr expr) {
-    if (expr.operands().isEmpty()
-        || !expr.operands().stream().allMatch(Literal.class::isInstance)
-        || !Functions.isDeterministic(expr)) {
-      return expr;
-    }
-    try {
-      return Evaluator.constant(expr);
-    } catch (BasaltException e) {
-      // It is an error only if some row reaches it.
-      return expr;
-    }
+                            : Evaluator.folded(part)));
   }
 }

@@ -74,7 +74,7 @@ public final class Simplifier {
       }
       constant &= operand instanceof Literal;
     }
-    if (constant && Functions.isDeterministic(expr)) {
+    if (constant && Functions.isDeterministic(expr) && !Functions.isStable(expr)) {
       return fold(expr);
     }
     if (expr instanceof Expr.Compare compare) {

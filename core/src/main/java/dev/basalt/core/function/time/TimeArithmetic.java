@@ -1,12 +1,15 @@
-package dev.basalt.core.function;
+package dev.basalt.core.function.time;
 
 import static dev.basalt.core.type.Interval.DAYS_PER_MONTH;
 import static dev.basalt.core.type.Interval.MICROS_PER_DAY;
 
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.function.DataErrors;
 import dev.basalt.core.text.Gregorian;
+import dev.basalt.core.text.Zones;
 import dev.basalt.core.type.Interval;
+import java.time.ZoneId;
 
 /** Arithmetic on dates, timestamps and intervals, by PostgreSQL's rules. */
 final class TimeArithmetic {
@@ -27,6 +30,31 @@ final class TimeArithmetic {
     long time = Gregorian.timeOf(timestamp) + sign * (interval.micros() % MICROS_PER_DAY);
     return Gregorian.checkedDay(day + Gregorian.dayOf(time)) * MICROS_PER_DAY
         + Gregorian.timeOf(time);
+  }
+
+  /** Shifts months and days on the zone's calendar, and then the time as it passes. */
+  static long shift(long moment, Interval interval, long sign, ZoneId zone) {
+    long shifted = moment;
+    if (interval.months() != 0 || interval.days() != 0) {
+      Interval calendar = new Interval(interval.months(), interval.days(), 0);
+      shifted = Zones.toMoment(shift(Zones.toLocal(moment, zone), calendar, sign), zone);
+    }
+    return shift(shifted, new Interval(0, 0, interval.micros()), sign);
+  }
+
+  /** The months since the year 0 began. */
+  static long monthOf(long timestamp) {
+    long day = Gregorian.dayOf(timestamp);
+    return 12L * Gregorian.year(day) + Gregorian.month(day) - 1;
+  }
+
+  /** The length of an interval's days and time. */
+  static long fixedMicros(Interval interval) {
+    try {
+      return Math.addExact(Math.multiplyExact(MICROS_PER_DAY, interval.days()), interval.micros());
+    } catch (ArithmeticException e) {
+      throw outOfRange();
+    }
   }
 
   static Interval between(long later, long earlier) {
@@ -95,7 +123,7 @@ final class TimeArithmetic {
     throw outOfRange();
   }
 
-  private static BasaltException outOfRange() {
+  static BasaltException outOfRange() {
     return ErrorCode.DATETIME_OUT_OF_RANGE.exception(
         "The interval is out of range: months and days must fit in 32 bits, and microseconds in 64");
   }

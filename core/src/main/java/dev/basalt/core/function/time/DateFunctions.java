@@ -1,4 +1,4 @@
-package dev.basalt.core.function;
+package dev.basalt.core.function.time;
 
 import static dev.basalt.core.function.Arguments.appendDouble;
 import static dev.basalt.core.function.Arguments.appendLong;
@@ -17,6 +17,11 @@ import static dev.basalt.core.text.Gregorian.MICROS_PER_SECOND;
 
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.function.Declarer;
+import dev.basalt.core.function.Functions;
+import dev.basalt.core.function.Kernel;
+import dev.basalt.core.function.Literals;
+import dev.basalt.core.function.Slot;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.text.DatePart;
@@ -29,12 +34,12 @@ import java.util.StringJoiner;
 import java.util.function.ToLongFunction;
 
 /** The fields of dates, timestamps and intervals. Each {@link DatePart} is a function. */
-final class DateFunctions {
+public final class DateFunctions {
   private static final double SECONDS_PER_DAY = 86_400;
 
   private DateFunctions() {}
 
-  static void declare(Declarer function) {
+  public static void declare(Declarer function) {
     if (function.named("date_part", "datepart", "extract")) {
       function
           .describe(
