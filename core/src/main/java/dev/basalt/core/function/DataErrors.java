@@ -27,7 +27,7 @@ public final class DataErrors {
     return overflow(function + "(" + argument + ")", type);
   }
 
-  static BasaltException overflow(String operation, DataType type) {
+  public static BasaltException overflow(String operation, DataType type) {
     String remedy =
         switch (type.kind()) {
           case TINYINT, SMALLINT, INTEGER -> "cast an operand to BIGINT";
@@ -54,5 +54,11 @@ public final class DataErrors {
   private static BasaltException doesNotFit(String value, DataType type) {
     return ErrorCode.NUMERIC_OUT_OF_RANGE.exception(
         value + " is out of range for " + type + "; use a wider type, or TRY_CAST to get NULL");
+  }
+
+  public static BasaltException undefined(ErrorCode code, String what, double value) {
+    return code.exception(
+        "%s of %s is undefined; leave such rows out with CASE or WHERE"
+            .formatted(what, ValueText.format(DataType.DOUBLE, value)));
   }
 }

@@ -1,7 +1,8 @@
 package dev.basalt.core.function;
 
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /** All that is known of one scalar function: what the engine runs and what the manual says. */
 public final class Declaration {
@@ -74,11 +75,11 @@ public final class Declaration {
 
   /** Each overload, written as in {@code left(VARCHAR, BIGINT) -> VARCHAR}. */
   public List<String> signatures() {
-    List<String> signatures = new ArrayList<>();
+    Set<String> signatures = new LinkedHashSet<>();
     for (Overload overload : overloads) {
       signatures.add(overload.signature(name()));
     }
-    return signatures;
+    return List.copyOf(signatures);
   }
 
   List<Overload> overloads() {

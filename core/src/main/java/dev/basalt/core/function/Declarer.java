@@ -1,11 +1,30 @@
 package dev.basalt.core.function;
 
 import dev.basalt.core.function.Declaration.Volatility;
+import dev.basalt.core.function.json.JsonConstruction;
+import dev.basalt.core.function.json.JsonQueries;
+import dev.basalt.core.function.math.BitFunctions;
+import dev.basalt.core.function.math.IntegerFunctions;
+import dev.basalt.core.function.math.RealFunctions;
+import dev.basalt.core.function.nested.ListConstruction;
+import dev.basalt.core.function.nested.ListSearch;
+import dev.basalt.core.function.nested.ListSummaries;
+import dev.basalt.core.function.nested.MapFunctions;
+import dev.basalt.core.function.nested.StructFunctions;
+import dev.basalt.core.function.nested.Subscripts;
+import dev.basalt.core.function.regex.RegexExtraction;
+import dev.basalt.core.function.regex.RegexSearch;
+import dev.basalt.core.function.text.Distances;
+import dev.basalt.core.function.text.Editing;
+import dev.basalt.core.function.text.Encodings;
+import dev.basalt.core.function.text.Formatting;
+import dev.basalt.core.function.text.Splitting;
 import dev.basalt.core.function.time.BucketFunctions;
 import dev.basalt.core.function.time.DateFunctions;
 import dev.basalt.core.function.time.TimeOperators;
 import dev.basalt.core.function.time.ZoneFunctions;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -15,8 +34,8 @@ import java.util.TreeSet;
  * What the declarations are written against. A function is one block in its family's class:
  *
  * <pre>{@code
- * if (function.named("octet_length")) {
- *   function.describe("The number of bytes in the text.").example("octet_length('é')", "2");
+ * if (function.named("strlen")) {
+ *   function.describe("The number of bytes in the text.").example("strlen('é')", "2");
  *   function.takes(VARCHAR).returns(BIGINT).neverFails().onBytes((data, start, end) -> end - start);
  * }
  * }</pre>
@@ -48,11 +67,23 @@ public final class Declarer {
     function.family("Mathematics");
     MathFunctions.declare(function);
     RoundingFunctions.declare(function);
+    RealFunctions.declare(function);
+    IntegerFunctions.declare(function);
+    function.family("Bits");
+    BitFunctions.declare(function);
     function.family("Conditions and types");
     ConditionalFunctions.declare(function);
     function.family("Text");
     PatternFunctions.declare(function);
     TextFunctions.declare(function);
+    Editing.declare(function);
+    Splitting.declare(function);
+    Encodings.declare(function);
+    Formatting.declare(function);
+    Distances.declare(function);
+    function.family("Regular expressions");
+    RegexSearch.declare(function);
+    RegexExtraction.declare(function);
     function.family("Dates and times");
     DateFunctions.declare(function);
     ZoneFunctions.declare(function);
@@ -61,6 +92,17 @@ public final class Declarer {
     BucketFunctions.declare(function);
     function.family("Bytes and UUIDs");
     BinaryFunctions.declare(function);
+    function.family("Lists");
+    ListConstruction.declare(function);
+    Subscripts.declare(function);
+    ListSearch.declare(function);
+    ListSummaries.declare(function);
+    function.family("Structs and maps");
+    StructFunctions.declare(function);
+    MapFunctions.declare(function);
+    function.family("JSON");
+    JsonQueries.declare(function);
+    JsonConstruction.declare(function);
     return function;
   }
 
@@ -124,5 +166,14 @@ public final class Declarer {
     Overload overload = new Overload(List.of(parameters));
     overloads.add(overload);
     return overload;
+  }
+
+  /** Adds an overload for each count of these parameters, from the required ones to all. */
+  public List<Overload> takesAtLeast(int required, Slot... parameters) {
+    List<Overload> added = new ArrayList<>();
+    for (int count = required; count <= parameters.length; count++) {
+      added.add(takes(Arrays.copyOf(parameters, count)));
+    }
+    return added;
   }
 }

@@ -54,6 +54,7 @@ final class ExactRounding {
     long divisor = Digits.powerOfTen(dropped);
     return switch (mode) {
       case HALF_UP -> value -> NumberCasts.divideHalfUp(value, divisor);
+      case HALF_EVEN -> value -> roundLong(value, to.scale());
       case FLOOR -> value -> Math.floorDiv(value, divisor);
       case CEILING -> value -> value / divisor + (value % divisor > 0 ? 1 : 0);
       default -> value -> value / divisor;
@@ -73,7 +74,7 @@ final class ExactRounding {
       return value;
     }
     if (digits < from.scale() - MAX_PRECISION) {
-      // Only round and trunc take digits, and every value is under half of such a unit.
+      // Neither floor nor ceil takes digits, and every value is under half of such a unit.
       return Int128.of(0);
     }
     Int128 rounded =

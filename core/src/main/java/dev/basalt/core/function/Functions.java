@@ -55,6 +55,10 @@ public final class Functions {
     return Resolver.resolve(declaration(name), arguments);
   }
 
+  public static Expr call(String name, Expr... arguments) {
+    return call(name, List.of(arguments));
+  }
+
   /** The kernel of a call that {@link #call} built, specialised for any literal arguments. */
   public static Kernel kernel(Expr.Call call) {
     return overload(call).kernel(call);

@@ -108,8 +108,14 @@ record Int128(long high, long low) {
     return times(POWERS_OF_TEN[digits]);
   }
 
-  /** Divides by ten to a power from 1 to 38, rounding HALF_UP, DOWN, FLOOR or CEILING. */
+  /** Divides by ten to a power from 1 to 38, rounding in any mode but UP and HALF_DOWN. */
   Int128 scaleDown(int digits, RoundingMode rounding) {
+    if (rounding == RoundingMode.HALF_EVEN) {
+      Int128 away = scaleDown(digits, RoundingMode.HALF_UP);
+      Int128 towards = scaleDown(digits, RoundingMode.DOWN);
+      boolean isTie = equals(away.plus(towards).times(of(5)).scaleUp(digits - 1));
+      return isTie && (away.low & 1) != 0 ? towards : away;
+    }
     Int128 unit = POWERS_OF_TEN[digits];
     boolean away = rounding == (high < 0 ? RoundingMode.FLOOR : RoundingMode.CEILING);
     Int128 magnitude = abs();

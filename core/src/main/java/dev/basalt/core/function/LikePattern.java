@@ -1,5 +1,6 @@
 package dev.basalt.core.function;
 
+import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.text.Needle;
 import dev.basalt.core.text.Utf8;
@@ -32,8 +33,8 @@ final class LikePattern {
       return matcher;
     }
     return (data, start, end) -> {
-      byte[] lower = Utf8.changeCase(data, start, end, false);
-      return matcher.apply(lower, 0, lower.length);
+      byte[] lower = Utf8.caseBuffer(end - start);
+      return matcher.apply(lower, 0, Utf8.changeCase(data, start, end, false, lower));
     };
   }
 
@@ -49,13 +50,17 @@ final class LikePattern {
         && (pattern.length() - unpaired) / escape.length() % 2 == 0;
   }
 
-  private static int[] tokens(String pattern, String escape, boolean ignoreCase) {
-    if (!isValid(pattern, escape)) {
-      throw ErrorCode.INVALID_ESCAPE_SEQUENCE.exception(
+  static BasaltException malformed(String pattern, String escape) {
+      return ErrorCode.INVALID_ESCAPE_SEQUENCE.exception(
           escape.codePointCount(0, escape.length()) > 1
               ? "LIKE's escape must be one character or empty, not " + ValueText.quote(escape)
               : "The LIKE pattern %s ends with its escape character; double it to match it"
                   .formatted(ValueText.quote(pattern)));
+  }
+
+  private static int[] tokens(String pattern, String escape, boolean ignoreCase) {
+    if (!isValid(pattern, escape)) {
+      throw malformed(pattern, escape);
     }
     int escapeCharacter = escape.isEmpty() ? -1 : escape.codePointAt(0);
     int[] tokens = new int[3 * pattern.length()];

@@ -7,10 +7,8 @@ import static dev.basalt.core.function.Slot.DOUBLE;
 import static dev.basalt.core.function.Slot.FLOATING;
 import static dev.basalt.core.function.Slot.TINYINT;
 
-import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.function.Declaration.Volatility;
-import dev.basalt.core.text.ValueText;
 import dev.basalt.core.type.DataType;
 import java.util.concurrent.ThreadLocalRandom;
 
@@ -19,7 +17,7 @@ final class MathFunctions {
   private MathFunctions() {}
 
   static void declare(Declarer function) {
-    if (function.named("abs")) {
+    if (function.named("abs", "@")) {
       function.describe("The number without its sign.").example("abs(-2.5)", "2.5");
       function.takes(ANY_INTEGER).returns(ANY_INTEGER).bind(IntegerArithmetic::abs);
       function.takes(DECIMAL).returns(DECIMAL).neverFails().bind(DecimalArithmetic::abs);
@@ -41,7 +39,7 @@ final class MathFunctions {
       function.describe("The square root.").example("sqrt(6.25)", "2.5");
       function.takes(DOUBLE).returns(DOUBLE).onDouble(MathFunctions::sqrt);
     }
-    if (function.named("power", "pow")) {
+    if (function.named("power", "pow", "^", "**")) {
       function.describe("The first number raised to the second.").example("power(2, 10)", "1024.0");
       function.takes(DOUBLE, DOUBLE).returns(DOUBLE).onDoubles(MathFunctions::power);
     }
@@ -53,10 +51,6 @@ final class MathFunctions {
           .onDouble(
               value ->
                   FloatingArithmetic.checked(Math.exp(value), Math.E, "^", value, DataType.DOUBLE));
-    }
-    if (function.named("ln")) {
-      function.describe("The natural logarithm.").example("ln(1)", "0.0");
-      function.takes(DOUBLE).returns(DOUBLE).onDouble(MathFunctions::ln);
     }
     if (function.named("random")) {
       function
@@ -75,24 +69,17 @@ final class MathFunctions {
 
   private static double sqrt(double value) {
     if (value < 0) {
-      throw undefined(ErrorCode.INVALID_ARGUMENT_FOR_POWER, "A square root", value);
+      throw DataErrors.undefined(ErrorCode.INVALID_ARGUMENT_FOR_POWER, "A square root", value);
     }
     return Math.sqrt(value);
   }
 
-  private static double ln(double value) {
-    if (value <= 0) {
-      throw undefined(ErrorCode.INVALID_ARGUMENT_FOR_LOGARITHM, "A logarithm", value);
-    }
-    return Math.log(value);
-  }
-
   private static double power(double base, double exponent) {
     if (base == 0 && exponent < 0) {
-      throw undefined(ErrorCode.INVALID_ARGUMENT_FOR_POWER, "A negative power", base);
+      throw DataErrors.undefined(ErrorCode.INVALID_ARGUMENT_FOR_POWER, "A negative power", base);
     }
     if (base < 0 && Math.floor(exponent) < exponent) {
-      throw undefined(ErrorCode.INVALID_ARGUMENT_FOR_POWER, "A fractional power", base);
+      throw DataErrors.undefined(ErrorCode.INVALID_ARGUMENT_FOR_POWER, "A fractional power", base);
     }
     // Java gives NaN for these, where PostgreSQL and C give 1.
     if (base == 1 || (base == -1 && Double.isInfinite(exponent))) {
@@ -100,11 +87,5 @@ final class MathFunctions {
     }
     return FloatingArithmetic.checked(
         Math.pow(base, exponent), base, "^", exponent, DataType.DOUBLE);
-  }
-
-  private static BasaltException undefined(ErrorCode code, String what, double value) {
-    return code.exception(
-        "%s of %s is undefined; leave such rows out with CASE or WHERE"
-            .formatted(what, ValueText.format(DataType.DOUBLE, value)));
   }
 }

@@ -2,11 +2,8 @@ package dev.basalt.core.function;
 
 import static dev.basalt.core.function.Slot.ALIGNED_DECIMAL;
 import static dev.basalt.core.function.Slot.ANY_INTEGER;
-import static dev.basalt.core.function.Slot.DATE;
 import static dev.basalt.core.function.Slot.DECIMAL;
-import static dev.basalt.core.function.Slot.DOUBLE;
 import static dev.basalt.core.function.Slot.FLOATING;
-import static dev.basalt.core.function.Slot.INTERVAL;
 
 import dev.basalt.core.function.time.TimeOperators;
 import dev.basalt.core.ir.Expr;
@@ -62,7 +59,7 @@ final class Operators {
       function.takes(FLOATING, FLOATING).returns(FLOATING).bind(FloatingArithmetic::multiply);
       TimeOperators.times(function);
     }
-    if (function.named("/")) {
+    if (function.named("/", "//")) {
       function
           .describe("Divides. Integers truncate towards zero, and decimals give DOUBLE.")
           .example("-7 / 2", "-3");

@@ -1,5 +1,8 @@
 package dev.basalt.core.function;
 
+import static dev.basalt.core.function.Arguments.stringAt;
+import static dev.basalt.core.function.Arguments.text;
+
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.type.DataType;
 import java.util.ArrayList;
@@ -10,6 +13,7 @@ import java.util.StringJoiner;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -134,6 +138,25 @@ public final class Overload {
 
   public void onBatches(Kernel.OnBatches function) {
     kernel = function;
+  }
+
+  /** For a function of one text that works on Java's strings. */
+  public void onText(UnaryOperator<String> function) {
+    onRows((arguments, row, result) -> text(result).append(function.apply(stringAt(arguments[0], row))));
+  }
+
+  /** As {@link #onRows}, for an overload that {@link #acceptsNulls}. */
+  public void onEachRow(Kernel.OnRows function) {
+    kernel = eachRow(function);
+  }
+
+  /** Calls the function for every row, whether or not its arguments are NULL. */
+  public static Kernel.OnBatches eachRow(Kernel.OnRows function) {
+    return (arguments, count, result) -> {
+      for (int row = 0; row < count; row++) {
+        function.append(arguments, row, result);
+      }
+    };
   }
 
   /** Stands for another expression, and so never appears in a plan. */

@@ -1,17 +1,22 @@
 package dev.basalt.core.function;
 
+import static dev.basalt.core.function.Arguments.appendBoolean;
 import static dev.basalt.core.function.Arguments.appendLong;
+import static dev.basalt.core.function.Arguments.byteCount;
+import static dev.basalt.core.function.Arguments.extendText;
 import static dev.basalt.core.function.Arguments.text;
 import static dev.basalt.core.function.Slot.BIGINT;
 import static dev.basalt.core.function.Slot.BOOLEAN;
+import static dev.basalt.core.function.Slot.ELEMENT;
+import static dev.basalt.core.function.Slot.KEY;
+import static dev.basalt.core.function.Slot.LIST;
+import static dev.basalt.core.function.Slot.MAP;
 import static dev.basalt.core.function.Slot.VARCHAR;
 
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.text.Needle;
 import dev.basalt.core.text.Utf8;
 import dev.basalt.core.vector.BytesVector;
-import dev.basalt.core.vector.Vector;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +53,7 @@ final class PatternFunctions {
           .takes(VARCHAR, VARCHAR)
           .returns(BIGINT)
           .neverFails()
-          .bind(call -> search(call, PatternFunctions::position));
+          .bind(PatternFunctions::position);
     }
     if (function.named("position")) {
       function
@@ -69,10 +74,17 @@ final class PatternFunctions {
           .takes(VARCHAR, VARCHAR)
           .returns(BOOLEAN)
           .neverFails()
-          .bind(
-              call ->
-                  search(
-                      call, (needle, data, start, end) -> needle.starts(data, start, end) ? 1 : 0));
+          .bind(PatternFunctions::startsWith);
+    }
+    if (function.named("ends_with", "suffix")) {
+      function.describe("Whether the first text ends with the second.").example("ends_with('basalt', 'salt')", "true");
+      function.takes(VARCHAR, VARCHAR).returns(BOOLEAN).neverFails().bind(PatternFunctions::endsWith);
+    }
+    if (function.named("contains")) {
+      function.describe("Whether a text holds another, a list an element, or a map a key.").example("contains('basalt', 'sal')", "true");
+      function.takes(VARCHAR, VARCHAR).returns(BOOLEAN).neverFails().bind(PatternFunctions::contains);
+      function.takes(LIST, ELEMENT).onlyIf(types -> types.get(0).isNested()).returns(BOOLEAN).rewrite(arguments -> Functions.call("list_contains", arguments));
+      function.takes(MAP, KEY).onlyIf(types -> types.get(0).isNested()).returns(BOOLEAN).rewrite(arguments -> Functions.call("map_contains", arguments));
     }
     if (function.named("replace")) {
       function
@@ -113,15 +125,7 @@ final class PatternFunctions {
           Objects.requireNonNull(constantEscape(call)),
           ignoreCase);
     }
-    return (Kernel.OnRows)
-        (arguments, row, result) -> {
-          BytesVector text = text(arguments[0]);
-          String escape =
-              arguments.length == 2 ? DEFAULT_ESCAPE : text(arguments[2]).getString(row);
-          Kernel.BytesToLong matcher =
-              LikePattern.compile(text(arguments[1]).getString(row), escape, ignoreCase);
-          appendLong(result, matcher.apply(text.data(), text.start(row), text.end(row)));
-        };
+    return new LikeInterpreter(ignoreCase);
   }
 
   private static long position(Needle needle, byte[] data, int start, int end) {
@@ -129,51 +133,53 @@ final class PatternFunctions {
     return found < 0 ? 0 : Utf8.length(data, start, found) + 1;
   }
 
-  private static Kernel search(Expr.Call call, Search search) {
-    Needle constant = constantNeedle(call);
-    if (constant != null) {
-      return (Kernel.BytesToLong) (data, start, end) -> search.apply(constant, data, start, end);
+  private static Kernel position(Expr.Call call) {
+    Finder finder = new Finder(call.operands().get(1));
+    return search(call, PatternFunctions::position, (arguments, row, result) -> appendLong(result, finder.position(arguments, row)));
+  }
+
+  private static Kernel contains(Expr.Call call) {
+    Finder finder = new Finder(call.operands().get(1));
+    return search(call, (needle, data, start, end) -> needle.find(data, start, end) >= 0 ? 1 : 0,
+        (arguments, row, result) -> appendBoolean(result, finder.find(arguments, row, text(arguments[0]).start(row)) >= 0));
+  }
+
+  private static Kernel startsWith(Expr.Call call) {
+    return search(call, (needle, data, start, end) -> needle.starts(data, start, end) ? 1 : 0,
+        (arguments, row, result) -> appendBoolean(result, Finder.isAt(arguments, row, text(arguments[0]).start(row))));
+  }
+
+  private static Kernel endsWith(Expr.Call call) {
+    return search(call, (needle, data, start, end) -> needle.ends(data, start, end) ? 1 : 0,
+        (arguments, row, result) -> appendBoolean(result, Finder.isAt(arguments, row, text(arguments[0]).end(row) - byteCount(arguments[1], row))));
+  }
+
+  private static Kernel search(Expr.Call call, Search forConstant, Kernel.OnRows forColumn) {
+    Needle constant = Finder.prepare(call.operands().get(1));
+    if (constant == null) {
+      return forColumn;
     }
-    return (Kernel.OnRows)
-        (arguments, row, result) -> {
-          BytesVector text = text(arguments[0]);
-          Needle needle = needleAt(arguments[1], row);
-          appendLong(result, search.apply(needle, text.data(), text.start(row), text.end(row)));
-        };
+    return (Kernel.BytesToLong) (data, start, end) -> forConstant.apply(constant, data, start, end);
   }
 
   private static Kernel.OnRows replace(Expr.Call call) {
-    Needle constant = constantNeedle(call);
+    Finder finder = new Finder(call.operands().get(1));
     return (arguments, row, result) -> {
-      Needle needle = constant != null ? constant : needleAt(arguments[1], row);
       BytesVector text = text(arguments[0]);
-      BytesVector replacement = text(arguments[2]);
       BytesVector replaced = text(result);
+      int length = byteCount(arguments[1], row);
+      int growth = byteCount(arguments[2], row) - length;
+      long added = 0;
       int at = text.start(row);
-      int end = text.end(row);
       replaced.append(text.data(), at, at);
-      int found = needle.length() == 0 ? -1 : needle.find(text.data(), at, end);
-      while (found >= 0) {
+      for (int found = length == 0 ? -1 : finder.find(arguments, row, at); found >= 0; found = finder.find(arguments, row, at)) {
+        added += growth;
+        SizeLimits.checkText("replace", (double) added);
         replaced.appendToLast(text.data(), at, found);
-        replaced.appendToLast(replacement.data(), replacement.start(row), replacement.end(row));
-        at = found + needle.length();
-        found = needle.find(text.data(), at, end);
+        extendText(replaced, arguments[2], row);
+        at = found + length;
       }
-      replaced.appendToLast(text.data(), at, end);
+      replaced.appendToLast(text.data(), at, text.end(row));
     };
-  }
-
-  private static @Nullable Needle constantNeedle(Expr.Call call) {
-    String text = Literals.text(call.operands().get(1));
-    if (text == null) {
-      return null;
-    }
-    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-    return new Needle(bytes, 0, bytes.length);
-  }
-
-  private static Needle needleAt(Vector vector, int row) {
-    BytesVector text = text(vector);
-    return new Needle(text.data(), text.start(row), text.end(row));
   }
 }

@@ -29,6 +29,11 @@ final class RoundingFunctions {
       toWhole(function, RoundingMode.HALF_UP, RoundingFunctions::roundHalfUp);
       toDigits(function, RoundingMode.HALF_UP, RoundingFunctions::roundHalfUp);
     }
+    if (function.named("round_even", "roundbankers")) {
+      function.describe("As round, but a half goes to the even neighbour.").example("round_even(2.345, 2)", "2.34");
+      toWhole(function, RoundingMode.HALF_EVEN, Math::rint);
+      toDigits(function, RoundingMode.HALF_EVEN, Math::rint);
+    }
     if (function.named("trunc", "truncate")) {
       function
           .describe("Rounds towards zero, to a whole number or to so many digits after the point.")

@@ -36,6 +36,15 @@ public enum Slot {
   /** A value of the type that the {@link #LIST} arguments hold. */
   ELEMENT("T"),
 
+  /** Any list, as it is. */
+  ANY_LIST("any[]"),
+
+  /** A map whose keys have the common type of its own and the {@link #KEY} arguments. */
+  MAP("MAP(K, V)"),
+
+  /** A value of the type of the {@link #MAP} argument's keys. */
+  KEY("K"),
+
   /** Any struct, as it is. */
   STRUCT("STRUCT"),
 
@@ -85,7 +94,7 @@ public enum Slot {
     return fixedType;
   }
 
-  String label() {
+  public String label() {
     return label;
   }
 
@@ -98,11 +107,11 @@ public enum Slot {
 
   /** Whether a text literal stays text here, and is not read as a value of some other type. */
   boolean keepsText() {
-    return this == ANY || this == ELEMENT;
+    return this == ANY || this == ELEMENT || this == KEY;
   }
 
   boolean isNested() {
-    return this == LIST || this == STRUCT;
+    return this == LIST || this == ANY_LIST || this == MAP || this == STRUCT;
   }
 
   /** The type that an argument here brings to those in the other slot, or null if none. */
@@ -110,7 +119,11 @@ public enum Slot {
     if (this == LIST && (other == LIST || other == ELEMENT)) {
       return argument.kind() == TypeKind.LIST ? argument.elementType() : DataType.NULL;
     }
-    return this == other || (this == ELEMENT && other == LIST) ? argument : null;
+    if (this == MAP && (other == MAP || other == KEY)) {
+      return argument.kind() == TypeKind.MAP ? argument.keyType() : DataType.NULL;
+    }
+    boolean isMember = (this == ELEMENT && other == LIST) || (this == KEY && other == MAP);
+    return this == other || isMember ? argument : null;
   }
 
   /** How far a type is from the slot: 0 if it belongs there, and more the more a cast changes. */
@@ -129,10 +142,11 @@ public enum Slot {
       case FLOATING -> type.isFloating() ? 0 : type.isNumeric() ? 2 : NO_FIT;
       case DECIMAL, ALIGNED_DECIMAL -> type.isDecimal() ? 0 : type.isInteger() ? 1 : NO_FIT;
       case CONSTANT_TEXT -> type.equals(DataType.VARCHAR) ? 0 : NO_FIT;
-      case LIST -> type.kind() == TypeKind.LIST ? 0 : NO_FIT;
+      case MAP -> type.kind() == TypeKind.MAP ? 0 : NO_FIT;
+      case LIST, ANY_LIST -> type.kind() == TypeKind.LIST ? 0 : NO_FIT;
       case STRUCT -> type.kind() == TypeKind.STRUCT ? 0 : NO_FIT;
       case TEXT_LIST -> type.kind() == TypeKind.LIST ? 3 : NO_FIT;
-      case COMMON, ANY, ELEMENT -> 0;
+      case COMMON, ANY, ELEMENT, KEY -> 0;
       default -> NO_FIT;
     };
   }
@@ -162,7 +176,9 @@ public enum Slot {
         }
         yield DecimalTypes.atScale(argument, scale);
       }
-      case COMMON, ELEMENT -> Coercion.commonType(peers);
+      case ANY_LIST -> argument.kind() == TypeKind.LIST ? argument : DataType.list(DataType.NULL);
+      case MAP -> DataType.map(Coercion.commonType(peers), argument.kind() == TypeKind.MAP ? argument.valueType() : DataType.NULL);
+      case COMMON, ELEMENT, KEY -> Coercion.commonType(peers);
       case LIST -> DataType.list(Coercion.commonType(peers));
       case ANY, STRUCT -> argument;
       default -> Objects.requireNonNull(fixedType);

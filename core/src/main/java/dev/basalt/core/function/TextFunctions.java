@@ -1,15 +1,22 @@
 package dev.basalt.core.function;
 
+import static dev.basalt.core.function.Arguments.extendText;
 import static dev.basalt.core.function.Arguments.longAt;
 import static dev.basalt.core.function.Arguments.text;
 import static dev.basalt.core.function.Slot.BIGINT;
+import static dev.basalt.core.function.Slot.ELEMENT;
+import static dev.basalt.core.function.Slot.LIST;
+import static dev.basalt.core.function.Slot.MAP;
 import static dev.basalt.core.function.Slot.PRINTED;
+import static dev.basalt.core.function.Slot.VARBINARY;
 import static dev.basalt.core.function.Slot.VARCHAR;
 
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.text.Utf8;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.type.TypeKind;
 import dev.basalt.core.vector.BytesVector;
 import dev.basalt.core.vector.Vector;
 import java.util.Arrays;
@@ -24,9 +31,13 @@ final class TextFunctions {
   static void declare(Declarer function) {
     if (function.named("||")) {
       function
-          .describe("Joins two values as text, or gives NULL if either is NULL.")
+          .describe("Joins two values as text, or gives NULL if either is NULL. Also joins bytes, and adds a list or an element to a list.")
           .example("'No. ' || 5", "No. 5");
-      function.takes(PRINTED, PRINTED).returns(VARCHAR).neverFails().onRows(TextFunctions::join);
+      function.takes(VARBINARY, VARBINARY).onlyIf(types -> types.contains(DataType.VARBINARY)).returns(VARBINARY).neverFails().onRows(TextFunctions::join);
+      function.takes(PRINTED, PRINTED).onlyIf(types -> !isList(types, 0) && !isList(types, 1)).returns(VARCHAR).neverFails().onRows(TextFunctions::join);
+      function.takes(LIST, LIST).onlyIf(types -> isList(types, 0) || isList(types, 1)).returns(LIST).rewrite(arguments -> Functions.call("list_concat", arguments));
+      function.takes(LIST, ELEMENT).onlyIf(types -> isList(types, 0) && !types.contains(DataType.NULL)).returns(LIST).rewrite(arguments -> Functions.call("list_append", arguments));
+      function.takes(ELEMENT, LIST).onlyIf(types -> isList(types, 1) && !types.contains(DataType.NULL)).returns(LIST).rewrite(arguments -> Functions.call("list_prepend", arguments));
     }
     if (function.named("concat")) {
       function
@@ -38,16 +49,15 @@ final class TextFunctions {
           .returns(VARCHAR)
           .acceptsNulls()
           .neverFails()
-          .onBatches(
-              (arguments, count, result) -> {
-                for (int row = 0; row < count; row++) {
-                  join(arguments, row, result);
-                }
-              });
+          .onEachRow(TextFunctions::join);
     }
     if (function.named("length", "char_length", "character_length", "len")) {
-      function.describe("The number of characters in the text.").example("length('Łódź')", "4");
+      function.describe("The number of a text's characters, a list's elements, a map's entries or bytes.").example("length('Łódź')", "4");
       function.takes(VARCHAR).returns(BIGINT).neverFails().onBytes(Utf8::length);
+      function.takes(VARBINARY).returns(BIGINT).rewrite(arguments -> Functions.call("octet_length", arguments));
+      for (Slot container : List.of(LIST, MAP)) {
+        function.takes(container).returns(BIGINT).rewrite(arguments -> Functions.call("cardinality", arguments));
+      }
     }
     if (function.named("upper", "ucase")) {
       function.describe("Puts each character in upper case.").example("upper('Łódź')", "ŁÓDŹ");
@@ -60,7 +70,7 @@ final class TextFunctions {
     if (function.named("substring", "substr")) {
       function
           .describe(
-              "The characters from a position that counts from 1, to the end or for a length.")
+              "The characters from a position that counts from 1, to the end or for a length. Given a regular expression instead, its first group or else its match.")
           .example("substring('basalt', 3, 4)", "salt");
       function
           .takes(VARCHAR, BIGINT)
@@ -79,6 +89,8 @@ final class TextFunctions {
           .returns(VARCHAR)
           .safeWhen(TextFunctions::hasValidConstantLength)
           .bind(TextFunctions::substring);
+      function.takes(VARCHAR, VARCHAR).onlyIf(types -> types.get(1).equals(DataType.VARCHAR)).returns(VARCHAR)
+          .rewrite(arguments -> Functions.call("element", Functions.call("regexp_match", arguments), Literal.bigint(1)));
     }
     if (function.named("left")) {
       function
@@ -112,12 +124,15 @@ final class TextFunctions {
     }
   }
 
+  private static boolean isList(List<DataType> types, int argument) {
+    return types.get(argument).kind() == TypeKind.LIST;
+  }
+
   private static void join(Vector[] arguments, int row, Vector result) {
     text(result).append(EMPTY, 0, 0);
     for (Vector argument : arguments) {
       if (!argument.isNull(row)) {
-        BytesVector part = text(argument);
-        text(result).appendToLast(part.data(), part.start(row), part.end(row));
+        extendText(result, argument, row);
       }
     }
   }
@@ -125,8 +140,8 @@ final class TextFunctions {
   private static Kernel.OnRows changeCase(boolean upper) {
     return (arguments, row, result) -> {
       BytesVector text = text(arguments[0]);
-      byte[] changed = Utf8.changeCase(text.data(), text.start(row), text.end(row), upper);
-      text(result).append(changed, 0, changed.length);
+      byte[] changed = Utf8.caseBuffer(text.end(row) - text.start(row));
+      text(result).append(changed, 0, Utf8.changeCase(text.data(), text.start(row), text.end(row), upper, changed));
     };
   }
 

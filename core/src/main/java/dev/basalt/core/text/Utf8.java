@@ -1,10 +1,10 @@
 package dev.basalt.core.text;
 
+import dev.basalt.core.vector.Vector;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 
 /** Works on ranges of UTF-8 in place. Only the two checks accept bytes that may be invalid. */
 public final class Utf8 {
@@ -12,6 +12,9 @@ public final class Utf8 {
 
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private static final int CASE_BUFFER_SIZE = 8192;
+  private static final ThreadLocal<byte[]> CASE_BUFFER = ThreadLocal.withInitial(() -> new byte[CASE_BUFFER_SIZE]);
 
   private Utf8() {}
 
@@ -124,7 +127,7 @@ public final class Utf8 {
     return codePoint < 0x80 ? 1 : codePoint < 0x800 ? 2 : codePoint < 0x10000 ? 3 : 4;
   }
 
-  private static int codePoint(byte[] data, int at) {
+  public static int codePoint(byte[] data, int at) {
     int width = width(data[at]);
     int codePoint = width == 1 ? data[at] : data[at] & (0x7F >> width);
     for (int i = 1; i < width; i++) {
@@ -137,23 +140,42 @@ public final class Utf8 {
     return (value & 0xC0) == 0x80;
   }
 
-  /** Maps each code point by itself, whatever the locale, so the length in characters is kept. */
-  public static byte[] changeCase(byte[] data, int start, int end, boolean upper) {
+  /** Room for {@link #changeCase} of so many bytes. Valid until this thread next asks for one. */
+  public static byte[] caseBuffer(int length) {
+    // A letter of two bytes may have a partner of three.
+    int needed = Vector.grownLength(0, length + length / 2L);
+    return needed <= CASE_BUFFER_SIZE ? CASE_BUFFER.get() : new byte[needed];
+  }
+
+  /**
+   * Maps each code point by itself, whatever the locale, so the length in characters is kept.
+   * Returns the number of bytes written to the buffer.
+   */
+  public static int changeCase(byte[] data, int start, int end, boolean upper, byte[] buffer) {
+    int first = upper ? 'a' : 'A';
     if (isAscii(data, start, end)) {
-      byte[] changed = Arrays.copyOfRange(data, start, end);
-      int first = upper ? 'a' : 'A';
-      for (int at = 0; at < changed.length; at++) {
-        int letter = changed[at] - first;
-        changed[at] ^= (byte) ((~(letter | (25 - letter)) >> 31) & 0x20);
+      for (int i = 0; i < end - start; i++) {
+        int letter = data[start + i] - first;
+        buffer[i] = (byte) (data[start + i] ^ ((~(letter | (25 - letter)) >> 31) & 0x20));
       }
-      return changed;
+      return end - start;
     }
-    StringBuilder changed = new StringBuilder(end - start);
+    int length = 0;
     for (int at = start; at < end; at += width(data[at])) {
       int codePoint = codePoint(data, at);
-      changed.appendCodePoint(
-          upper ? Character.toUpperCase(codePoint) : Character.toLowerCase(codePoint));
+      length += encode(upper ? Character.toUpperCase(codePoint) : Character.toLowerCase(codePoint), buffer, length);
     }
-    return changed.toString().getBytes(StandardCharsets.UTF_8);
+    return length;
+  }
+
+  private static int encode(int codePoint, byte[] buffer, int at) {
+    int width = shortestWidth(codePoint);
+    int rest = codePoint;
+    for (int i = width - 1; i > 0; i--) {
+      buffer[at + i] = (byte) (0x80 | (rest & 0x3F));
+      rest >>= 6;
+    }
+    buffer[at] = (byte) (width == 1 ? rest : (0xFF00 >> width) | rest);
+    return width;
   }
 }

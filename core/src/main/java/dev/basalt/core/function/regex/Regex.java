@@ -1,0 +1,42 @@
+package dev.basalt.core.function.regex;
+
+import com.google.re2j.Pattern;
+import com.google.re2j.PatternSyntaxException;
+import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.text.ValueText;
+
+/** A compiled pattern, and whether its flags ask for every match. */
+record Regex(Pattern pattern, boolean global) {
+  /** Fails with 2201B for a bad pattern and 22023 for an unknown flag. */
+  static Regex compile(String source, String flags) {
+    int options = 0;
+    boolean global = false;
+    boolean literal = false;
+    for (int i = 0; i < flags.length(); i++) {
+      switch (flags.charAt(i)) {
+        case 'g' -> global = true;
+        case 'i' -> options |= Pattern.CASE_INSENSITIVE;
+        case 'c' -> options &= ~Pattern.CASE_INSENSITIVE;
+        case 's' -> options |= Pattern.DOTALL;
+        case 'p' -> options &= ~Pattern.DOTALL;
+        case 'm', 'n' -> options = (options & ~Pattern.DOTALL) | Pattern.MULTILINE;
+        case 'l', 'q' -> literal = true;
+        default ->
+            throw ErrorCode.INVALID_PARAMETER_VALUE.exception(
+                ValueText.quote(flags) + " has an unknown flag for a regular expression; use c, g, i, l, m, n, p, q or s");
+      }
+    }
+    String expression = literal ? Pattern.quote(source) : source;
+    PatternGuard.check(expression, (options & Pattern.CASE_INSENSITIVE) != 0);
+    try {
+      return new Regex(Pattern.compile(expression, options), global);
+    } catch (PatternSyntaxException e) {
+      throw invalid(source, e.getDescription() + "; write it in RE2's syntax, with a backslash before punctuation that stands for itself");
+    }
+  }
+
+  static BasaltException invalid(String source, String reason) {
+    return ErrorCode.INVALID_REGULAR_EXPRESSION.exception("Cannot use the regular expression " + ValueText.quote(source) + ": " + reason);
+  }
+}
