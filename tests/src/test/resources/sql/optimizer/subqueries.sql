@@ -100,5 +100,5 @@ SELECT id, (SELECT w FROM i WHERE i.k = o.k) FROM o
 => error 21000
 SELECT id, (SELECT sum(20 / w) FROM i WHERE i.k = o.k + 6) FROM o
 => error 22012
-SELECT (SELECT count(*) FROM i WHERE i.w > 99 AND 10 / (o.id - 1) > 1) FROM o WHERE id = 1
+SELECT (SELECT count(*) FROM i WHERE coalesce(i.w, 0) > 99 AND 10 / (o.id - 1) > 1) FROM o WHERE id = 1
 => 0
