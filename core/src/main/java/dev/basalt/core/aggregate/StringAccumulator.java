@@ -1,0 +1,54 @@
+package dev.basalt.core.aggregate;
+
+import dev.basalt.core.vector.BytesVector;
+import java.util.Collections;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.ir.Expr;
+import java.util.List;
+import dev.basalt.core.ir.Literal;
+import org.jspecify.annotations.Nullable;
+import dev.basalt.core.vector.Values;
+import dev.basalt.core.vector.Vector;
+
+/** Joins texts. Each but the first is preceded by its own row's separator, unless that is NULL. */
+final class StringAccumulator extends CollectingAccumulator {
+  // The separator of every row, or null if it is held as a second column.
+  private final @Nullable BytesVector constant;
+
+  private StringAccumulator(@Nullable BytesVector constant) {
+    super(Collections.nCopies(constant == null ? 2 : 1, DataType.VARCHAR), true);
+    this.constant = constant;
+  }
+
+  static StringAccumulator of(List<Expr> arguments) {
+    Expr separator = arguments.size() > 1 ? arguments.get(1) : Literal.text(",");
+    return new StringAccumulator(
+        separator instanceof Literal literal
+            ? (BytesVector) Values.single(DataType.VARCHAR, literal.value())
+            : null);
+  }
+
+  @Override
+  public void finish(int[] groups, int count, Vector result) {
+    BytesVector joined = (BytesVector) result;
+    BytesVector texts = (BytesVector) columns()[0];
+    BytesVector separators = constant == null ? (BytesVector) columns()[1] : constant;
+    finishEach(
+        groups,
+        count,
+        result,
+        (rows, from, size) -> {
+          joined.append(texts.data(), texts.start(rows[from]), texts.end(rows[from]));
+          for (int i = from + 1; i < from + size; i++) {
+            extend(joined, separators, constant == null ? rows[i] : 0);
+            extend(joined, texts, rows[i]);
+          }
+        });
+  }
+
+  private static void extend(BytesVector joined, BytesVector source, int row) {
+    if (!source.isNull(row)) {
+      joined.appendToLast(source.data(), source.start(row), source.end(row));
+    }
+  }
+}

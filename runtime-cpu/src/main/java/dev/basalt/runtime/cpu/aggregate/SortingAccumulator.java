@@ -1,0 +1,75 @@
+package dev.basalt.runtime.cpu.aggregate;
+
+import dev.basalt.core.aggregate.Accumulator;
+import dev.basalt.core.aggregate.Aggregates;
+import dev.basalt.core.aggregate.AnalyticFunction;
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.basalt.core.vector.Batch;
+import dev.basalt.core.aggregate.CollectingAccumulator;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.Exprs;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.basalt.core.vector.Partitions;
+import dev.basalt.runtime.cpu.sort.RowOrder;
+import dev.basalt.runtime.cpu.sort.RowSorter;
+import dev.basalt.core.ir.Sort;
+import java.util.function.Supplier;
+import dev.basalt.core.vector.Vector;
+
+/** Holds rows until the end, and then gives them to an accumulator that takes them in order. */
+public final class SortingAccumulator extends CollectingAccumulator {
+  private final Supplier<Accumulator> inner;
+  private final RowOrder order;
+
+  private SortingAccumulator(
+      List<DataType> types, boolean ignoresNulls, RowOrder order, Supplier<Accumulator> inner) {
+    super(types, ignoresNulls);
+    this.inner = inner;
+    this.order = order;
+  }
+
+  /** An accumulator for any bound call, which takes the arguments and then the order's columns. */
+  public static Accumulator forCall(String name, List<Expr> arguments, List<Sort.Key> order) {
+    AnalyticFunction function = Aggregates.declaration(name);
+    if (order.isEmpty() || !function.followsInputOrder() || !function.holdsRows()) {
+      return Aggregates.accumulator(name, arguments, order);
+    }
+    List<DataType> types = new ArrayList<>(Exprs.types(arguments));
+    order.forEach(key -> types.add(key.column().type()));
+    return new SortingAccumulator(
+        types,
+        function.ignoresNulls(),
+        new RowOrder(order, IntStream.range(arguments.size(), types.size()).toArray()),
+        () -> Aggregates.accumulator(name, arguments, List.of()));
+  }
+
+  @Override
+  public void finish(int[] groups, int count, Vector result) {
+    Partitions index = index();
+    Batch table = new Batch(columns(), columns()[0].size(), 0);
+    Accumulator accumulator = inner.get();
+    accumulator.grow(count);
+    Vector[] arguments = new Vector[order.positions()[0]];
+    Arrays.setAll(arguments, i -> table.column(i).newEmpty());
+    for (int group = 0; group < count; group++) {
+      int start = index.start(groups[group]);
+      int[] rows = Arrays.copyOfRange(index.rows(), start, start + index.size(groups[group]));
+      RowSorter.sort(order, table, rows);
+      for (int i = 0; i < arguments.length; i++) {
+        arguments[i].gather(table.column(i), rows, rows.length);
+      }
+      Arrays.fill(rows, group);
+      accumulator.add(rows, arguments, rows.length);
+    }
+    accumulator.finish(IntStream.range(0, count).toArray(), count, result);
+  }
+
+  /** The rows are held a second time while they are finished. */
+  @Override
+  public long bytes() {
+    return 2 * super.bytes();
+  }
+}
