@@ -104,6 +104,12 @@ final class Validator extends SqlValidatorImpl {
         : key;
   }
 
+  /** A query that aggregates has been given a GROUP BY. Calcite would search it for each item. */
+  @Override
+  public boolean isAggregate(SqlSelect select) {
+    return select.getGroup() != null;
+  }
+
   /** Every name is in full already, and Calcite would walk each expression many times over. */
   @Override
   public SqlNode expand(SqlNode expression, SqlValidatorScope scope) {

@@ -1,5 +1,7 @@
 package dev.basalt.planner.parser;
 
+import java.util.regex.Pattern;
+
 import static dev.basalt.planner.parser.QueryParserConstants.HOOK;
 import static dev.basalt.planner.parser.QueryParserConstants.INTERSECT;
 import static dev.basalt.planner.parser.QueryParserConstants.LPAREN;
@@ -43,6 +45,7 @@ import org.jspecify.annotations.Nullable;
 /** What the grammar's productions do, kept here so that it is compiled and checked as Java. */
 abstract class ParserActions extends SqlAbstractParserImpl {
   private static final int LONGEST_GENERATED_NAME = 128;
+  private static final Pattern SPACE_OR_HALF_CHARACTER = Pattern.compile("[\\s\\p{Cs}]+");
 
   private @Nullable Tokens tokens;
   private int depth;
@@ -264,7 +267,7 @@ abstract class ParserActions extends SqlAbstractParserImpl {
     int start = first.beginColumn - 1;
     int end = Math.min(tokens().endOffset(), start + LONGEST_GENERATED_NAME);
     String text = tokens().source().text().substring(start, end);
-    String name = text.replaceAll("\\s+", " ").replaceAll("\\p{Cs}", "");
+    String name = SPACE_OR_HALF_CHARACTER.matcher(text).replaceAll(" ");
     return aliased(item, new SqlIdentifier(name, Source.position(first)), List.of());
   }
 
