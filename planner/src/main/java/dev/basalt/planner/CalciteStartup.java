@@ -20,7 +20,7 @@ final class CalciteStartup {
       FROM t a LEFT JOIN t b ON a.k = b.k AND b.s LIKE 'a%', generate_series(1, 2) g
       WHERE a.d < a.d + INTERVAL '1' DAY AND a.k IN (1, 2) AND g = a.k
         AND EXISTS (SELECT 1 FROM t WHERE k = a.k UNION SELECT 2.5 EXCEPT SELECT 3)
-      GROUP BY 1 HAVING min(a.k) BETWEEN 0 AND (SELECT max(k) FROM t)
+      GROUP BY 1 HAVING min(a.k) BETWEEN 0 AND (SELECT max(k) FROM t JOIN t u USING (k) WHERE u.n > 0)
       ORDER BY total DESC LIMIT 1""";
 
   private static final Object LOCK = new Object();
@@ -39,8 +39,7 @@ final class CalciteStartup {
       if (!begun) {
         begun = true;
         Tokens tokens = new Tokens(new Source(FIRST_QUERY, null));
-        new QueryBinder(new NoTables(), PlanOptions.defaults())
-            .bind(tokens, tokens.query(), List.of());
+        new QueryBinder(new NoTables(), PlanOptions.defaults()).bind(tokens, tokens.query(), List.of());
         ready = true;
       }
     }

@@ -48,7 +48,8 @@ final class QueryBinder {
   }
 
   Resolution resolution(Parameters parameters) {
-    return new Resolution(catalog, parameters, new QueryCompiler(options.cancellation()));
+    boolean applyRules = !options.disabledOptimizers().contains("all");
+ return new Resolution(catalog, parameters, new QueryCompiler(applyRules, options.cancellation()));
   }
 
   /** A plan whose outputs are the columns, computed from the given plan's. */

@@ -45,8 +45,7 @@ final class Converter extends SqlToRelConverter {
           .withExpand(false)
           .withDecorrelationEnabled(false)
           .withRemoveSortInSubQuery(false)
-          .withRelBuilderConfigTransform(
-              builder -> builder.withSimplify(false).withSimplifyValues(false).withBloat(-1));
+          .withRelBuilderConfigTransform(CalciteRules::literal);
 
   private final Validator types;
 

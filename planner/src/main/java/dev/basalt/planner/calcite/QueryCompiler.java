@@ -21,12 +21,14 @@ import org.apache.calcite.sql.validate.SqlNameMatchers;
 /** Validates one statement's queries and converts them to relational algebra. */
 public final class QueryCompiler {
   private final CoreTypeFactory types = new CoreTypeFactory();
-  private final Cancellation cancellation;
+  private final boolean applyRules;
+ private final Cancellation cancellation;
   private final RelOptCluster cluster;
   private final CalciteCatalogReader catalog;
   private int depth;
 
-  public QueryCompiler(Cancellation cancellation) {
+  public QueryCompiler(boolean applyRules, Cancellation cancellation) {
+ this.applyRules = applyRules;
     this.cancellation = cancellation;
     cluster =
         RelOptCluster.create(new HepPlanner(HepProgram.builder().build()), new RexBuilder(types));
@@ -43,7 +45,7 @@ public final class QueryCompiler {
     RelNode relation =
         new Converter(validator, catalog, cluster).convert(validator.validate(query));
     depth--;
-    return relation;
+    return applyRules ? CalciteRules.apply(relation) : relation;
   }
 
   /** Tables reach Calcite as row sources, already looked up. */
