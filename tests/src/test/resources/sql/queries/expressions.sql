@@ -18,6 +18,8 @@ SELECT -2147483648 - 1
 => error 22003
 SELECT 2147483648 + 1, -2147483649 - 1, 9223372036854775808 + 1, 0.1 + 0.2 = 0.3, 1e-1 + 2e-1 = 3e-1
 => 2147483649|-2147483650|9223372036854775809|true|false
+SELECT -5. / 2, -5 / 2, - -9223372036854775808
+=> -2.5|-2|9223372036854775808
 SELECT 1e999
 => error 22003
 SELECT 'it''s', '', ' a ' || '|', 'a;b', '--c', '/*d*/', N'é', length(E'a\tb\\\''), E'\u00e9\x41\101'
@@ -118,3 +120,17 @@ SELECT substring('abcde' FROM 2), substring('abcde' FROM 2 FOR 2), substring('ab
 => bcde|bc|ab|de
 SELECT trim('  a ') || '|', trim(BOTH 'x' FROM 'xax'), trim(LEADING 'x' FROM 'xax'), trim(TRAILING FROM ' a ') || '|', trim('x' FROM 'xax'), trim('xax', 'x')
 => a||a|ax| a||a|a
+
+-- A volatile operand is evaluated once, however often its operator reads it
+SELECT count(*) FROM generate_series(1, 2000) WHERE floor(random() * 2) BETWEEN 1 AND 0
+=> 0
+SELECT count(*) FROM generate_series(1, 2000) WHERE CASE floor(random() * 2) WHEN 0 THEN TRUE WHEN 1 THEN TRUE END
+=> 2000
+SELECT count(*) FROM generate_series(1, 2000) WHERE nullif(floor(random() * 2), 0) = 0
+=> 0
+SELECT count(*) FROM generate_series(1, 2000) WHERE floor(random() * 2) IN (SELECT k - 1 FROM a)
+=> 2000
+SELECT count(*) FROM (SELECT random() AS r FROM generate_series(1, 2000)) t WHERE r <> r
+=> 0
+WITH t AS (SELECT g, random() AS r FROM generate_series(1, 50) g) SELECT count(*) FROM t l JOIN t r USING (g, r)
+=> 50

@@ -25,7 +25,6 @@ final class CalciteStartup {
 
   private static final Object LOCK = new Object();
   private static volatile boolean ready;
-  private static boolean begun;
 
   private CalciteStartup() {}
 
@@ -35,11 +34,10 @@ final class CalciteStartup {
       return;
     }
     synchronized (LOCK) {
-      // The first query comes back here.
-      if (!begun) {
-        begun = true;
+      if (!ready) {
         Tokens tokens = new Tokens(new Source(FIRST_QUERY, null));
-        new QueryBinder(new NoTables(), PlanOptions.defaults()).bind(tokens, tokens.query(), List.of());
+        new QueryBinder(new NoTables(), PlanOptions.defaults())
+            .bind(tokens, tokens.query(), List.of());
         ready = true;
       }
     }

@@ -1,12 +1,15 @@
 package dev.basalt.planner;
 
+import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.IdSource;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
+import dev.basalt.core.ir.check.PlanCheckers;
 import dev.basalt.core.table.CatalogSnapshot;
 import dev.basalt.planner.optimizer.Optimizer;
 import dev.basalt.planner.parser.Tokens;
+import java.util.Optional;
 import java.util.Set;
 
 /** Plans one database's statements. Any number of threads may share it. */
@@ -42,13 +45,19 @@ public final class Planner {
   /** Validates and optimises a tree that was built without SQL. */
   public Plan optimize(Plan bound, CatalogSnapshot catalog, PlanOptions options) {
     return PlanningThreads.run(
-        () ->
-            Optimizer.optimize(
-                bound,
-                idsAfter(bound),
-                catalog,
-                options.disabledOptimizers(),
-                options.cancellation()));
+        () -> {
+          Optional<String> fault = PlanCheckers.findFault(bound, PlanCheckers.Stage.BOUND);
+          if (fault.isPresent()) {
+            throw ErrorCode.INVALID_PARAMETER_VALUE.exception(
+                "The plan is malformed: " + fault.get());
+          }
+          return Optimizer.optimize(
+              bound,
+              idsAfter(bound),
+              catalog,
+              options.disabledOptimizers(),
+              options.cancellation());
+        });
   }
 
   private static IdSource idsAfter(Plan plan) {

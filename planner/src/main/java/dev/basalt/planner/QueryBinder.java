@@ -49,7 +49,8 @@ final class QueryBinder {
 
   Resolution resolution(Parameters parameters) {
     boolean applyRules = !options.disabledOptimizers().contains("all");
- return new Resolution(catalog, parameters, new QueryCompiler(applyRules, options.cancellation()));
+    return new Resolution(
+        catalog, parameters, new QueryCompiler(applyRules, options.cancellation()));
   }
 
   /** A plan whose outputs are the columns, computed from the given plan's. */

@@ -18,6 +18,7 @@ import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
 import dev.basalt.core.ir.Scan;
 import dev.basalt.core.ir.SharedScan;
+import dev.basalt.core.ir.UnionAll;
 import dev.basalt.core.ir.With;
 import dev.basalt.core.runtime.Cancellation;
 import dev.basalt.core.type.DataType;
@@ -151,6 +152,24 @@ class BindingTest {
             nodes(
                 catalog.bind("SELECT (SELECT max(id) FROM t) BETWEEN 1 AND 2").root(), Join.class))
         .hasSize(1);
+  }
+
+  @Test
+  void calcitePushesOnlyAFilterThatCannotFailIntoAJoin() {
+    String join = "SELECT 1 FROM t a, t b WHERE a.id = b.id AND ";
+    assertThat(nodes(catalog.bind(join + "a.id > 1").root(), Filter.class).get(0).input())
+        .isInstanceOf(Scan.class);
+    assertThat(nodes(catalog.bind(join + "9 / a.id > 1").root(), Filter.class).get(0).input())
+        .isInstanceOf(Join.class);
+  }
+
+  @Test
+  void nestedUnionsBecomeOne() {
+    PlanNode root =
+        catalog.bind("(SELECT 1 UNION ALL SELECT 2) UNION (SELECT 3 UNION SELECT 4)").root();
+    assertThat(nodes(root, UnionAll.class))
+        .singleElement()
+        .satisfies(union -> assertThat(union.inputs()).hasSize(4));
   }
 
   @Test

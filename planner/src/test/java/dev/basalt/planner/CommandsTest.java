@@ -3,6 +3,8 @@ package dev.basalt.planner;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.check.PlanCheckers;
 import dev.basalt.core.ir.json.PlanJson;
@@ -94,6 +96,16 @@ class CommandsTest {
     Plan optimized = new Planner().optimize(bound, catalog, PlanOptions.defaults());
     assertThat(PlanCheckers.findFault(bound, PlanCheckers.Stage.DECORRELATED)).isPresent();
     assertThat(PlanCheckers.findFault(optimized, PlanCheckers.Stage.DECORRELATED)).isEmpty();
+  }
+
+  @Test
+  void aMalformedTreeIsItsMakersFault() {
+    Plan mixed =
+        catalog.bind("SELECT price FROM item").withRoot(catalog.bind("SELECT id FROM item").root());
+    assertThatThrownBy(() -> new Planner().optimize(mixed, catalog, PlanOptions.defaults()))
+        .isInstanceOfSatisfying(
+            BasaltException.class,
+            error -> assertThat(error.code()).isEqualTo(ErrorCode.INVALID_PARAMETER_VALUE));
   }
 
   @Test

@@ -1,9 +1,8 @@
 package dev.basalt.planner.calcite;
 
+import dev.basalt.core.aggregate.Aggregates;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Literal;
-
-import dev.basalt.core.aggregate.Aggregates;
 import dev.basalt.core.type.DataType;
 import dev.basalt.planner.parser.Source;
 import java.util.List;
@@ -61,6 +60,7 @@ public final class AggregateOperator extends SqlAggFunction {
   }
 
   private DataType resultType(List<DataType> arguments) {
-    return Aggregates.bind(getName(), arguments.stream().<Expr>map(Literal::nullOf).toList()).type();
+    return Aggregates.bind(getName(), arguments.stream().<Expr>map(Literal::nullOf).toList())
+        .type();
   }
 }

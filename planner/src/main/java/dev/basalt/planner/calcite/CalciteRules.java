@@ -1,27 +1,26 @@
 package dev.basalt.planner.calcite;
 
-import java.util.ArrayList;
-import dev.basalt.core.ir.Expr;
-import org.apache.calcite.rel.rules.FilterMergeRule;
 import dev.basalt.core.function.Functions;
+import dev.basalt.core.ir.Expr;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.hep.HepPlanner;
 import org.apache.calcite.plan.hep.HepProgram;
-import java.util.List;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.logical.LogicalJoin;
 import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rel.rules.FilterJoinRule.FilterIntoJoinRule.FilterIntoJoinRuleConfig;
+import org.apache.calcite.rel.rules.FilterMergeRule;
 import org.apache.calcite.rel.rules.ProjectMergeRule;
-import org.apache.calcite.tools.RelBuilder;
-import org.apache.calcite.tools.RelBuilderFactory;
-import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.plan.RelOptRule;
+import org.apache.calcite.rel.rules.UnionMergeRule;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
-import org.apache.calcite.rel.rules.UnionMergeRule;
-
-import org.apache.calcite.rel.rules.FilterJoinRule.FilterIntoJoinRule.FilterIntoJoinRuleConfig;
+import org.apache.calcite.tools.RelBuilder;
+import org.apache.calcite.tools.RelBuilderFactory;
 
 /**
  * Calcite's rules that tidy a query block before translation. They cannot see inside our operators,
@@ -75,7 +74,10 @@ final class CalciteRules {
                         bottom ->
                             bottom
                                 .operand(LogicalProject.class)
-                                .predicate(project -> project.getProjects().stream().allMatch(RexInputRef.class::isInstance))
+                                .predicate(
+                                    project ->
+                                        project.getProjects().stream()
+                                            .allMatch(RexInputRef.class::isInstance))
                                 .anyInputs()))
         .toRule();
   }
@@ -96,7 +98,9 @@ final class CalciteRules {
         .toRule();
   }
 
-  /** Whether it may be evaluated on other rows, or more often, and holds no subquery or outer value. */
+  /**
+   * Whether it may be evaluated on other rows, or more often, and holds no subquery or outer value.
+   */
   private static boolean movesFreely(RexNode rex) {
     if (!(rex instanceof RexCall call)) {
       return true;

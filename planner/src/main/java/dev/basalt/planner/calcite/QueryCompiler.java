@@ -22,13 +22,13 @@ import org.apache.calcite.sql.validate.SqlNameMatchers;
 public final class QueryCompiler {
   private final CoreTypeFactory types = new CoreTypeFactory();
   private final boolean applyRules;
- private final Cancellation cancellation;
+  private final Cancellation cancellation;
   private final RelOptCluster cluster;
   private final CalciteCatalogReader catalog;
   private int depth;
 
   public QueryCompiler(boolean applyRules, Cancellation cancellation) {
- this.applyRules = applyRules;
+    this.applyRules = applyRules;
     this.cancellation = cancellation;
     cluster =
         RelOptCluster.create(new HepPlanner(HepProgram.builder().build()), new RexBuilder(types));

@@ -4,6 +4,8 @@ import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.type.DataType;
 import java.math.BigDecimal;
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
 
 /** Gives a number in the text its type. */
 final class Numbers {
@@ -11,6 +13,19 @@ final class Numbers {
   private static final int LONGEST_EXACT = 200;
 
   private Numbers() {}
+
+  /** The literal as it would be read with a minus sign, or null if it is not an exact number. */
+  static @Nullable Literal negate(Literal literal) {
+    if (literal.value() instanceof Long integer) {
+      return parse(BigInteger.valueOf(integer).negate().toString());
+    }
+    if (!(literal.value() instanceof BigDecimal decimal)) {
+      return null;
+    }
+    return decimal.scale() == 0 && decimal.negate().compareTo(BigDecimal.valueOf(Long.MIN_VALUE)) == 0
+        ? Literal.bigint(Long.MIN_VALUE)
+        : new Literal(literal.type(), decimal.negate());
+  }
 
   static Literal parse(String text) {
     if (text.length() <= LONGEST_EXACT && text.indexOf('e') < 0 && text.indexOf('E') < 0) {

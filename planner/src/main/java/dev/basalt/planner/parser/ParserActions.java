@@ -1,7 +1,5 @@
 package dev.basalt.planner.parser;
 
-import java.util.regex.Pattern;
-
 import static dev.basalt.planner.parser.QueryParserConstants.HOOK;
 import static dev.basalt.planner.parser.QueryParserConstants.INTERSECT;
 import static dev.basalt.planner.parser.QueryParserConstants.LPAREN;
@@ -19,12 +17,12 @@ import dev.basalt.core.type.Binary;
 import dev.basalt.core.type.DataType;
 import dev.basalt.planner.scalar.Form;
 import dev.basalt.planner.scalar.Scalar;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import java.util.regex.Pattern;
 import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlBasicCall;
@@ -183,14 +181,11 @@ abstract class ParserActions extends SqlAbstractParserImpl {
 
   /** A sign is part of the number after it, so that the lowest INTEGER can be written. */
   SqlNode negative(SqlNode operand, SqlParserPos at) {
-    if (ScalarSyntax.of(operand) instanceof Scalar.Value value) {
-      Object number = value.literal().value();
-      if (number instanceof Long || number instanceof BigDecimal) {
-        String negated = new BigDecimal(number.toString()).negate().toPlainString();
-        return apply(new Scalar.Value(Numbers.parse(negated)), at);
-      }
-    }
-    return function("negate", at, operand);
+    Literal negated =
+        ScalarSyntax.of(operand) instanceof Scalar.Value value
+            ? Numbers.negate(value.literal())
+            : null;
+    return negated == null ? function("negate", at, operand) : apply(new Scalar.Value(negated), at);
   }
 
   SqlNode interval(String text, SqlParserPos at) {

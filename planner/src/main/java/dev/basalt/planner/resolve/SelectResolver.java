@@ -72,6 +72,12 @@ final class SelectResolver {
     SqlSelect select = items.select(position);
     select.setFrom(from);
     order(order, select, false);
+    if (order != null && scope.hasAggregates()) {
+      throw source.error(
+          ErrorCode.GROUPING_ERROR,
+          order.orderList.get(0).getParserPosition(),
+          "This ORDER BY sorts a finished result, so it can hold no aggregate. Use a column's name or number");
+    }
     return items.toQuery(select);
   }
 

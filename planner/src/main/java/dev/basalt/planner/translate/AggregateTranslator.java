@@ -1,14 +1,12 @@
 package dev.basalt.planner.translate;
 
-import dev.basalt.core.aggregate.BoundCall;
-
 import dev.basalt.core.aggregate.Aggregates;
+import dev.basalt.core.aggregate.BoundCall;
 import dev.basalt.core.function.Casts;
 import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
-import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.ir.IdSource;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.PlanNode;
