@@ -22,7 +22,8 @@ final class Numbers {
     if (!(literal.value() instanceof BigDecimal decimal)) {
       return null;
     }
-    return decimal.scale() == 0 && decimal.negate().compareTo(BigDecimal.valueOf(Long.MIN_VALUE)) == 0
+    return decimal.scale() == 0
+            && decimal.negate().compareTo(BigDecimal.valueOf(Long.MIN_VALUE)) == 0
         ? Literal.bigint(Long.MIN_VALUE)
         : new Literal(literal.type(), decimal.negate());
   }

@@ -21,8 +21,8 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlBasicCall;
@@ -129,7 +129,8 @@ abstract class ParserActions extends SqlAbstractParserImpl {
   boolean isTypedLiteral() {
     Tokens next = tokens();
     return next.peek(1).kind == QUOTED_STRING
-        || ((next.is(0, "timestamp") || next.is(0, "time")) && (next.at("with", "time") || next.at("without", "time")))
+        || ((next.is(0, "timestamp") || next.is(0, "time"))
+            && (next.at("with", "time") || next.at("without", "time")))
         || (next.is(0, "double") && next.at("precision"));
   }
 
@@ -150,14 +151,20 @@ abstract class ParserActions extends SqlAbstractParserImpl {
   private SqlNode binaryLiteral(SqlParserPos at) {
     String digits = tokens().string().replace(" ", "");
     if (digits.length() % 2 != 0 || !digits.chars().allMatch(HexFormat::isHexDigit)) {
-      throw tokens().source().error(ErrorCode.INVALID_TEXT_REPRESENTATION, at, "A binary literal needs two hexadecimal digits for each byte");
+      throw tokens()
+          .source()
+          .error(
+              ErrorCode.INVALID_TEXT_REPRESENTATION,
+              at,
+              "A binary literal needs two hexadecimal digits for each byte");
     }
     return constant(new Literal(DataType.VARBINARY, Binary.of(HexFormat.of().parseHex(digits))));
   }
 
   /** Whether the word that was just read, unquoted, is a function that needs no parentheses. */
   boolean isClock() {
-    return Stream.of("current_date", "current_time", "current_timestamp", "localtime", "localtimestamp")
+    return Stream.of(
+            "current_date", "current_time", "current_timestamp", "localtime", "localtimestamp")
         .anyMatch(word -> tokens().is(0, word));
   }
 

@@ -46,7 +46,8 @@ final class Precedence {
       case PLUS, MINUS -> 8;
       case STAR, SLASH, PERCENT -> 9;
       case DOUBLE_COLON, OTHER_OPERATOR -> HIGHEST;
-      case IDENTIFIER -> tokens.at("at", "time", "zone") ? SIGN : atUnsupportedOperator(tokens) ? HIGHEST : LOWEST;
+      case IDENTIFIER ->
+          tokens.at("at", "time", "zone") ? SIGN : atUnsupportedOperator(tokens) ? HIGHEST : LOWEST;
       default -> ofPredicate(tokens.peek(1));
     };
   }

@@ -47,8 +47,12 @@ final class TypeNames {
 
   private static void checkDepth(int depth, Tokens tokens) {
     if (depth > MOST_LEVELS) {
-      throw tokens.source().error(ErrorCode.LIMIT_EXCEEDED, tokens.offset(),
-          "A type may nest " + MOST_LEVELS + " levels deep at most; flatten it");
+      throw tokens
+          .source()
+          .error(
+              ErrorCode.LIMIT_EXCEEDED,
+              tokens.offset(),
+              "A type may nest " + MOST_LEVELS + " levels deep at most; flatten it");
     }
   }
 
@@ -59,8 +63,12 @@ final class TypeNames {
     do {
       Name name = tokens.label();
       if (!names.add(name.text().toLowerCase(Locale.ROOT))) {
-        throw tokens.source().error(ErrorCode.DUPLICATE_COLUMN, name.offset(),
-            "The struct has two fields named " + Source.quote(name.text()) + "; rename one");
+        throw tokens
+            .source()
+            .error(
+                ErrorCode.DUPLICATE_COLUMN,
+                name.offset(),
+                "The struct has two fields named " + Source.quote(name.text()) + "; rename one");
       }
       fields.add(new DataType.Field(name.text(), read(tokens, depth)));
     } while (tokens.accept(","));
@@ -107,7 +115,10 @@ final class TypeNames {
           "nchar",
           "nvarchar",
           "text",
-          "string", "json", "jsonb", "clob" -> {
+          "string",
+          "json",
+          "jsonb",
+          "clob" -> {
         tokens.accept("varying");
         length(tokens, 1);
         yield DataType.VARCHAR;
