@@ -1,5 +1,7 @@
 package dev.basalt.core.aggregate;
 
+import dev.basalt.core.ir.Sort;
+
 import dev.basalt.core.function.Casts;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.ir.Expr;
@@ -19,6 +21,9 @@ public final class Aggregates {
 
   private static void declare(Registry.Declarer declarer) {
     BasicAggregates.declare(declarer);
+StatisticalAggregates.declare(declarer);
+OrderedAggregates.declare(declarer);
+DistributionAggregates.declare(declarer);
   }
 
   /** Every name and alias, in lower case and in order. */
@@ -55,11 +60,11 @@ public final class Aggregates {
   }
 
   /**
-   * A new accumulator for a bound call. It takes rows in the order in which they are given.
-   *
-   * @param descending for quantiles and mode, whether they count from the greatest value
+   * A new accumulator for a bound call. It is given the arguments and then, unless the function
+   * sorts its values, the order's columns. A function that both follows its input's order and holds
+   * its rows must be given them sorted.
    */
-  public static Accumulator accumulator(String name, List<Expr> arguments, boolean descending) {
-    return declaration(name).accumulator(arguments, descending);
+  public static Accumulator accumulator(String name, List<Expr> arguments, List<Sort.Key> order) {
+    return declaration(name).accumulator(arguments, order);
   }
 }

@@ -1,5 +1,7 @@
 package dev.basalt.core.aggregate;
 
+import dev.basalt.core.ir.Sort;
+
 import java.util.ArrayList;
 import java.util.stream.Collectors;
 import dev.basalt.core.type.DataType;
@@ -24,6 +26,8 @@ public final class AnalyticFunction {
     FOLLOWS_ORDER,
     /** Orders its first argument itself, in the direction of the call's first sort key. */
     SORTS_VALUES,
+    /** Picks any of several rows, unless the call has an ORDER BY. */
+    BREAKS_TIES,
     /** Holds its rows, or its distinct values. */
     HOLDS_ROWS,
     CAN_FAIL,
@@ -37,7 +41,7 @@ public final class AnalyticFunction {
 
   /** Makes a function's accumulator. */
   interface Factory {
-    Accumulator create(BoundCall call, boolean descending);
+    Accumulator create(BoundCall call, List<Sort.Key> order);
   }
 
   private final List<String> names;
@@ -87,7 +91,12 @@ public final class AnalyticFunction {
 
   /** Whether a measure's own ORDER BY can change the result. */
   public boolean orderMatters() {
-    return has(Trait.FOLLOWS_ORDER) || has(Trait.SORTS_VALUES);
+    return has(Trait.FOLLOWS_ORDER) || has(Trait.SORTS_VALUES) || has(Trait.BREAKS_TIES);
+  }
+
+  /** Whether it sorts its first argument, and reads only a direction from an ORDER BY. */
+  public boolean sortsValues() {
+    return has(Trait.SORTS_VALUES);
   }
 
   /** Whether the order of the input shows in the result, so that a sort below it must stay. */
@@ -151,11 +160,11 @@ public final class AnalyticFunction {
                 String.join("; ", signatures())));
   }
 
-  Accumulator accumulator(List<Expr> arguments, boolean descending) {
+  Accumulator accumulator(List<Expr> arguments, List<Sort.Key> order) {
     if (factory == null) {
       throw ErrorCode.INTERNAL.exception("A plan calls " + name() + ", which has no accumulator");
     }
-    return factory.create(bind(arguments), descending);
+    return factory.create(bind(arguments), order);
   }
 
   AnalyticFunction describe(String sentence) {
@@ -195,7 +204,8 @@ public final class AnalyticFunction {
     return returns(parameters[0].label(), first -> first, parameters);
   }
 
-  void accumulates(Factory newFactory) {
-    factory = newFactory;
+  AnalyticFunction accumulates(Factory newFactory) {
+ factory = newFactory;
+ return this;
   }
 }

@@ -25,7 +25,12 @@ final class CovarianceAccumulator extends DoubleStates {
         int at = groups[row] * WIDTH;
         shift(at, 1, xs.get(row), ys.get(row));
         states[at + COUNT]++;
-        states[at + NOT_FINITE] += xs.get(row) * 0 + ys.get(row) * 0;
+        if (!Double.isFinite(xs.get(row)) || !Double.isFinite(ys.get(row))) {
+          states[at + NOT_FINITE] = Double.NaN;
+          states[at + XY] = Double.NaN;
+          states[at + XX] += xs.get(row) * 0;
+          states[at + YY] += ys.get(row) * 0;
+        }
       }
     }
   }

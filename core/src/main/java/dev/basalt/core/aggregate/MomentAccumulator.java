@@ -37,9 +37,10 @@ public final class MomentAccumulator extends DoubleStates implements Accumulator
     if (highest >= CUBES) {
       state[at + CUBES] += step * (square * (count - 2) - 3 * state[at + SQUARES]);
     }
-    state[at + SQUARES] += square;
+    double notFinite = value * 0;
+    state[at + SQUARES] += square + notFinite;
     state[at + MEAN] += step;
-    state[at + NOT_FINITE] += value * 0;
+    state[at + NOT_FINITE] += notFinite;
   }
 
   @Override

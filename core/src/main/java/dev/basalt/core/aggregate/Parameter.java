@@ -25,7 +25,7 @@ enum Parameter {
   DOUBLES("DOUBLE[]"),
   VARCHAR("VARCHAR"),
   INTERVAL("INTERVAL"),
-  /** A value between two of which there are others. A DATE becomes a TIMESTAMP. */
+  /** A date, time, timestamp or interval. A DATE becomes a TIMESTAMP. */
   TEMPORAL("temporal");
 
   private final String label;
@@ -60,11 +60,14 @@ enum Parameter {
       case VARCHAR -> when(isNull || type.equals(DataType.VARCHAR), DataType.VARCHAR);
       case INTERVAL -> when(type.equals(DataType.INTERVAL), type);
       case TEMPORAL ->
-          switch (type.kind()) {
-            case DATE -> DataType.TIMESTAMP;
-            case TIMESTAMP, INTERVAL -> type;
-            default -> null;
-          };
+          type.equals(DataType.DATE) ? DataType.TIMESTAMP : when(isTemporal(type), type);
+    };
+  }
+
+  static boolean isTemporal(DataType type) {
+    return switch (type.kind()) {
+      case DATE, TIME, TIMESTAMP, TIMESTAMP_TZ, INTERVAL -> true;
+      default -> false;
     };
   }
 

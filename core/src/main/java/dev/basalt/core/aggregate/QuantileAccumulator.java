@@ -42,11 +42,10 @@ final class QuantileAccumulator extends CollectingAccumulator {
         });
   }
 
-  private int commonRow(Vector fractions, int[] rows, int from, int size) {
+  private static int commonRow(Vector fractions, int[] rows, int from, int size) {
     for (int i = from + 1; i < from + size; i++) {
       if (!fractions.same(rows[i], fractions, rows[from])) {
-        throw ErrorCode.INVALID_PARAMETER_VALUE.exception(
-            "The fraction of " + call.function() + " differs within a group; make it a constant");
+        throw Quantiles.varyingFraction();
       }
     }
     return rows[from];

@@ -1,5 +1,7 @@
 package dev.basalt.core.aggregate;
 
+import dev.basalt.core.error.BasaltException;
+
 import java.math.BigDecimal;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.vector.DoubleVector;
@@ -57,6 +59,11 @@ public final class Quantiles {
   /** Whether a function that sorts its own values counts from the greatest. */
   public static boolean isDescending(List<Sort.Key> order) {
     return !order.isEmpty() && order.get(0).descending();
+  }
+
+  public static BasaltException varyingFraction() {
+    return ErrorCode.INVALID_PARAMETER_VALUE.exception(
+        "A quantile's fraction differs within a group or partition; make it a constant");
   }
 
   /** The one row of fractions, if they are the same for every group. */

@@ -19,7 +19,7 @@ import dev.basalt.core.aggregate.DoubleStates.Statistic;
 
 /** Spread, shape, correlation and regression. */
 final class StatisticalAggregates {
-  private static final String PAIRS = "(1, 2), (3, 8)";
+  
 
   private StatisticalAggregates() {}
 

@@ -15,7 +15,10 @@ final class StringAccumulator extends CollectingAccumulator {
   // The separator of every row, or null if it is held as a second column.
   private final @Nullable BytesVector constant;
 
-  private StringAccumulator(@Nullable BytesVector constant) {
+  // What the results will take, which the columns do not show if they hold dictionary codes.
+private long joinedBytes;
+
+private StringAccumulator(@Nullable BytesVector constant) {
     super(Collections.nCopies(constant == null ? 2 : 1, DataType.VARCHAR), true);
     this.constant = constant;
   }
@@ -26,6 +29,31 @@ final class StringAccumulator extends CollectingAccumulator {
         separator instanceof Literal literal
             ? (BytesVector) Values.single(DataType.VARCHAR, literal.value())
             : null);
+  }
+
+  @Override
+  public synchronized void clear() {
+    super.clear();
+    joinedBytes = 0;
+  }
+
+  @Override
+  void take(int[] groups, Vector[] source, int count) {
+    super.take(groups, source, count);
+    for (int row = 0; row < count; row++) {
+      if (!source[0].isNull(row)) {
+        joinedBytes += length(source[0], row) + (constant == null ? length(source[1], row) : length(constant, 0));
+      }
+    }
+  }
+
+  private static long length(Vector texts, int row) {
+    return texts.isNull(row) ? 0 : ((BytesVector) texts).end(row) - ((BytesVector) texts).start(row);
+  }
+
+  @Override
+  public long bytes() {
+    return super.bytes() + joinedBytes;
   }
 
   @Override

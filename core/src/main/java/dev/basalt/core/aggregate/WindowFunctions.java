@@ -54,7 +54,7 @@ public final class WindowFunctions {
     } else if (key.equals(DataType.DATE) && type.isInteger()) {
       target = type;
     } else {
-      boolean temporal = Parameter.TEMPORAL.target(Literal.nullOf(key)) != null;
+      boolean temporal = Parameter.isTemporal(key);
       target = temporal && (untyped || type.equals(DataType.INTERVAL)) ? DataType.INTERVAL : null;
     }
     if (target == null) {

@@ -6,12 +6,13 @@ import dev.basalt.core.vector.Vector;
 import java.nio.ByteBuffer;
 
 /** A HyperLogLog sketch: it counts distinct values within about 1.6%, and merges without loss. */
-final class DistinctSketch {
+public final class DistinctSketch {
   private static final int INDEX_BITS = 12;
   private static final int REGISTERS = 1 << INDEX_BITS;
-  private static final int MAX_RANK = Long.SIZE - INDEX_BITS + 1;
 
   private final byte[] registers = new byte[REGISTERS];
+
+  DistinctSketch() {}
 
   byte[] registers() {
     return registers;
@@ -52,23 +53,27 @@ final class DistinctSketch {
     }
   }
 
+  double estimate() {
+    return estimate(registers);
+  }
+
   /**
    * Corrects for empty registers by a series, so that one formula serves small and large counts.
    */
-  double estimate() {
-    int[] histogram = new int[MAX_RANK + 1];
+  public static double estimate(byte[] registers) {
+    int[] histogram = new int[Long.SIZE + 1];
     for (byte rank : registers) {
       histogram[rank]++;
     }
-    if (histogram[0] == REGISTERS) {
+    if (histogram[0] == registers.length) {
       return 0;
     }
     double sum = 0;
-    for (int rank = MAX_RANK; rank >= 1; rank--) {
+    for (int rank = Long.SIZE; rank >= 1; rank--) {
       sum = (sum + histogram[rank]) / 2;
     }
-    sum += REGISTERS * emptyCorrection((double) histogram[0] / REGISTERS);
-    return (double) REGISTERS * REGISTERS / (2 * Math.log(2) * sum);
+    sum += registers.length * emptyCorrection((double) histogram[0] / registers.length);
+    return (double) registers.length * registers.length / (2 * Math.log(2) * sum);
   }
 
   /** The sum of x and of x^(2^k) 2^(k-1) for every positive k. */

@@ -1,5 +1,7 @@
 package dev.basalt.runtime.cpu;
 
+import dev.basalt.runtime.cpu.window.WindowFlow;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.basalt.core.error.ErrorCode;
@@ -280,7 +282,7 @@ final class FlowPlanner implements FlowMaker {
 
     @Override
     public Flow window(Window window) {
-      throw ErrorCode.NOT_SUPPORTED.exception("Window functions are not supported");
+      return WindowFlow.of(window, needed, filters, FlowPlanner.this, execution);
     }
 
     @Override

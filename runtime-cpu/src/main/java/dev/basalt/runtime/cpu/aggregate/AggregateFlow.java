@@ -1,5 +1,8 @@
 package dev.basalt.runtime.cpu.aggregate;
 
+import dev.basalt.core.type.DataType;
+import java.util.Iterator;
+
 import dev.basalt.core.aggregate.Accumulator;
 import dev.basalt.core.aggregate.Aggregates;
 import dev.basalt.core.ir.Aggregate;
@@ -28,19 +31,18 @@ import java.util.function.Supplier;
  * aggregation of their own, whose result then feeds that measure.
  */
 public final class AggregateFlow {
-  /** A measure with its FILTER folded into its arguments. Equal ones are computed once. */
-  private record Call(String function, List<Expr> arguments, boolean distinct) {}
-
   private final Execution execution;
   private final Tuning tuning;
   private final MemoryAccount.Reservation memory;
   private final List<Column> keyColumns;
-  private final List<Call> calls = new ArrayList<>();
+  private final Column position;
+  private final List<MeasureCall> calls = new ArrayList<>();
   private final List<Column> results = new ArrayList<>();
 
   private AggregateFlow(List<Column> keyColumns, Execution execution) {
     this.keyColumns = keyColumns;
     this.execution = execution;
+    this.position = execution.temporary(DataType.BIGINT);
     this.tuning = execution.context().tuning();
     this.memory = execution.reserve("an aggregation");
   }
@@ -51,24 +53,27 @@ public final class AggregateFlow {
   }
 
   private Flow create(Aggregate aggregate, List<JoinFilter> filters, FlowMaker maker) {
-    List<List<Expr>> arguments =
-        aggregate.measures().stream().map(AggregateFlow::filteredArguments).toList();
+    List<MeasureCall> measures =
+        aggregate.measures().stream().map(measure -> MeasureCall.of(measure, position)).toList();
     List<Expr> values = new ArrayList<>(keyColumns);
-    arguments.forEach(values::addAll);
+    measures.forEach(measure -> values.addAll(measure.inputs()));
+    values.removeIf(position::equals);
     FlowMaker.Unapplied input =
         maker.unapplied(aggregate.input(), values, JoinFilter.on(filters, keyColumns));
-
     List<Expr> keys = input.values().subList(0, keyColumns.size());
+    Iterator<Expr> restated = input.values().listIterator(keys.size());
     List<Column> sources = new ArrayList<>(keyColumns);
-    int position = keys.size();
-    for (int i = 0; i < arguments.size(); i++) {
-      int end = position + arguments.get(i).size();
-      sources.add(
-          resultOf(
-              aggregate.measures().get(i),
-              input.values().subList(position, end),
-              input.flow().facts()));
-      position = end;
+    for (int i = 0; i < measures.size(); i++) {
+      List<Expr> inputs = new ArrayList<>();
+      for (Expr value : measures.get(i).inputs()) {
+        inputs.add(value.equals(position) ? position : restated.next());
+      }
+      MeasureCall call = measures.get(i).on(inputs, input.flow().facts());
+      if (!calls.contains(call)) {
+        calls.add(call);
+        results.add(aggregate.measures().get(i).output());
+      }
+      sources.add(results.get(calls.indexOf(call)));
     }
     Flow rows = input.flow();
     Expr predicate = input.predicate();
@@ -79,71 +84,49 @@ public final class AggregateFlow {
     return aggregate(rows, predicate, keys).holding(memory).select(sources, aggregate.outputs());
   }
 
-  /** Accumulators ignore NULLs, so a row that fails the FILTER is given NULL arguments. */
-  private static List<Expr> filteredArguments(Aggregate.Measure measure) {
-    if (measure.filter().equals(Literal.TRUE)) {
-      return measure.arguments();
-    }
-    List<Expr> arguments =
-        measure.arguments().isEmpty() ? List.of(Literal.TRUE) : measure.arguments();
-    return arguments.stream()
-        .<Expr>map(
-            argument ->
-                new Expr.Case(
-                    List.of(measure.filter()), List.of(argument), Literal.nullOf(argument.type())))
-        .toList();
+  private boolean needsPosition() {
+    return calls.stream().anyMatch(call -> call.inputs().contains(position));
   }
 
-  private Column resultOf(Aggregate.Measure measure, List<Expr> arguments, Facts facts) {
-    boolean countsEveryRow =
-        measure.function().equals("count")
-            && !measure.distinct()
-            && facts.notNull().containsAll(arguments);
-    Call call =
-        new Call(measure.function(), countsEveryRow ? List.of() : arguments, measure.distinct());
-    if (!calls.contains(call)) {
-      calls.add(call);
-      results.add(measure.output());
-    }
-    return results.get(calls.indexOf(call));
-  }
-
-  private static Accumulator accumulator(Call call) {
-    return Aggregates.accumulator(call.function(), call.arguments(), false);
+  private Sink newSink(Aggregation aggregation, Update update) {
+    Sink sink = aggregation.newSink(update);
+    return needsPosition() ? new PositionSink(sink) : sink;
   }
 
   private boolean oneLoopCanFilter(Expr predicate) {
     return keyColumns.isEmpty()
         && calls.stream()
             .allMatch(
-                call -> !call.distinct() && Update.loopCanFeed(accumulator(call), call.arguments()))
+                call -> !call.distinct() && Update.loopCanFeed(call.newAccumulator(), call.inputs()))
         && Fusion.fitsOneLoop(
-            predicate, calls.stream().map(call -> Update.loopValue(call.arguments())).toList());
+            predicate, calls.stream().map(call -> Update.loopValue(call.inputs())).toList());
   }
 
   private Flow aggregate(Flow rows, Expr predicate, List<Expr> keys) {
     Map<Integer, List<Expr>> plain = new LinkedHashMap<>();
     Map<List<Expr>, List<Integer>> distinct = new LinkedHashMap<>();
     List<Supplier<Accumulator>> accumulators = new ArrayList<>();
-    for (Call call : calls) {
+    for (MeasureCall call : calls) {
       if (call.distinct()) {
         distinct
-            .computeIfAbsent(call.arguments(), absent -> new ArrayList<>())
+            .computeIfAbsent(call.inputs(), absent -> new ArrayList<>())
             .add(accumulators.size());
       } else {
-        plain.put(accumulators.size(), call.arguments());
+        plain.put(accumulators.size(), call.inputs());
       }
-      accumulators.add(() -> accumulator(call));
+      accumulators.add(call::newAccumulator);
     }
     Groups.Shape shape = new Groups.Shape(Exprs.types(keys), accumulators, Exprs.types(results));
     Aggregation aggregation = new Aggregation(shape, memory, execution);
-    Update update = new Update(rows.layout(), predicate, keys, plain);
+    List<Column> layout =
+ needsPosition() ? Flow.concat(rows.layout(), List.of(position)) : rows.layout();
+    Update update = new Update(layout, predicate, keys, plain);
     Flow merged = Flow.of(Flow.concat(keyColumns, results), aggregation);
     if (!distinct.isEmpty()) {
       feedDistinct(rows, update, distinct, aggregation);
       return merged;
     }
-    for (int key = 0; key < keys.size(); key++) {
+    for (int key = 0; key < keys.size() && !needsPosition(); key++) {
       if (rows.facts().clustered().contains(keys.get(key))) {
         int clusteredKey = key;
         return rows.then(
@@ -159,7 +142,7 @@ public final class AggregateFlow {
             .followedBy(merged);
       }
     }
-    execution.drain(rows, () -> aggregation.newSink(update));
+    execution.drain(rows, () -> newSink(aggregation, update));
     return merged;
   }
 
@@ -167,7 +150,7 @@ public final class AggregateFlow {
       Flow rows, Update plain, Map<List<Expr>, List<Integer>> distinct, Aggregation aggregation) {
     List<Supplier<Sink>> sinks = new ArrayList<>();
     if (!plain.arguments().isEmpty()) {
-      sinks.add(() -> aggregation.newSink(plain));
+      sinks.add(() -> newSink(aggregation, plain));
     }
     List<Runnable> secondPasses = new ArrayList<>();
     distinct.forEach(

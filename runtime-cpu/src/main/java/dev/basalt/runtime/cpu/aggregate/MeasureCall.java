@@ -1,5 +1,7 @@
 package dev.basalt.runtime.cpu.aggregate;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.basalt.core.aggregate.Accumulator;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.aggregate.Aggregates;
@@ -18,15 +20,19 @@ import dev.basalt.core.ir.Sort;
  * @param order the keys' directions and types; their values are among the inputs
  * @param inputs the arguments, then the order's values, then the filter if there is one
  */
-record MeasureCall(
+public record MeasureCall(
     String function,
     int argumentCount,
     List<Sort.Key> order,
     boolean filtered,
     boolean distinct,
     List<Expr> inputs) {
-  /** Restates a measure. The position, a column that is added later, breaks ties in its order. */
-  static MeasureCall of(Aggregate.Measure measure, Column position) {
+  /**
+   * Restates a measure.
+   *
+   * @param position a column that gives the input's order, or null if rows will come in that order
+   */
+  public static MeasureCall of(Aggregate.Measure measure, @Nullable Column position) {
     AnalyticFunction function = Aggregates.declaration(measure.function());
     boolean distinct = measure.distinct() && function.duplicatesMatter();
     List<Expr> inputs = new ArrayList<>(guardedArguments(measure));
@@ -35,10 +41,10 @@ record MeasureCall(
     if (!function.sortsValues()) {
       order.forEach(key -> inputs.add(key.column()));
     }
-    if (function.followsInputOrder()) {
-      // Distinct values have no position, and come in ascending order.
-      Expr last = distinct ? inputs.get(0) : position;
-      order.add(new Sort.Key(new Column(position.id(), "order", last.type()), false, false));
+    // Distinct values have no position, and come in ascending order.
+    Expr last = distinct && argumentCount > 0 ? inputs.get(0) : position;
+    if (function.followsInputOrder() && last != null) {
+      order.add(new Sort.Key(new Column(0, "order", last.type()), false, false));
       inputs.add(last);
     }
     boolean filtered = !function.ignoresNulls() && !measure.filter().equals(Literal.TRUE);
@@ -75,9 +81,13 @@ record MeasureCall(
         : new MeasureCall(function, argumentCount, order, filtered, distinct, newInputs);
   }
 
-  Accumulator newAccumulator() {
+  public List<Expr> arguments() {
+return inputs.subList(0, argumentCount);
+}
+
+Accumulator newAccumulator() {
     Accumulator accumulator =
-        SortingAccumulator.forCall(function, inputs.subList(0, argumentCount), order);
+        SortingAccumulator.forCall(function, arguments(), order);
     return filtered ? new FilteringAccumulator(accumulator) : accumulator;
   }
 }

@@ -1,0 +1,214 @@
+package dev.basalt.runtime.cpu.window;
+
+import java.math.BigDecimal;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.text.Digits;
+import dev.basalt.core.vector.DoubleVector;
+import dev.basalt.core.ir.Expr;
+import dev.basalt.core.text.Gregorian;
+import dev.basalt.core.type.Interval;
+import dev.basalt.core.vector.IntervalVector;
+import java.time.LocalDate;
+import dev.basalt.core.vector.LongVector;
+import org.jspecify.annotations.Nullable;
+import dev.basalt.core.ir.Sort;
+import dev.basalt.core.vector.Values;
+import dev.basalt.core.vector.Vector;
+
+import static dev.basalt.core.type.Interval.MICROS_PER_DAY;
+
+/**
+ * The value at which a RANGE frame ends: a row's key plus or minus its offset. It is held exactly,
+ * even beyond the range of the key's type. For one thread.
+ */
+abstract class RangeTarget {
+  final Vector keys;
+  final DataType keyType;
+  final SortedRows.Operand offsets;
+
+  /** 1 if the offset is added, and -1 if it is subtracted. */
+  final int sign;
+
+  /** Whether the frame holds the values from the target up, rather than down. */
+  final boolean isLowerLimit;
+
+  private final Sort.Key order;
+  private final boolean isStart;
+
+  private RangeTarget(SortedRows rows, Expr offset, boolean preceding, boolean isStart) {
+    this.order = rows.shape().order().get(0);
+    this.isStart = isStart;
+    keys = rows.column(order.column());
+    keyType = order.column().type();
+    offsets = rows.operand(offset);
+    sign = preceding == order.descending() ? 1 : -1;
+    isLowerLimit = isStart != order.descending();
+  }
+
+  static RangeTarget of(SortedRows rows, Expr offset, boolean preceding, boolean isStart) {
+    if (offset.type().equals(DataType.INTERVAL)) {
+      return new Temporal(rows, offset, preceding, isStart);
+    }
+    return offset.type().isFloating() || rows.shape().order().get(0).column().type().isFloating()
+        ? new Floating(rows, offset, preceding, isStart)
+        : new Exact(rows, offset, preceding, isStart);
+  }
+
+  /** Moves to the target of a row whose key and offset are not NULL. */
+  abstract void aim(int row);
+
+  /** Orders a key that is not NULL against the target. */
+  abstract int compare(int row);
+
+  /** Whether the row comes before the edge in the window's order. */
+  final boolean isBefore(int row) {
+    if (keys.isNull(row)) {
+      return order.nullsFirst();
+    }
+    int comparison = compare(row);
+    return comparison == 0 ? !isStart : (comparison < 0) != order.descending();
+  }
+
+  private static final class Exact extends RangeTarget {
+    private final LongVector longs = (LongVector) keys;
+    private final int offsetScale;
+
+    // What brings an offset to the key's scale, or 0 if no long does.
+    private final long factor;
+    private long narrow;
+    private @Nullable BigDecimal wide;
+
+    Exact(SortedRows rows, Expr offset, boolean preceding, boolean isStart) {
+      super(rows, offset, preceding, isStart);
+      offsetScale = offset.type().scale();
+      int digits = keyType.scale() - offsetScale;
+      factor =
+          digits < 0
+                  || digits > DataType.MAX_LONG_PRECISION
+                  || longs.isWide()
+                  || ((LongVector) offsets.values).isWide()
+              ? 0
+              : Digits.powerOfTen(digits);
+    }
+
+    @Override
+    void aim(int row) {
+      long offset = offsets.getLong(row);
+      long step = sign * offset * factor;
+      narrow = longs.get(row) + step;
+      wide = null;
+      if (factor > 0
+          && offset >= 0
+          && offset * factor >= 0
+          && Math.multiplyHigh(offset, factor) == 0
+          && ((longs.get(row) ^ narrow) & (step ^ narrow)) >= 0) {
+        return;
+      }
+      BigDecimal exact = Values.decimal((LongVector) offsets.values, offsets.at(row), offsetScale);
+      if (exact.signum() < 0) {
+        throw FrameEdge.negativeOffset();
+      }
+      wide = Values.decimal(longs, row, keyType.scale()).add(sign < 0 ? exact.negate() : exact);
+    }
+
+    @Override
+    int compare(int row) {
+      return wide == null
+          ? Long.compare(longs.get(row), narrow)
+          : Values.decimal(longs, row, keyType.scale()).compareTo(wide);
+    }
+  }
+
+  private static final class Floating extends RangeTarget {
+    private final int offsetScale;
+    private double target;
+
+    Floating(SortedRows rows, Expr offset, boolean preceding, boolean isStart) {
+      super(rows, offset, preceding, isStart);
+      offsetScale = offset.type().scale();
+    }
+
+    private static double read(Vector values, int row, int scale) {
+      return values instanceof DoubleVector doubles
+          ? doubles.get(row)
+          : Values.decimal((LongVector) values, row, scale).doubleValue();
+    }
+
+    @Override
+    void aim(int row) {
+      double offset = read(offsets.values, offsets.at(row), offsetScale);
+      if (!(offset >= 0)) {
+        throw FrameEdge.negativeOffset();
+      }
+      double key = read(keys, row, keyType.scale());
+      target = key + sign * offset;
+      if (Double.isNaN(target) && !Double.isNaN(key)) {
+        // Every number is infinitely far from an infinity.
+        target = isLowerLimit ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+      }
+    }
+
+    @Override
+    int compare(int row) {
+      return DoubleVector.compare(read(keys, row, keyType.scale()), target);
+    }
+  }
+
+  /** Holds a day and the microseconds into it, which no interval can overflow. */
+  private static final class Temporal extends RangeTarget {
+    private final long[] months = part(offsets.values, 0);
+    private final long[] days = part(offsets.values, 1);
+    private final long[] micros = part(offsets.values, 2);
+    private final boolean isDate = keyType.equals(DataType.DATE);
+    private final boolean isInterval = keyType.equals(DataType.INTERVAL);
+    private final long[] values = isInterval ? part(keys, 2) : ((LongVector) keys).values();
+    private long day;
+    private long time;
+
+    Temporal(SortedRows rows, Expr offset, boolean preceding, boolean isStart) {
+      super(rows, offset, preceding, isStart);
+    }
+
+    private static long[] part(Vector intervals, int field) {
+      return ((LongVector) ((IntervalVector) intervals).child(field)).values();
+    }
+
+    private long dayOf(int row) {
+      long whole = isDate ? values[row] : Gregorian.dayOf(values[row]);
+      return isInterval
+          ? whole + part(keys, 0)[row] * Interval.DAYS_PER_MONTH + part(keys, 1)[row]
+          : whole;
+    }
+
+    private long timeOf(int row) {
+      return isDate ? 0 : Gregorian.timeOf(values[row]);
+    }
+
+    @Override
+    void aim(int row) {
+      int at = offsets.at(row);
+      long monthDays = months[at] * Interval.DAYS_PER_MONTH;
+      if (monthDays + days[at] + Gregorian.dayOf(micros[at]) < 0) {
+        throw FrameEdge.negativeOffset();
+      }
+      day = dayOf(row);
+      if (isInterval) {
+        day += sign * (monthDays + days[at]);
+      } else if (!keyType.equals(DataType.TIME)) {
+        if (months[at] != 0) {
+          day = LocalDate.ofEpochDay(day).plusMonths(sign * months[at]).toEpochDay();
+        }
+        day += sign * days[at];
+      }
+      time = timeOf(row) + sign * (micros[at] % MICROS_PER_DAY);
+      day += sign * (micros[at] / MICROS_PER_DAY) + Gregorian.dayOf(time);
+      time = Gregorian.timeOf(time);
+    }
+
+    @Override
+    int compare(int row) {
+      int byDay = Long.compare(dayOf(row), day);
+      return byDay != 0 ? byDay : Long.compare(timeOf(row), time);
+    }
+  }
+}

@@ -1,0 +1,127 @@
+package dev.basalt.runtime.cpu.window;
+
+import dev.basalt.core.vector.Batch;
+import dev.basalt.runtime.cpu.pipeline.Execution;
+import dev.basalt.core.ir.Expr;
+import dev.basalt.runtime.cpu.pipeline.Flow;
+import java.util.List;
+import dev.basalt.core.vector.ListVector;
+import dev.basalt.core.ir.Literal;
+import dev.basalt.core.vector.LongVector;
+import dev.basalt.core.memory.MemoryAccount;
+import org.jspecify.annotations.Nullable;
+import dev.basalt.core.vector.Values;
+import dev.basalt.core.vector.Vector;
+
+/** Whole partitions in the window's order, and the resources for work on them. Threads share it. */
+final class SortedRows {
+  /** A value for each row: a column, or one constant. */
+  static final class Operand {
+    final Vector values;
+    private final int mask;
+
+    private Operand(Vector values, int mask) {
+      this.values = values;
+      this.mask = mask;
+    }
+
+    /** Where a row's value is. */
+    int at(int row) {
+      return row & mask;
+    }
+
+    boolean isNull(int row) {
+      return values.isNull(at(row));
+    }
+
+    long getLong(int row) {
+      return ((LongVector) values).get(at(row));
+    }
+  }
+
+  private final Batch table;
+  private final WindowShape shape;
+  private final MemoryAccount.Reservation memory;
+  private final Execution execution;
+  private final Runs partitions;
+  private @Nullable Runs peers;
+
+  SortedRows(Batch table, WindowShape shape, MemoryAccount.Reservation memory, Execution execution) {
+    this.table = table;
+    this.shape = shape;
+    this.memory = memory;
+    this.execution = execution;
+    reservePerRow(Runs.BYTES_PER_ROW);
+    partitions = new Runs(List.of(Flow.columns(table, shape.partitionPositions())), size(), null);
+  }
+
+  int size() {
+    return table.size();
+  }
+
+  WindowShape shape() {
+    return shape;
+  }
+
+  Vector column(Expr value) {
+    return table.column(shape.position(value));
+  }
+
+  Operand operand(Expr value) {
+    return value instanceof Literal literal
+        ? new Operand(Values.single(literal.type(), literal.value()), 0)
+        : new Operand(column(value), -1);
+  }
+
+  Runs partitions() {
+    return partitions;
+  }
+
+  /** The runs of rows that tie in the order, within their partition. */
+  synchronized Runs peers() {
+    if (peers == null) {
+      reservePerRow(Runs.BYTES_PER_ROW);
+      List<Vector> keys = shape.order().stream().map(key -> column(key.column())).toList();
+      peers = new Runs(keys, size(), partitions);
+    }
+    return peers;
+  }
+
+  /** The most rows that one call of an evaluation is given. */
+  int batchRows() {
+    return Math.max(1, Math.min(size(), execution.batchRows()));
+  }
+
+  /** Takes memory for as long as these rows live, or gives some back. Checks for cancellation. */
+  void reserve(long bytes) {
+    checkCancellation();
+    if (bytes != 0) {
+      memory.add(bytes);
+    }
+  }
+
+  void reservePerRow(long bytes) {
+    reserve(bytes * size());
+  }
+
+  void checkCancellation() {
+    execution.context().cancellation().check();
+  }
+
+  /**
+   * As {@link Vector#gatherOrNull}, but first fails with 53200 if repeating long lists would take
+   * more memory than there is.
+   */
+  void gather(Vector source, int[] chosen, int count, Vector result) {
+    if (source instanceof ListVector lists && lists.elements().size() > 0) {
+      long elements = 0;
+      for (int i = 0; i < count; i++) {
+        elements += chosen[i] < 0 ? 0 : lists.end(chosen[i]) - lists.start(chosen[i]);
+      }
+      long bytes = elements * (lists.elements().bytes() / lists.elements().size() + 1);
+      reserve(bytes);
+      reserve(-bytes);
+    }
+    result.gatherOrNull(source, chosen, count);
+  }
+}
