@@ -58,6 +58,8 @@ import org.jspecify.annotations.Nullable;
  * join's build side or an aggregation's input, is run on the way, so each choice sees real data.
  */
 final class FlowPlanner implements FlowMaker {
+  private static final int MAX_INLINED_SIZE = 2 * Fusion.MAX_WEIGHT;
+
   private final Execution execution;
   private final Map<Integer, Shared> shared;
   private final Map<Integer, List<Batch>> previousRows;
@@ -134,29 +136,31 @@ final class FlowPlanner implements FlowMaker {
         List.copyOf(values));
   }
 
-  /** Whether the values can take in the projection's expressions without computing any twice. */
+  /**
+   * Whether the values can take in the projection's expressions: they must stay small, since
+   * inlining compounds, and repeat only what a generated loop would compute once.
+   */
   private static boolean canInline(Project project, List<? extends Expr> values) {
     Map<Column, Integer> uses = new HashMap<>();
     values.forEach(value -> countUses(value, uses));
+    long added = 0;
     for (int i = 0; i < project.outputs().size(); i++) {
       Expr definition = project.expressions().get(i);
-      if (!definition.operands().isEmpty() || !Functions.isDeterministic(definition)) {
-        if (uses.getOrDefault(project.outputs().get(i), 0) > 1 && !isCheapToRepeat(definition)) {
+      int count = uses.getOrDefault(project.outputs().get(i), 0);
+      if (!(definition instanceof Column || definition instanceof Literal)) {
+        if (count > 1
+            && !(Functions.isDeterministic(definition) && Fusion.computesAll(definition))) {
           return false;
         }
+        added += (long) count * size(definition);
       }
     }
-    return true;
+    return added == 0
+        || added + values.stream().mapToLong(FlowPlanner::size).sum() <= MAX_INLINED_SIZE;
   }
 
-  /**
-   * A generated loop computes a repeated expression once; the weight keeps repeats from
-   * compounding.
-   */
-  private static boolean isCheapToRepeat(Expr expr) {
-    return Functions.isDeterministic(expr)
-        && Fusion.weight(expr) <= Fusion.MAX_WEIGHT / 8
-        && Fusion.computesAll(expr);
+  private static int size(Expr expr) {
+    return 1 + expr.operands().stream().mapToInt(FlowPlanner::size).sum();
   }
 
   private static void countUses(Expr expr, Map<Column, Integer> uses) {

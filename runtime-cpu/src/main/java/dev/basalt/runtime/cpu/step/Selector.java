@@ -20,13 +20,13 @@ public final class Selector {
   private final Selection survivors = new Selection();
   private int[] picks = {};
 
-  /** Some conjuncts, which see only the rows that earlier stages have passed. */
-  private record Stage(Evaluator evaluator, @Nullable FusedLoop loop) {
-    int select(Rows input, int[] rows) {
-      int count = loop == null ? FusedLoop.DECLINED : loop.run(input, rows);
-      return count >= 0 ? count : Evaluator.trueRows(evaluator.evaluate(input), rows);
-    }
-  }
+  /**
+   * One conjunct, which sees only the rows on which all earlier ones are true.
+   *
+   * @param loop if present, tests this conjunct and the following ones at once
+   * @param conjunctsInLoop how many that is
+   */
+  private record Stage(Evaluator evaluator, @Nullable FusedLoop loop, int conjunctsInLoop) {}
 
   public Selector(Expr predicate, List<Column> layout, Tuning tuning) {
     List<Expr> run = new ArrayList<>();
@@ -42,21 +42,22 @@ public final class Selector {
         run.add(conjunct);
         runWeight += weight;
       } else {
-        stages.add(new Stage(Evaluator.of(conjunct, layout), null));
+        stages.add(new Stage(Evaluator.of(conjunct, layout), null, 0));
       }
     }
     addFused(run, layout, tuning);
   }
 
   private void addFused(List<Expr> conjuncts, List<Column> layout, Tuning tuning) {
-    if (!conjuncts.isEmpty()) {
-      Expr all = Exprs.and(conjuncts);
-      stages.add(
-          new Stage(
-              Evaluator.of(all, layout),
-              new FusedLoop(layout, all, List.of(), Terminal.vectors(List.of()), tuning)));
-      conjuncts.clear();
+    for (int i = 0; i < conjuncts.size(); i++) {
+      FusedLoop loop =
+          i > 0
+              ? null
+              : new FusedLoop(
+                  layout, Exprs.and(conjuncts), List.of(), Terminal.vectors(List.of()), tuning);
+      stages.add(new Stage(Evaluator.of(conjuncts.get(i), layout), loop, conjuncts.size()));
     }
+    conjuncts.clear();
   }
 
   /** Lists the rows that pass, in order, and returns how many there are. */
@@ -67,17 +68,22 @@ public final class Selector {
         rows[row] = row;
       }
     }
-    for (int next = 0; next < stages.size() && count > 0; next++) {
+    int next = 0;
+    while (next < stages.size() && count > 0) {
       Stage stage = stages.get(next);
-      if (count == input.size()) {
-        count = stage.select(input, rows);
-        continue;
-      }
-      if (picks.length < count) {
+      boolean narrowed = count < input.size();
+      if (narrowed && picks.length < count) {
         picks = new int[rows.length];
       }
-      count = stage.select(survivors.of(input, rows, count), picks);
-      for (int i = 0; i < count; i++) {
+      Rows remaining = narrowed ? survivors.of(input, rows, count) : input;
+      int[] passing = narrowed ? picks : rows;
+      FusedLoop loop = stage.loop();
+      count = loop == null ? FusedLoop.DECLINED : loop.run(remaining, passing);
+      next += count >= 0 ? stage.conjunctsInLoop() : 1;
+      if (count < 0) {
+        count = Evaluator.trueRows(stage.evaluator().evaluate(remaining), passing);
+      }
+      for (int i = 0; narrowed && i < count; i++) {
         rows[i] = rows[picks[i]];
       }
     }

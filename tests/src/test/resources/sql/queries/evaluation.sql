@@ -1,0 +1,9 @@
+-- Fifty doublings must not become an expression of 2^50 terms.
+SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT a + a AS a FROM (SELECT i AS a FROM generate_series(1, 2) s(i)) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t) t
+=> 1125899906842624; 2251799813685248
+
+-- A conjunct that is NULL spares the later ones, as a false one does.
+CREATE TABLE guarded (w INTEGER, d INTEGER)
+INSERT INTO guarded VALUES (NULL, 0), (1, 0), (100, 5)
+SELECT d FROM (SELECT * FROM guarded LIMIT 5) g WHERE w > 99 AND 10 / d > 1
+=> 5
