@@ -40,6 +40,14 @@ public sealed interface Command {
     }
   }
 
+  /** The plan's one output is the id of each row to remove. */
+  record Delete(QualifiedName table, Plan rowIds) implements Command {
+    @Override
+    public List<DataType> parameters() {
+      return rowIds.parameters();
+    }
+  }
+
   /** With a source, as in CREATE TABLE AS, its outputs are the columns, in order. */
   record CreateTable(
       QualifiedName name,

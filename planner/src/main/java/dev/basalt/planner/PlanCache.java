@@ -57,10 +57,7 @@ final class PlanCache {
 
   /** Keeps the command if it is a kind that is run again and again. */
   void offer(Key key, Command command, CatalogSnapshot catalog) {
-    Plan plan =
-        command instanceof Command.Query query
-            ? query.plan()
-            : command instanceof Command.Insert insert ? insert.source() : null;
+    Plan plan = planOf(command);
     if (plan == null) {
       return;
     }
@@ -72,6 +69,16 @@ final class PlanCache {
     if (!oneOff && size <= MOST_WEIGHT / 4) {
       put(key, new Entry(command, catalog.schemaVersion(), rows, size));
     }
+  }
+
+  private static @Nullable Plan planOf(Command command) {
+    if (command instanceof Command.Query query) {
+      return query.plan();
+    }
+    if (command instanceof Command.Insert insert) {
+      return insert.source();
+    }
+    return command instanceof Command.Delete delete ? delete.rowIds() : null;
   }
 
   private synchronized void put(Key key, Entry entry) {

@@ -7,6 +7,7 @@ import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.Project;
 import dev.basalt.core.table.CatalogSnapshot;
 import dev.basalt.core.table.ColumnDefinition;
+import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.type.DataType;
 import dev.basalt.planner.calcite.QueryCompiler;
 import dev.basalt.planner.optimizer.Optimizer;
@@ -45,6 +46,14 @@ final class QueryBinder {
     return new PlanTranslator(ids, options.cancellation())
         .translate(
             resolved.query(), resolved.columns(), () -> parameters.types(tokens.parameterCount()));
+  }
+
+  /** Reads the rest of a DELETE from the table, whose name was at the offset. */
+  Plan bindRowIds(Tokens tokens, QualifiedName table, int offset) {
+    CalciteStartup.await();
+    SqlNode rows = tokens.rowsOf(table, offset);
+    tokens.expectEnd();
+    return RowIds.of(bind(tokens, rows, List.of()), ids);
   }
 
   Resolution resolution(Parameters parameters) {

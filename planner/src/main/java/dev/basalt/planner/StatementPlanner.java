@@ -27,10 +27,25 @@ import org.apache.calcite.sql.SqlNode;
 /** Reads one statement and plans it. */
 final class StatementPlanner {
   private static final String[] LATER_STATEMENTS = {
-    "update", "delete", "merge", "truncate", "alter", "begin", "start", "commit", "rollback",
-    "savepoint", "describe", "checkpoint", "analyze", "vacuum", "call", "grant", "revoke",
-        "comment",
-    "pivot", "unpivot"
+    "update",
+    "merge",
+    "truncate",
+    "alter",
+    "begin",
+    "start",
+    "commit",
+    "rollback",
+    "savepoint",
+    "describe",
+    "checkpoint",
+    "analyze",
+    "vacuum",
+    "call",
+    "grant",
+    "revoke",
+    "comment",
+    "pivot",
+    "unpivot"
   };
 
   private final Tokens tokens;
@@ -51,6 +66,9 @@ final class StatementPlanner {
     }
     if (tokens.accept("insert")) {
       return insert();
+    }
+    if (tokens.accept("delete")) {
+      return delete();
     }
     if (tokens.accept("explain")) {
       return explain();
@@ -119,6 +137,13 @@ final class StatementPlanner {
     return new Command.Insert(table.name(), binder.optimize(binder.project(rows, columns, values)));
   }
 
+  private Command.Delete delete() {
+    tokens.expect("from");
+    int offset = tokens.offset();
+    QualifiedName table = table().name();
+    return new Command.Delete(table, binder.optimize(binder.bindRowIds(tokens, table, offset)));
+  }
+
   private TableSnapshot table() {
     int offset = tokens.offset();
     QualifiedName name = tokens.qualifiedName();
@@ -128,7 +153,7 @@ final class StatementPlanner {
     throw source.error(
         ErrorCode.WRONG_OBJECT_TYPE,
         offset,
-        Source.quote(name.toString()) + " is a view, and rows can be added only to a table");
+        Source.quote(name.toString()) + " is a view, and only a table's rows can be changed");
   }
 
   /** Reads a list of the table's columns, if there is one. */

@@ -17,6 +17,7 @@ import dev.basalt.storage.csv.CsvLoader;
 import dev.basalt.storage.file.FileInput;
 import dev.basalt.storage.table.Appender;
 import dev.basalt.storage.table.Load;
+import dev.basalt.storage.table.RowIdSet;
 import dev.basalt.storage.table.Space;
 import dev.basalt.storage.table.StoredGroup;
 import dev.basalt.storage.table.StoredTable;
@@ -134,6 +135,22 @@ public final class Storage implements AutoCloseable {
         });
   }
 
+  /**
+   * Removes rows, and returns their number. The caller closes the stream. Fails with 40001 if
+   * another statement has removed one of them since the snapshot.
+   *
+   * @param rowIds one column of distinct ids, read from this snapshot of the table
+   */
+  public long delete(TableSnapshot snapshot, BatchStream rowIds) {
+    RowIdSet rows = RowIdSet.of(rowIds);
+    if (rows.size() > 0) {
+      synchronized (latest(snapshot).identity()) {
+        publishRows(latest(snapshot).minus(rows, (StoredTable) snapshot));
+      }
+    }
+    return rows.size();
+  }
+
   /** Drops everything and gives its memory back. */
   @Override
   public synchronized void close() {
@@ -194,7 +211,7 @@ public final class Storage implements AutoCloseable {
       return latest;
     }
     throw ErrorCode.UNDEFINED_TABLE.exception(
-        "Table \"%s\" was dropped or replaced while the statement ran, so no row was added"
+        "Table \"%s\" was dropped or replaced while the statement ran, so it changed nothing"
             .formatted(snapshot.name()));
   }
 

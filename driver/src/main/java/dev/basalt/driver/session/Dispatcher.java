@@ -80,6 +80,8 @@ final class Dispatcher {
     settings.requireWritable("Changing the database");
     if (command instanceof Command.Insert insert) {
       return append(insert.table(), start(insert.source(), parameters));
+    } else if (command instanceof Command.Delete delete) {
+      return storage.delete(target(delete.table()), start(delete.rowIds(), parameters));
     } else if (command instanceof Command.CopyFrom copy) {
       return copyFrom(copy);
     } else if (command instanceof Command.CreateTable create) {

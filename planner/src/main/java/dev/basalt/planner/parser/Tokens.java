@@ -21,7 +21,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.calcite.runtime.CalciteContextException;
+import org.apache.calcite.sql.SqlBasicCall;
+import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
 
 /**
  * A statement being read. Words and symbols are matched by their text, which is all that the
@@ -151,10 +157,48 @@ public final class Tokens {
     if (!atQuery()) {
       throw expected("a query");
     }
+    SqlNode query = parse(parser::query);
+    queryEnd = endOffset();
+    return query;
+  }
+
+  /** Reads what follows a table's name in a DELETE, as a query of the rows that it means. */
+  public SqlNode rowsOf(QualifiedName table, int offset) {
+    SqlParserPos position = new SqlParserPos(1, offset + 1, 1, endOffset());
+    SqlNode from = new SqlIdentifier(List.of(table.schema(), table.name()), position);
+    refuseAny("using");
+    if (accept("as") || !(atEnd() || at("where") || at("returning"))) {
+      from =
+          new SqlBasicCall(
+              SqlStdOperatorTable.AS,
+              List.of(from, new SqlIdentifier(name().text(), position)),
+              position);
+    }
+    refuseAny("using");
+    SqlNode where = at("where") ? parse(parser::where) : null;
+    return new SqlSelect(
+        position,
+        null,
+        SqlNodeList.of(SqlIdentifier.star(position)),
+        from,
+        where,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        null);
+  }
+
+  private interface Production {
+    SqlNode read() throws ParseException;
+  }
+
+  private SqlNode parse(Production production) {
     try {
-      SqlNode query = parser.query();
-      queryEnd = endOffset();
-      return query;
+      return production.read();
     } catch (ParseException e) {
       throw expected(Expectations.describe(e));
     } catch (CalciteContextException e) {

@@ -1,5 +1,6 @@
 package dev.basalt.storage.table;
 
+import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.segment.Statistics;
 import dev.basalt.core.segment.StoredSegment;
@@ -22,6 +23,11 @@ public final class StoredTable implements TableSnapshot {
 
   private final Identity identity;
   private final List<StoredGroup> groups;
+
+  // A row's id is its position. Deleted rows keep theirs until none is left and a new era begins.
+  private final RowIdSet deleted;
+  private final long era;
+
   private final long dataVersion = VERSIONS.incrementAndGet();
   private final long rowCount;
   private final AtomicReferenceArray<@Nullable ColumnStatistics> statistics;
@@ -46,15 +52,17 @@ public final class StoredTable implements TableSnapshot {
     }
   }
 
-  private StoredTable(Identity identity, List<StoredGroup> groups) {
+  private StoredTable(Identity identity, List<StoredGroup> groups, RowIdSet deleted, long era) {
+    this.deleted = deleted;
+    this.era = era;
     this.identity = identity;
     this.groups = groups;
-    this.rowCount = groups.stream().mapToLong(StoredGroup::rowCount).sum();
+    this.rowCount = groups.stream().mapToLong(StoredGroup::rowCount).sum() - deleted.size();
     this.statistics = new AtomicReferenceArray<>(identity.columns.size());
   }
 
   public static StoredTable empty(QualifiedName name, List<ColumnDefinition> columns, Space space) {
-    return new StoredTable(new Identity(name, columns, space), List.of());
+    return new StoredTable(new Identity(name, columns, space), List.of(), RowIdSet.EMPTY, 0);
   }
 
   /** The same object for every version of one table. Its writers lock it to take turns. */
@@ -78,10 +86,29 @@ public final class StoredTable implements TableSnapshot {
     next.addAll(added);
     Compaction.mergeTail(next, this);
     Compaction.evict(next, this, identity.space);
-    StoredTable table = new StoredTable(identity, next);
+    return new StoredTable(identity, next, deleted, era).charged();
+  }
+
+  /** As {@link #plus}, without some rows that were found in an earlier version. */
+  public StoredTable minus(RowIdSet rows, StoredTable foundIn) {
+    RowIdSet all = deleted.union(rows);
+    if (foundIn.era != era || all.size() < deleted.size() + rows.size()) {
+      throw ErrorCode.SERIALIZATION_FAILURE.exception(
+          "Another statement deleted some of the same rows of \"%s\" first, so this one changed nothing; run it again"
+              .formatted(name()));
+    }
+    return rows.size() == rowCount
+        ? new StoredTable(identity, List.of(), RowIdSet.EMPTY, era + 1).charged()
+        : new StoredTable(identity, groups, all, era).charged();
+  }
+
+  private StoredTable charged() {
     identity.heap.resize(
-        next.stream().mapToLong(group -> group.heapBufferBytes() + group.overheadBytes()).sum());
-    return table;
+        deleted.bytes()
+            + groups.stream()
+                .mapToLong(group -> group.heapBufferBytes() + group.overheadBytes())
+                .sum());
+    return this;
   }
 
   /** Stops charging the budget for the table, for good. Every version stays readable. */
@@ -125,7 +152,11 @@ public final class StoredTable implements TableSnapshot {
       long firstRowId = 0;
       for (StoredGroup group : groups) {
         numbered.add(
-            new RowGroup(firstRowId, group.rowCount(), List.copyOf(group.segments()), null));
+            new RowGroup(
+                firstRowId,
+                group.rowCount(),
+                List.copyOf(group.segments()),
+                deleted.slice(firstRowId, group.rowCount())));
         firstRowId += group.rowCount();
       }
       known = List.copyOf(numbered);
