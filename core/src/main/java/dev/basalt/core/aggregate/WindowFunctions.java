@@ -1,5 +1,8 @@
 package dev.basalt.core.aggregate;
 
+import dev.basalt.core.function.Functions;
+import dev.basalt.core.function.time.ZoneFunctions;
+
 import dev.basalt.core.function.Casts;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.error.ErrorCode;
@@ -37,7 +40,7 @@ public final class WindowFunctions {
   }
 
   /**
-   * A frame's offset with its implicit cast. Fails with 42804 if it does not suit the frame.
+   * A frame's offset with its implicit cast. Fails with 42804 if it does not suit the frame. How long a day is depends on the time zone, so between moments the offset becomes a struct of the interval and that zone.
    *
    * @param key the type of the window's first order key, which only RANGE reads
    */
@@ -64,7 +67,10 @@ public final class WindowFunctions {
                   .formatted(key, type)
               : "The offset of a " + unit + " frame must be an integer, not " + type);
     }
-    return type.equals(target) ? offset : Casts.explicit(offset, target, false);
+    Expr converted = type.equals(target) ? offset : Casts.explicit(offset, target, false);
+    return unit == Frame.Unit.RANGE && key.equals(DataType.TIMESTAMP_TZ)
+        ? Functions.call("row", List.of(converted, ZoneFunctions.zone()))
+        : converted;
   }
 
   private static void declare(Registry.Declarer declarer) {

@@ -25,11 +25,11 @@ final class FrameEdge {
     this.unit = unit == Frame.Unit.RANGE && offset == null ? Frame.Unit.GROUPS : unit;
     this.isStart = isStart;
     this.rows = rows;
-    offsets = rows.operand(offset == null ? Literal.bigint(0) : offset);
+    
     target =
         unit == Frame.Unit.RANGE && offset != null
-            ? RangeTarget.of(rows, offset, edge == Frame.Edge.PRECEDING, isStart)
-            : null;
+            ? RangeTarget.of(rows, offset, edge == Frame.Edge.PRECEDING, isStart) : null;
+offsets = target != null ? target.offsets : rows.operand(offset == null ? Literal.bigint(0) : offset);
   }
 
   static int clamp(long value, int low, int high) {

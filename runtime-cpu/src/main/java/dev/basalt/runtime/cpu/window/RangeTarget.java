@@ -1,5 +1,11 @@
 package dev.basalt.runtime.cpu.window;
 
+import dev.basalt.core.vector.BytesVector;
+import java.time.ZoneId;
+import dev.basalt.core.text.Zones;
+
+import dev.basalt.core.type.TypeKind;
+
 import java.math.BigDecimal;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.text.Digits;
@@ -40,18 +46,22 @@ abstract class RangeTarget {
     this.isStart = isStart;
     keys = rows.column(order.column());
     keyType = order.column().type();
-    offsets = rows.operand(offset);
+    offsets = hasZone(offset) ? rows.operand(offset).field(0) : rows.operand(offset);
     sign = preceding == order.descending() ? 1 : -1;
     isLowerLimit = isStart != order.descending();
   }
 
   static RangeTarget of(SortedRows rows, Expr offset, boolean preceding, boolean isStart) {
-    if (offset.type().equals(DataType.INTERVAL)) {
+    if (offset.type().equals(DataType.INTERVAL) || hasZone(offset)) {
       return new Temporal(rows, offset, preceding, isStart);
     }
     return offset.type().isFloating() || rows.shape().order().get(0).column().type().isFloating()
         ? new Floating(rows, offset, preceding, isStart)
         : new Exact(rows, offset, preceding, isStart);
+  }
+
+  private static boolean hasZone(Expr offset) {
+    return offset.type().kind() == TypeKind.STRUCT;
   }
 
   /** Moves to the target of a row whose key and offset are not NULL. */
@@ -162,11 +172,13 @@ abstract class RangeTarget {
     private final boolean isDate = keyType.equals(DataType.DATE);
     private final boolean isInterval = keyType.equals(DataType.INTERVAL);
     private final long[] values = isInterval ? part(keys, 2) : ((LongVector) keys).values();
+    private final @Nullable ZoneId zone;
     private long day;
     private long time;
 
     Temporal(SortedRows rows, Expr offset, boolean preceding, boolean isStart) {
       super(rows, offset, preceding, isStart);
+      zone = hasZone(offset) ? Zones.named(((BytesVector) rows.operand(offset).field(1).values).getString(0)) : null;
     }
 
     private static long[] part(Vector intervals, int field) {
@@ -192,17 +204,33 @@ abstract class RangeTarget {
         throw FrameEdge.negativeOffset();
       }
       day = dayOf(row);
+      time = timeOf(row);
       if (isInterval) {
         day += sign * (monthDays + days[at]);
+      } else if (zone != null) {
+        if (months[at] != 0 || days[at] != 0) {
+          shiftCalendar(values[row], sign * months[at], sign * days[at], zone);
+        }
       } else if (!keyType.equals(DataType.TIME)) {
         if (months[at] != 0) {
           day = LocalDate.ofEpochDay(day).plusMonths(sign * months[at]).toEpochDay();
         }
         day += sign * days[at];
       }
-      time = timeOf(row) + sign * (micros[at] % MICROS_PER_DAY);
+      time += sign * (micros[at] % MICROS_PER_DAY);
       day += sign * (micros[at] / MICROS_PER_DAY) + Gregorian.dayOf(time);
       time = Gregorian.timeOf(time);
+    }
+
+    private void shiftCalendar(long moment, long moreMonths, long moreDays, ZoneId in) {
+      long local = moment + Zones.offsetAt(moment, in) * Gregorian.MICROS_PER_SECOND;
+      day = LocalDate.ofEpochDay(Gregorian.dayOf(local)).plusMonths(moreMonths).toEpochDay() + moreDays;
+      time = Gregorian.timeOf(local);
+      if (day > Gregorian.MIN_DAY && day < Gregorian.MAX_DAY) {
+        long shifted = Zones.toMoment(day * MICROS_PER_DAY + time, in);
+        day = Gregorian.dayOf(shifted);
+        time = Gregorian.timeOf(shifted);
+      }
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.basalt.runtime.cpu.window;
 
+import dev.basalt.core.vector.StructVector;
+
 import dev.basalt.core.vector.Batch;
 import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.core.ir.Expr;
@@ -28,6 +30,10 @@ final class SortedRows {
     /** Where a row's value is. */
     int at(int row) {
       return row & mask;
+    }
+
+    Operand field(int field) {
+      return new Operand(((StructVector) values).child(field), mask);
     }
 
     boolean isNull(int row) {
