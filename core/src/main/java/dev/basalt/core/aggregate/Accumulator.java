@@ -5,7 +5,8 @@ import dev.basalt.core.vector.Vector;
 /**
  * One aggregate function's state for many groups, numbered from 0. Rows are added to it; its
  * partial state can be written out as an ordinary vector and merged into another accumulator; and
- * it gives the final values. Rows with a NULL argument are ignored, unless the function is declared to keep them. Once it no longer changes, several threads may finish its groups at once.
+ * it gives the final values. Rows with a NULL argument are ignored, unless the function is declared
+ * to keep them. Once it no longer changes, several threads may finish its groups at once.
  */
 public interface Accumulator {
   /** Makes room for the groups below this number. A new group has seen no rows. */

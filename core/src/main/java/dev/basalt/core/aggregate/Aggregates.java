@@ -1,13 +1,12 @@
 package dev.basalt.core.aggregate;
 
-import dev.basalt.core.ir.Sort;
-
 import dev.basalt.core.function.Casts;
-import dev.basalt.core.type.DataType;
-import dev.basalt.core.ir.Expr;
 import dev.basalt.core.function.Functions;
-import java.util.List;
+import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Literal;
+import dev.basalt.core.ir.Sort;
+import dev.basalt.core.type.DataType;
+import java.util.List;
 import java.util.Set;
 
 /** The aggregate functions. */
@@ -21,9 +20,9 @@ public final class Aggregates {
 
   private static void declare(Registry.Declarer declarer) {
     BasicAggregates.declare(declarer);
-StatisticalAggregates.declare(declarer);
-OrderedAggregates.declare(declarer);
-DistributionAggregates.declare(declarer);
+    StatisticalAggregates.declare(declarer);
+    OrderedAggregates.declare(declarer);
+    DistributionAggregates.declare(declarer);
   }
 
   /** Every name and alias, in lower case and in order. */

@@ -1,17 +1,16 @@
 package dev.basalt.core.aggregate;
 
-import dev.basalt.core.ir.Sort;
-
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import dev.basalt.core.type.DataType;
-import java.util.EnumSet;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.Sort;
+import dev.basalt.core.type.DataType;
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** All that is known of one aggregate or window function: what runs, and what the manual says. */
 public final class AnalyticFunction {
@@ -205,7 +204,7 @@ public final class AnalyticFunction {
   }
 
   AnalyticFunction accumulates(Factory newFactory) {
- factory = newFactory;
- return this;
+    factory = newFactory;
+    return this;
   }
 }

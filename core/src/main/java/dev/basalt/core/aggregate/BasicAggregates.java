@@ -1,13 +1,11 @@
 package dev.basalt.core.aggregate;
 
-import java.util.List;
-import java.util.function.LongBinaryOperator;
+import dev.basalt.core.aggregate.AnalyticFunction.Trait;
 import dev.basalt.core.ir.Sort;
-
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.TypeKind;
-
-import dev.basalt.core.aggregate.AnalyticFunction.Trait;
+import java.util.List;
+import java.util.function.LongBinaryOperator;
 
 /** Counts, sums, extremes and bits. */
 final class BasicAggregates {
@@ -16,7 +14,7 @@ final class BasicAggregates {
   static void declare(Registry.Declarer declarer) {
     declareTotals(declarer);
     declareExtremes(declarer);
-declareBits(declarer);
+    declareBits(declarer);
   }
 
   private static void declareTotals(Registry.Declarer declarer) {
@@ -37,7 +35,8 @@ declareBits(declarer);
               "The total: BIGINT for smaller integers, DECIMAL(38) for BIGINT and decimals, and DOUBLE for floating-point numbers.")
           .example("sum(x)", "(1), (NULL), (3)", "4")
           .is(Trait.CAN_FAIL)
-          .returns("number", BasicAggregates::sumType, Parameter.NUMBER).returnsSame(Parameter.INTERVAL)
+          .returns("number", BasicAggregates::sumType, Parameter.NUMBER)
+          .returnsSame(Parameter.INTERVAL)
           .accumulates((call, order) -> sum(call.type()));
     }
     if (declarer.named(Aggregates.AVERAGE, "mean")) {
@@ -46,16 +45,21 @@ declareBits(declarer);
           .describe("The arithmetic mean.")
           .example("avg(x)", "(1), (2)", "1.5")
           .is(Trait.CAN_FAIL)
-          .returns(DataType.DOUBLE, Parameter.NUMBER).returnsSame(Parameter.INTERVAL);
+          .returns(DataType.DOUBLE, Parameter.NUMBER)
+          .returnsSame(Parameter.INTERVAL);
     }
     if (declarer.named("count_if", "countif")) {
-      declarer.function().describe("The number of true values; NULL if none is true or false.")
+      declarer
+          .function()
+          .describe("The number of true values; NULL if none is true or false.")
           .example("count_if(x > 1)", "(1), (2), (3)", "2")
           .returns(DataType.BIGINT, Parameter.BOOLEAN)
           .accumulates((call, order) -> sum(call.type()));
     }
     if (declarer.named("product")) {
-      declarer.function().describe("The values multiplied together.")
+      declarer
+          .function()
+          .describe("The values multiplied together.")
           .example("product(x)", "(1.5), (3)", "4.5")
           .is(Trait.CAN_FAIL)
           .returns(DataType.DOUBLE, Parameter.DOUBLE)
@@ -94,7 +98,8 @@ declareBits(declarer);
 
   private static AnalyticFunction extreme(
       Registry.Declarer declarer, int direction, Parameter parameter) {
-    return declarer.function()
+    return declarer
+        .function()
         .is(Trait.IGNORES_DUPLICATES)
         .returnsSame(parameter)
         .accumulates((call, order) -> extreme(call.type(), direction, order));
@@ -130,7 +135,8 @@ declareBits(declarer);
   }
 
   private static AnalyticFunction bits(Registry.Declarer declarer, LongBinaryOperator operator) {
-    return declarer.function()
+    return declarer
+        .function()
         .returnsSame(Parameter.INTEGER)
         .accumulates((call, order) -> new BitAccumulator(operator));
   }
@@ -146,8 +152,8 @@ declareBits(declarer);
 
   private static Accumulator sum(DataType result) {
     if (result.equals(DataType.INTERVAL)) {
-return new IntervalSumAccumulator();
-}
-return result.isFloating() ? new DoubleSumAccumulator() : new ExactSumAccumulator(result);
+      return new IntervalSumAccumulator();
+    }
+    return result.isFloating() ? new DoubleSumAccumulator() : new ExactSumAccumulator(result);
   }
 }

@@ -1,13 +1,13 @@
 package dev.basalt.core.aggregate;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.basalt.core.type.DataType;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.basalt.core.ir.Sort;
+import dev.basalt.core.type.DataType;
 import dev.basalt.core.vector.StructVector;
 import dev.basalt.core.vector.Vector;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The first column of the row that comes first, or last, by the other columns and then by arrival.

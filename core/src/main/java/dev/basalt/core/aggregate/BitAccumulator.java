@@ -1,9 +1,9 @@
 package dev.basalt.core.aggregate;
 
-import java.util.Arrays;
-import java.util.function.LongBinaryOperator;
 import dev.basalt.core.vector.LongVector;
 import dev.basalt.core.vector.Vector;
+import java.util.Arrays;
+import java.util.function.LongBinaryOperator;
 
 /** The bitwise AND, OR or XOR of integers. */
 final class BitAccumulator implements Accumulator {

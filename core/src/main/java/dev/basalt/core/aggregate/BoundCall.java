@@ -1,7 +1,7 @@
 package dev.basalt.core.aggregate;
 
-import dev.basalt.core.type.DataType;
 import dev.basalt.core.ir.Expr;
+import dev.basalt.core.type.DataType;
 import java.util.List;
 
 /**

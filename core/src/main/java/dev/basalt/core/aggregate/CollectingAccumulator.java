@@ -1,14 +1,14 @@
 package dev.basalt.core.aggregate;
 
-import java.util.Arrays;
-import dev.basalt.core.vector.Batch;
 import dev.basalt.core.type.DataType;
-import java.util.List;
+import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.ListVector;
-import org.jspecify.annotations.Nullable;
 import dev.basalt.core.vector.Partitions;
 import dev.basalt.core.vector.StructVector;
 import dev.basalt.core.vector.Vector;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An accumulator that holds its rows. All groups share one vector for each column, and the rows are
@@ -106,7 +106,9 @@ public abstract class CollectingAccumulator implements Accumulator {
     for (int i = from; i < from + count; i++) {
       int size = rows.size(groups[i]);
       for (int column = 0; column < columns.length && size > 0; column++) {
-        elements.child(column).appendRows(columns[column], rows.rows(), rows.start(groups[i]), size);
+        elements
+            .child(column)
+            .appendRows(columns[column], rows.rows(), rows.start(groups[i]), size);
       }
       elements.finishRows(size);
       lists.finishRow();
@@ -126,7 +128,9 @@ public abstract class CollectingAccumulator implements Accumulator {
 
   /** Makes the results of groups that have rows. Each call of {@link #finish} has its own. */
   interface Finisher {
-    /** Appends the result of the {@code count} rows from {@code rows[from]}, which it must not move. */
+    /**
+     * Appends the result of the {@code count} rows from {@code rows[from]}, which it must not move.
+     */
     void append(int[] rows, int from, int count);
   }
 

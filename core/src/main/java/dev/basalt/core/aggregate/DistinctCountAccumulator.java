@@ -1,12 +1,12 @@
 package dev.basalt.core.aggregate;
 
-import java.util.Arrays;
-import dev.basalt.core.type.DataType;
 import dev.basalt.core.segment.DistinctSketch;
+import dev.basalt.core.type.DataType;
 import dev.basalt.core.vector.Hashing;
 import dev.basalt.core.vector.ListVector;
 import dev.basalt.core.vector.LongVector;
 import dev.basalt.core.vector.Vector;
+import java.util.Arrays;
 
 /**
  * A HyperLogLog sketch for each group, with a standard error of 0.8%. A group starts as a small set
@@ -139,9 +139,7 @@ final class DistinctCountAccumulator implements Accumulator {
       byte[] ranks = registers[groups[i]];
       ((LongVector) result)
           .append(
-              ranks.length == 0
-                  ? setSizes[groups[i]]
-                  : Math.round(DistinctSketch.estimate(ranks)));
+              ranks.length == 0 ? setSizes[groups[i]] : Math.round(DistinctSketch.estimate(ranks)));
     }
   }
 

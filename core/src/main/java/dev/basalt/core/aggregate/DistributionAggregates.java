@@ -1,9 +1,8 @@
 package dev.basalt.core.aggregate;
 
-import dev.basalt.core.type.DataType;
-
 import dev.basalt.core.aggregate.AnalyticFunction.Trait;
 import dev.basalt.core.aggregate.FrequencyAccumulator.Result;
+import dev.basalt.core.type.DataType;
 
 /** Quantiles and frequencies. */
 final class DistributionAggregates {

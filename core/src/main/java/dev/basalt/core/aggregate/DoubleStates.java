@@ -1,13 +1,13 @@
 package dev.basalt.core.aggregate;
 
-import java.util.Arrays;
-import java.util.Collections;
+import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.vector.DoubleVector;
-import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.vector.LongVector;
 import dev.basalt.core.vector.StructVector;
 import dev.basalt.core.vector.Vector;
+import java.util.Arrays;
+import java.util.Collections;
 
 /** An accumulator whose state is a few doubles for each group, of which the first counts rows. */
 public abstract class DoubleStates implements Accumulator {

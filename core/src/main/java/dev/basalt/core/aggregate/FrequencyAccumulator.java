@@ -1,14 +1,14 @@
 package dev.basalt.core.aggregate;
 
-import java.util.Arrays;
-import dev.basalt.core.type.DataType;
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.type.DataType;
 import dev.basalt.core.vector.Hashing;
-import java.util.List;
 import dev.basalt.core.vector.ListVector;
 import dev.basalt.core.vector.LongVector;
 import dev.basalt.core.vector.StructVector;
 import dev.basalt.core.vector.Vector;
+import java.util.Arrays;
+import java.util.List;
 
 /** Counts each group's distinct values, for its mode or its histogram. */
 final class FrequencyAccumulator extends CollectingAccumulator {

@@ -1,15 +1,15 @@
 package dev.basalt.core.aggregate;
 
-import java.util.Arrays;
-import dev.basalt.core.type.DataType;
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.Interval;
 import dev.basalt.core.vector.IntervalVector;
-import java.util.List;
 import dev.basalt.core.vector.LongVector;
-import java.util.stream.Stream;
 import dev.basalt.core.vector.StructVector;
 import dev.basalt.core.vector.Vector;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Sums months, days and microseconds apart. Only the totals need fit an interval. */
 final class IntervalSumAccumulator implements Accumulator {

@@ -1,9 +1,9 @@
 package dev.basalt.core.aggregate;
 
 import dev.basalt.core.type.DataType;
-import java.util.List;
 import dev.basalt.core.vector.ListVector;
 import dev.basalt.core.vector.Vector;
+import java.util.List;
 
 /** Lists each group's values, NULLs included. */
 final class ListAccumulator extends CollectingAccumulator {

@@ -65,7 +65,10 @@ public final class MomentAccumulator extends DoubleStates implements Accumulator
       state[at + FOURTHS] +=
           other[FOURTHS]
               + square * step * step * (left * left - left * right + right * right)
-              + 6 * step * step * (left * left * other[SQUARES] + right * right * state[at + SQUARES])
+              + 6
+                  * step
+                  * step
+                  * (left * left * other[SQUARES] + right * right * state[at + SQUARES])
               + 4 * step * (left * other[CUBES] - right * state[at + CUBES]);
     }
     if (highest >= CUBES) {

@@ -1,12 +1,11 @@
 package dev.basalt.core.aggregate;
 
-import java.util.ArrayList;
-import dev.basalt.core.ir.Column;
-import dev.basalt.core.type.DataType;
-import java.util.List;
-import dev.basalt.core.ir.Sort;
-
 import dev.basalt.core.aggregate.AnalyticFunction.Trait;
+import dev.basalt.core.ir.Column;
+import dev.basalt.core.ir.Sort;
+import dev.basalt.core.type.DataType;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Functions that pick or list rows in an order. */
 final class OrderedAggregates {

@@ -1,10 +1,10 @@
 package dev.basalt.core.aggregate;
 
-import dev.basalt.core.type.DataType;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Literal;
-import org.jspecify.annotations.Nullable;
+import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.TypeKind;
+import org.jspecify.annotations.Nullable;
 
 /** What a function takes in one position: one type, or a family whose member the argument picks. */
 enum Parameter {

@@ -1,11 +1,10 @@
 package dev.basalt.core.aggregate;
 
-import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Exprs;
-import java.util.List;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.Sort;
 import dev.basalt.core.vector.Vector;
+import java.util.List;
 
 /** Exact quantiles, selected from all of a group's values. */
 final class QuantileAccumulator extends CollectingAccumulator {

@@ -1,18 +1,19 @@
 package dev.basalt.core.aggregate;
 
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
+import dev.basalt.core.ir.Sort;
 import dev.basalt.core.type.DataType;
+import dev.basalt.core.type.TypeKind;
 import dev.basalt.core.vector.DoubleVector;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.basalt.core.vector.ListVector;
 import dev.basalt.core.vector.LongVector;
-import dev.basalt.core.ir.Sort;
-import java.util.SplittableRandom;
 import dev.basalt.core.vector.StructVector;
-import dev.basalt.core.type.TypeKind;
 import dev.basalt.core.vector.Vector;
-import static java.util.Objects.requireNonNull;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * Approximate quantiles in bounded memory. A value at level k stands for 2^k of the input. When a
@@ -41,7 +42,8 @@ final class QuantileSketchAccumulator implements Accumulator {
   /** A sketch for values of 64 bits and constant fractions, and otherwise the exact quantile. */
   static Accumulator of(BoundCall call, List<Sort.Key> order) {
     DataType type = call.arguments().get(0).type();
-    boolean fits = type.isFloating() || (type.layout() == TypeKind.Layout.LONG && !type.mayBeWide());
+    boolean fits =
+        type.isFloating() || (type.layout() == TypeKind.Layout.LONG && !type.mayBeWide());
     return fits && QuantileAccumulator.hasConstantFractions(call)
         ? new QuantileSketchAccumulator(call, order)
         : new QuantileAccumulator(call, order);
@@ -164,7 +166,12 @@ final class QuantileSketchAccumulator implements Accumulator {
             return rows[found >= 0 ? found : ~found - 1];
           };
       quantiles.append(
-          entries[0], ranked, ranks[size], requireNonNull(quantiles.constantFractions()), 0, result);
+          entries[0],
+          ranked,
+          ranks[size],
+          requireNonNull(quantiles.constantFractions()),
+          0,
+          result);
     }
   }
 

@@ -1,24 +1,23 @@
 package dev.basalt.core.aggregate;
 
 import dev.basalt.core.error.BasaltException;
-
-import java.math.BigDecimal;
-import dev.basalt.core.type.DataType;
-import dev.basalt.core.vector.DoubleVector;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Expr;
-import dev.basalt.core.type.Interval;
-import dev.basalt.core.vector.IntervalVector;
-import java.util.List;
-import dev.basalt.core.vector.ListVector;
 import dev.basalt.core.ir.Literal;
-import dev.basalt.core.vector.LongVector;
-import org.jspecify.annotations.Nullable;
-import java.math.RoundingMode;
-import java.util.Set;
 import dev.basalt.core.ir.Sort;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.type.Interval;
+import dev.basalt.core.vector.DoubleVector;
+import dev.basalt.core.vector.IntervalVector;
+import dev.basalt.core.vector.ListVector;
+import dev.basalt.core.vector.LongVector;
 import dev.basalt.core.vector.Values;
 import dev.basalt.core.vector.Vector;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Computes a median or quantiles from values that the caller can find by rank. A fraction counts as
@@ -49,7 +48,9 @@ public final class Quantiles {
     descending = isDescending(order);
     Expr fractions = arguments.size() > 1 ? arguments.get(1) : new Literal(DataType.DOUBLE, 0.5);
     constant =
-        fractions instanceof Literal literal ? Values.single(literal.type(), literal.value()) : null;
+        fractions instanceof Literal literal
+            ? Values.single(literal.type(), literal.value())
+            : null;
   }
 
   public static boolean computes(String function) {

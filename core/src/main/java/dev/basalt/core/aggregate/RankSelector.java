@@ -3,8 +3,8 @@ package dev.basalt.core.aggregate;
 import dev.basalt.core.vector.BytesVector;
 import dev.basalt.core.vector.DoubleVector;
 import dev.basalt.core.vector.LongVector;
-import java.util.SplittableRandom;
 import dev.basalt.core.vector.Vector;
+import java.util.SplittableRandom;
 
 /**
  * Finds which of some rows holds the value of a given rank, in linear time. Each row carries a long

@@ -1,18 +1,19 @@
 package dev.basalt.core.aggregate;
 
-import java.util.Collections;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
+import static java.util.Objects.requireNonNull;
+
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.text.Suggestions;
+import dev.basalt.core.text.ValueText;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import dev.basalt.core.text.Suggestions;
 import java.util.TreeSet;
-import dev.basalt.core.text.ValueText;
-import static java.util.Objects.requireNonNull;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Functions by name. A function is one block in its family's class:

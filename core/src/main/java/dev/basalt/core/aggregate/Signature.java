@@ -1,14 +1,14 @@
 package dev.basalt.core.aggregate;
 
-import java.util.ArrayList;
 import dev.basalt.core.function.Casts;
 import dev.basalt.core.function.Coercion;
-import java.util.stream.Collectors;
-import dev.basalt.core.type.DataType;
 import dev.basalt.core.ir.Expr;
+import dev.basalt.core.type.DataType;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One way to call a function.

@@ -1,11 +1,11 @@
 package dev.basalt.core.aggregate;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.basalt.core.type.DataType;
-import java.util.List;
 import dev.basalt.core.vector.StructVector;
 import dev.basalt.core.vector.Vector;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /** Builds and takes apart the nested vectors that hold partial states. */
 final class States {

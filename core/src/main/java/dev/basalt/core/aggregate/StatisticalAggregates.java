@@ -1,7 +1,5 @@
 package dev.basalt.core.aggregate;
 
-import dev.basalt.core.type.DataType;
-
 import static dev.basalt.core.aggregate.CovarianceAccumulator.MEAN_X;
 import static dev.basalt.core.aggregate.CovarianceAccumulator.MEAN_Y;
 import static dev.basalt.core.aggregate.CovarianceAccumulator.XX;
@@ -16,10 +14,10 @@ import dev.basalt.core.aggregate.AnalyticFunction.Trait;
 import dev.basalt.core.aggregate.DoubleStates.Condition;
 import dev.basalt.core.aggregate.DoubleStates.Formula;
 import dev.basalt.core.aggregate.DoubleStates.Statistic;
+import dev.basalt.core.type.DataType;
 
 /** Spread, shape, correlation and regression. */
 final class StatisticalAggregates {
-  
 
   private StatisticalAggregates() {}
 

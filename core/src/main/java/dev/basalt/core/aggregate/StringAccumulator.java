@@ -1,14 +1,14 @@
 package dev.basalt.core.aggregate;
 
-import dev.basalt.core.vector.BytesVector;
-import java.util.Collections;
-import dev.basalt.core.type.DataType;
 import dev.basalt.core.ir.Expr;
-import java.util.List;
 import dev.basalt.core.ir.Literal;
-import org.jspecify.annotations.Nullable;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.vector.BytesVector;
 import dev.basalt.core.vector.Values;
 import dev.basalt.core.vector.Vector;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Joins texts. Each but the first is preceded by its own row's separator, unless that is NULL. */
 final class StringAccumulator extends CollectingAccumulator {
@@ -16,9 +16,9 @@ final class StringAccumulator extends CollectingAccumulator {
   private final @Nullable BytesVector constant;
 
   // What the results will take, which the columns do not show if they hold dictionary codes.
-private long joinedBytes;
+  private long joinedBytes;
 
-private StringAccumulator(@Nullable BytesVector constant) {
+  private StringAccumulator(@Nullable BytesVector constant) {
     super(Collections.nCopies(constant == null ? 2 : 1, DataType.VARCHAR), true);
     this.constant = constant;
   }
@@ -42,13 +42,17 @@ private StringAccumulator(@Nullable BytesVector constant) {
     super.take(groups, source, count);
     for (int row = 0; row < count; row++) {
       if (!source[0].isNull(row)) {
-        joinedBytes += length(source[0], row) + (constant == null ? length(source[1], row) : length(constant, 0));
+        joinedBytes +=
+            length(source[0], row)
+                + (constant == null ? length(source[1], row) : length(constant, 0));
       }
     }
   }
 
   private static long length(Vector texts, int row) {
-    return texts.isNull(row) ? 0 : ((BytesVector) texts).end(row) - ((BytesVector) texts).start(row);
+    return texts.isNull(row)
+        ? 0
+        : ((BytesVector) texts).end(row) - ((BytesVector) texts).start(row);
   }
 
   @Override

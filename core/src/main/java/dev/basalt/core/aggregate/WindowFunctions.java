@@ -1,18 +1,16 @@
 package dev.basalt.core.aggregate;
 
+import dev.basalt.core.aggregate.AnalyticFunction.Trait;
+import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.function.Casts;
 import dev.basalt.core.function.Functions;
 import dev.basalt.core.function.time.ZoneFunctions;
-
-import dev.basalt.core.function.Casts;
-import dev.basalt.core.type.DataType;
-import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Frame;
-import java.util.List;
 import dev.basalt.core.ir.Literal;
+import dev.basalt.core.type.DataType;
+import java.util.List;
 import java.util.Set;
-
-import dev.basalt.core.aggregate.AnalyticFunction.Trait;
 
 /** The functions that exist only with OVER. Every aggregate can be used there too. */
 public final class WindowFunctions {
@@ -40,7 +38,9 @@ public final class WindowFunctions {
   }
 
   /**
-   * A frame's offset with its implicit cast. Fails with 42804 if it does not suit the frame. How long a day is depends on the time zone, so between moments the offset becomes a struct of the interval and that zone.
+   * A frame's offset with its implicit cast. Fails with 42804 if it does not suit the frame. How
+   * long a day is depends on the time zone, so between moments the offset becomes a struct of the
+   * interval and that zone.
    *
    * @param key the type of the window's first order key, which only RANGE reads
    */
@@ -100,7 +100,11 @@ public final class WindowFunctions {
           .returns(DataType.DOUBLE);
     }
     if (declarer.named("cume_dist")) {
-      describe(declarer, "The share of rows that precede or tie with this one.", "cume_dist()", "0.8")
+      describe(
+              declarer,
+              "The share of rows that precede or tie with this one.",
+              "cume_dist()",
+              "0.8")
           .is(Trait.COUNTS)
           .returns(DataType.DOUBLE);
     }
@@ -137,7 +141,9 @@ public final class WindowFunctions {
           .returnsSame(Parameter.ANY);
     }
     if (declarer.named("nth_value")) {
-      picks(describe(declarer, "The value in the frame's nth row, from 1.", "nth_value(x, 2)", "20"))
+      picks(
+              describe(
+                  declarer, "The value in the frame's nth row, from 1.", "nth_value(x, 2)", "20"))
           .is(Trait.CAN_FAIL)
           .returnsSame(Parameter.ANY, Parameter.BIGINT);
     }

@@ -43,7 +43,8 @@ public record Frame(Unit unit, Bound start, Bound end, Exclusion exclusion) {
    * One end of a frame.
    *
    * @param offset present for PRECEDING and FOLLOWING, and may read the row. It is a BIGINT for
-   *     ROWS and GROUPS, and for RANGE anything that can be added to the window's one order key. With a TIMESTAMP WITH TIME ZONE, it is a struct of the interval and the zone's name
+   *     ROWS and GROUPS, and for RANGE anything that can be added to the window's one order key.
+   *     With a TIMESTAMP WITH TIME ZONE, it is a struct of the interval and the zone's name
    */
   public record Bound(Edge edge, @Nullable Expr offset) {
     Bound rewritten(UnaryOperator<Expr> rewrite) {

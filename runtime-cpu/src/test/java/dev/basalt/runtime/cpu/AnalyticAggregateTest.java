@@ -1,28 +1,29 @@
 package dev.basalt.runtime.cpu;
 
-import dev.basalt.core.ir.Aggregate;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.basalt.core.aggregate.Aggregates;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
+import dev.basalt.core.function.Functions;
+import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Comparison;
 import dev.basalt.core.ir.Constants;
-import dev.basalt.core.type.DataType;
 import dev.basalt.core.ir.Expr;
-import dev.basalt.core.function.Functions;
-import java.util.List;
 import dev.basalt.core.ir.Literal;
-import java.util.stream.LongStream;
-import java.util.Objects;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.basalt.core.ir.Project;
-import java.util.Random;
 import dev.basalt.core.ir.Series;
 import dev.basalt.core.ir.Sort;
-import org.junit.jupiter.api.Test;
 import dev.basalt.core.runtime.Tuning;
+import dev.basalt.core.type.DataType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class AnalyticAggregateTest {
   private final Plans plans = new Plans();
@@ -37,7 +38,8 @@ class AnalyticAggregateTest {
   /** The columns are a group key, a sort key, a value to filter on, and the arguments. */
   private void check(int seed, NaiveAggregates.Sample sample) {
     Random random = new Random(31L * seed);
-    List<DataType> types = new ArrayList<>(List.of(DataType.BIGINT, DataType.VARCHAR, DataType.BIGINT));
+    List<DataType> types =
+        new ArrayList<>(List.of(DataType.BIGINT, DataType.VARCHAR, DataType.BIGINT));
     types.addAll(sample.types());
     DataType[] typeArray = types.toArray(DataType[]::new);
     List<List<Object>> rows = Plans.randomRows(random, random.nextInt(90), typeArray);
@@ -50,17 +52,22 @@ class AnalyticAggregateTest {
     boolean distinct = !arguments.isEmpty() && random.nextInt(3) == 0;
     Sort.Key key = new Sort.Key(columns.get(1), random.nextBoolean(), random.nextBoolean());
     boolean ordered =
-        !distinct && !Aggregates.declaration(sample.function()).sortsValues() && random.nextBoolean();
+        !distinct
+            && !Aggregates.declaration(sample.function()).sortsValues()
+            && random.nextBoolean();
     Aggregate.Measure measure =
         new Aggregate.Measure(
             plans.ids.column("result", Aggregates.bind(sample.function(), arguments).type()),
             sample.function(),
             arguments,
             distinct,
-            filtered ? new Expr.Compare(Comparison.LESS, columns.get(2), Literal.bigint(-1)) : Literal.TRUE,
+            filtered
+                ? new Expr.Compare(Comparison.LESS, columns.get(2), Literal.bigint(-1))
+                : Literal.TRUE,
             ordered ? List.of(key) : List.of());
     Aggregate aggregate =
-        new Aggregate(plans.ids.nextId(), table, columns.subList(0, grouped ? 1 : 0), List.of(measure));
+        new Aggregate(
+            plans.ids.nextId(), table, columns.subList(0, grouped ? 1 : 0), List.of(measure));
     for (Tuning tuning : Plans.TUNINGS) {
       List<List<Object>> results = Plans.run(aggregate, tuning);
       assertThat(results)
@@ -114,7 +121,8 @@ class AnalyticAggregateTest {
             List.of(),
             List.of(
                 plans.measure("approx_count_distinct", false, series.output()),
-                plans.measure("approx_quantile", false, series.output(), new Literal(DataType.DOUBLE, 0.9))));
+                plans.measure(
+                    "approx_quantile", false, series.output(), new Literal(DataType.DOUBLE, 0.9))));
     List<Object> result = Plans.run(sketches, Tuning.DEFAULT).get(0);
     assertThat((Long) result.get(0) / (double) count).isBetween(0.98, 1.02);
     assertThat((Long) result.get(1) / (double) count).isBetween(0.895, 0.905);

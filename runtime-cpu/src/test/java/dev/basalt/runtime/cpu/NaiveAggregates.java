@@ -1,21 +1,22 @@
 package dev.basalt.runtime.cpu;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.Literal;
+import dev.basalt.core.ir.Sort;
+import dev.basalt.core.type.DataType;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigDecimal;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import dev.basalt.core.type.DataType;
-import dev.basalt.core.ir.Expr;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.basalt.core.ir.Literal;
 import java.util.Map;
 import java.util.Objects;
-import java.math.RoundingMode;
-import dev.basalt.core.ir.Sort;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.Collectors;
 
 /** Each aggregate function, computed straight from its definition. */
 final class NaiveAggregates {
@@ -99,7 +100,8 @@ final class NaiveAggregates {
       case "min" -> sorted.get(0);
       case "max" -> sorted.get(size - 1);
       case "mode" -> Collections.max(counts.keySet(), Comparator.comparing(counts::get));
-      case "histogram" -> counts.entrySet().stream().map(e -> List.of(e.getKey(), e.getValue())).toList();
+      case "histogram" ->
+          counts.entrySet().stream().map(e -> List.of(e.getKey(), e.getValue())).toList();
       case "quantile_disc", "approx_quantile" -> sorted.get((size + 3) / 4 - 1);
       case "median" ->
           ((BigDecimal) sorted.get((size - 1) / 2))
@@ -116,7 +118,9 @@ final class NaiveAggregates {
     if (values.get(0) instanceof Double) {
       return values.stream().mapToDouble(Double.class::cast).reduce(0, Double::sum);
     }
-    return values.stream().map(value -> new BigDecimal(value.toString())).reduce(BigDecimal.ZERO, BigDecimal::add);
+    return values.stream()
+        .map(value -> new BigDecimal(value.toString()))
+        .reduce(BigDecimal.ZERO, BigDecimal::add);
   }
 
   private static Double statistic(String function, double[] values) {

@@ -1,47 +1,52 @@
 package dev.basalt.runtime.cpu;
 
-import dev.basalt.core.ir.Aggregate;
-import dev.basalt.core.aggregate.Aggregates;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.basalt.core.error.BasaltException;
-import dev.basalt.core.runtime.BatchStream;
-import java.math.BigDecimal;
-import dev.basalt.core.aggregate.BoundCall;
-import dev.basalt.core.runtime.Cancellation;
-import dev.basalt.core.ir.Column;
-import java.util.Comparator;
-import dev.basalt.core.ir.Comparison;
-import dev.basalt.core.ir.Constants;
-import dev.basalt.core.type.DataType;
-import dev.basalt.core.error.ErrorCode;
-import dev.basalt.core.ir.Expr;
-import dev.basalt.core.ir.Frame;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.basalt.core.ir.Literal;
-import java.util.stream.LongStream;
-import dev.basalt.core.memory.MemoryAccount;
-import dev.basalt.core.memory.MemoryBudget;
-import java.util.Objects;
-import java.util.Random;
-import dev.basalt.core.ir.Series;
-import dev.basalt.core.ir.Sort;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import dev.basalt.core.runtime.Tuning;
-import dev.basalt.core.ir.Window;
-import dev.basalt.core.aggregate.WindowFunctions;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-/** Compares the window operator with the definitions, on rows of (id, partition, key, offset, arguments). */
+import dev.basalt.core.aggregate.Aggregates;
+import dev.basalt.core.aggregate.BoundCall;
+import dev.basalt.core.aggregate.WindowFunctions;
+import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.ir.Aggregate;
+import dev.basalt.core.ir.Column;
+import dev.basalt.core.ir.Comparison;
+import dev.basalt.core.ir.Constants;
+import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.Frame;
+import dev.basalt.core.ir.Literal;
+import dev.basalt.core.ir.Series;
+import dev.basalt.core.ir.Sort;
+import dev.basalt.core.ir.Window;
+import dev.basalt.core.memory.MemoryAccount;
+import dev.basalt.core.memory.MemoryBudget;
+import dev.basalt.core.runtime.BatchStream;
+import dev.basalt.core.runtime.Cancellation;
+import dev.basalt.core.runtime.Tuning;
+import dev.basalt.core.type.DataType;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Compares the window operator with the definitions, on rows of (id, partition, key, offset,
+ * arguments).
+ */
 class WindowTest {
   private static final int PARTITION = 1;
   private static final int KEY = 2;
   private static final int OFFSET = 3;
   private static final int VALUE = 4;
-  private static final List<NaiveAggregates.Sample> SAMPLES = new ArrayList<>(NaiveAggregates.SAMPLES);
+  private static final List<NaiveAggregates.Sample> SAMPLES =
+      new ArrayList<>(NaiveAggregates.SAMPLES);
 
   static {
     for (String name : List.of("row_number", "rank", "dense_rank", "percent_rank", "cume_dist")) {
@@ -67,7 +72,12 @@ class WindowTest {
       NaiveAggregates.Sample sample = SAMPLES.get(seed % SAMPLES.size());
       List<DataType> keyTypes = List.of(DataType.BIGINT, NaiveAggregates.DECIMAL, DataType.DOUBLE);
       List<DataType> types =
-          new ArrayList<>(List.of(DataType.BIGINT, DataType.VARCHAR, keyTypes.get(random.nextInt(3)), DataType.BIGINT));
+          new ArrayList<>(
+              List.of(
+                  DataType.BIGINT,
+                  DataType.VARCHAR,
+                  keyTypes.get(random.nextInt(3)),
+                  DataType.BIGINT));
       types.addAll(sample.types());
       DataType[] typeArray = types.toArray(DataType[]::new);
       List<List<Object>> rows =
@@ -77,15 +87,19 @@ class WindowTest {
         rows.get(row).set(OFFSET, (long) random.nextInt(5));
       }
       Window window = randomWindow(random, sample, plans.table(rows, typeArray));
-      List<Object> expected = rows.stream().map(row -> new Definition(window, rows, row).value()).toList();
+      List<Object> expected =
+          rows.stream().map(row -> new Definition(window, rows, row).value()).toList();
       for (Tuning tuning : Plans.TUNINGS) {
         List<List<Object>> results = Plans.run(window, tuning);
-        assertThat(Plans.counted(results.stream().map(row -> row.subList(0, types.size())).toList()))
+        assertThat(
+                Plans.counted(results.stream().map(row -> row.subList(0, types.size())).toList()))
             .isEqualTo(Plans.counted(rows));
         String description = "seed " + seed + ", " + window.calls();
         for (List<Object> result : results) {
           NaiveAggregates.assertSame(
-              result.get(types.size()), expected.get(((Long) result.get(0)).intValue()), description);
+              result.get(types.size()),
+              expected.get(((Long) result.get(0)).intValue()),
+              description);
         }
       }
     }
@@ -97,7 +111,8 @@ class WindowTest {
     arguments.addAll(sample.constants());
     String name = sample.function();
     boolean aggregates = Aggregates.exists(name);
-    BoundCall bound = aggregates ? Aggregates.bind(name, arguments) : WindowFunctions.bind(name, arguments);
+    BoundCall bound =
+        aggregates ? Aggregates.bind(name, arguments) : WindowFunctions.bind(name, arguments);
     Aggregate.Measure measure =
         new Aggregate.Measure(
             plans.ids.column("result", bound.type()),
@@ -119,18 +134,27 @@ class WindowTest {
         plans.ids.nextId(),
         table,
         random.nextBoolean() ? List.of(columns.get(PARTITION)) : List.of(),
-        ordered ? List.of(new Sort.Key(columns.get(KEY), random.nextBoolean(), random.nextBoolean())) : List.of(),
+        ordered
+            ? List.of(new Sort.Key(columns.get(KEY), random.nextBoolean(), random.nextBoolean()))
+            : List.of(),
         List.of(new Window.Call(measure, !aggregates && random.nextBoolean(), frame)));
   }
 
-  private static Frame.Bound randomBound(Random random, int lowest, boolean offsets, List<Column> columns) {
+  private static Frame.Bound randomBound(
+      Random random, int lowest, boolean offsets, List<Column> columns) {
     Frame.Edge edge = Frame.Edge.values()[lowest + random.nextInt(4)];
     if (edge != Frame.Edge.PRECEDING && edge != Frame.Edge.FOLLOWING) {
       return new Frame.Bound(edge, null);
     }
     List<Expr> choices =
-        List.of(columns.get(OFFSET), Literal.bigint(random.nextInt(3)), Literal.bigint(random.nextInt(40)), Literal.bigint(Long.MAX_VALUE));
-    return offsets ? new Frame.Bound(edge, choices.get(random.nextInt(4))) : new Frame.Bound(Frame.Edge.CURRENT_ROW, null);
+        List.of(
+            columns.get(OFFSET),
+            Literal.bigint(random.nextInt(3)),
+            Literal.bigint(random.nextInt(40)),
+            Literal.bigint(Long.MAX_VALUE));
+    return offsets
+        ? new Frame.Bound(edge, choices.get(random.nextInt(4)))
+        : new Frame.Bound(Frame.Edge.CURRENT_ROW, null);
   }
 
   /** One row's value, found by testing every other row. */
@@ -147,16 +171,22 @@ class WindowTest {
       this.call = window.calls().get(0);
       this.row = row;
       Comparator<List<Object>> order =
-          window.order().isEmpty() ? (left, right) -> 0 : NaiveAggregates.by(KEY, window.order().get(0));
+          window.order().isEmpty()
+              ? (left, right) -> 0
+              : NaiveAggregates.by(KEY, window.order().get(0));
       partition =
           rows.stream()
-              .filter(other -> window.partitionKeys().isEmpty() || Objects.equals(other.get(PARTITION), row.get(PARTITION)))
+              .filter(
+                  other ->
+                      window.partitionKeys().isEmpty()
+                          || Objects.equals(other.get(PARTITION), row.get(PARTITION)))
               .sorted(order)
               .toList();
       place = partition.indexOf(row);
       groups = new int[partition.size()];
       for (int i = 1; i < groups.length; i++) {
-        groups[i] = groups[i - 1] + (order.compare(partition.get(i - 1), partition.get(i)) == 0 ? 0 : 1);
+        groups[i] =
+            groups[i - 1] + (order.compare(partition.get(i - 1), partition.get(i)) == 0 ? 0 : 1);
       }
     }
 
@@ -182,14 +212,19 @@ class WindowTest {
                 measure.function(),
                 measure.distinct(),
                 frame().stream()
-                    .filter(other -> measure.filter().equals(Literal.TRUE) || (Long) other.get(OFFSET) < 3)
+                    .filter(
+                        other ->
+                            measure.filter().equals(Literal.TRUE) || (Long) other.get(OFFSET) < 3)
                     .map(other -> other.subList(VALUE, other.size()))
                     .toList());
       };
     }
 
     private List<Object> values(List<List<Object>> rows) {
-      return rows.stream().map(other -> other.get(VALUE)).filter(value -> value != null || !call.ignoreNulls()).toList();
+      return rows.stream()
+          .map(other -> other.get(VALUE))
+          .filter(value -> value != null || !call.ignoreNulls())
+          .toList();
     }
 
     private static Object nth(List<Object> values, int index) {
@@ -218,17 +253,20 @@ class WindowTest {
 
     /** Whether another row is before (negative), on or after the bound. */
     private int side(int other, Frame.Bound bound) {
-      if (bound.edge() == Frame.Edge.UNBOUNDED_PRECEDING || bound.edge() == Frame.Edge.UNBOUNDED_FOLLOWING) {
+      if (bound.edge() == Frame.Edge.UNBOUNDED_PRECEDING
+          || bound.edge() == Frame.Edge.UNBOUNDED_FOLLOWING) {
         return bound.edge() == Frame.Edge.UNBOUNDED_PRECEDING ? 1 : -1;
       }
       long offset = 0;
       if (bound.offset() != null) {
-        offset = (Long) (bound.offset() instanceof Literal literal ? literal.value() : row.get(OFFSET));
+        offset =
+            (Long) (bound.offset() instanceof Literal literal ? literal.value() : row.get(OFFSET));
         offset = bound.edge() == Frame.Edge.PRECEDING ? -offset : offset;
       }
       Frame.Unit unit = call.frame().unit();
       if (unit != Frame.Unit.RANGE || bound.offset() == null) {
-        return Long.compare(unit == Frame.Unit.ROWS ? other - place : groups[other] - groups[place], offset);
+        return Long.compare(
+            unit == Frame.Unit.ROWS ? other - place : groups[other] - groups[place], offset);
       }
       Object key = row.get(KEY);
       Object otherKey = partition.get(other).get(KEY);
@@ -237,7 +275,8 @@ class WindowTest {
       }
       int direction = window.order().get(0).descending() ? -1 : 1;
       if (key instanceof Double number) {
-        return direction * Double.compare((Double) otherKey, number + (double) (direction * offset));
+        return direction
+            * Double.compare((Double) otherKey, number + (double) (direction * offset));
       }
       BigDecimal gap = new BigDecimal(otherKey.toString()).subtract(new BigDecimal(key.toString()));
       return direction * gap.compareTo(BigDecimal.valueOf(direction * offset));
@@ -253,14 +292,18 @@ class WindowTest {
             series,
             List.of(),
             List.of(),
-            List.of(new Window.Call(plans.measure("array_agg", false, series.output()), false, Frame.DEFAULT)));
+            List.of(
+                new Window.Call(
+                    plans.measure("array_agg", false, series.output()), false, Frame.DEFAULT)));
     assertThatThrownBy(
             () -> {
               try (MemoryAccount memory = new MemoryBudget(32 << 20).openAccount();
-                  BatchStream stream = Plans.start(window, memory, new Cancellation(), Tuning.DEFAULT)) {
+                  BatchStream stream =
+                      Plans.start(window, memory, new Cancellation(), Tuning.DEFAULT)) {
                 stream.next();
               }
             })
-        .isInstanceOfSatisfying(BasaltException.class, e -> assertThat(e.code()).isEqualTo(ErrorCode.OUT_OF_MEMORY));
+        .isInstanceOfSatisfying(
+            BasaltException.class, e -> assertThat(e.code()).isEqualTo(ErrorCode.OUT_OF_MEMORY));
   }
 }

@@ -1,10 +1,6 @@
 package dev.basalt.runtime.cpu.aggregate;
 
-import dev.basalt.core.type.DataType;
-import java.util.Iterator;
-
 import dev.basalt.core.aggregate.Accumulator;
-import dev.basalt.core.aggregate.Aggregates;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
@@ -12,15 +8,16 @@ import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.runtime.Tuning;
+import dev.basalt.core.type.DataType;
 import dev.basalt.runtime.cpu.codegen.Fusion;
 import dev.basalt.runtime.cpu.pipeline.Execution;
-import dev.basalt.runtime.cpu.pipeline.Facts;
 import dev.basalt.runtime.cpu.pipeline.Flow;
 import dev.basalt.runtime.cpu.pipeline.Sink;
 import dev.basalt.runtime.cpu.scan.JoinFilter;
 import dev.basalt.runtime.cpu.step.FlowMaker;
 import dev.basalt.runtime.cpu.step.Step;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -97,7 +94,8 @@ public final class AggregateFlow {
     return keyColumns.isEmpty()
         && calls.stream()
             .allMatch(
-                call -> !call.distinct() && Update.loopCanFeed(call.newAccumulator(), call.inputs()))
+                call ->
+                    !call.distinct() && Update.loopCanFeed(call.newAccumulator(), call.inputs()))
         && Fusion.fitsOneLoop(
             predicate, calls.stream().map(call -> Update.loopValue(call.inputs())).toList());
   }
@@ -119,7 +117,7 @@ public final class AggregateFlow {
     Groups.Shape shape = new Groups.Shape(Exprs.types(keys), accumulators, Exprs.types(results));
     Aggregation aggregation = new Aggregation(shape, memory, execution);
     List<Column> layout =
- needsPosition() ? Flow.concat(rows.layout(), List.of(position)) : rows.layout();
+        needsPosition() ? Flow.concat(rows.layout(), List.of(position)) : rows.layout();
     Update update = new Update(layout, predicate, keys, plain);
     Flow merged = Flow.of(Flow.concat(keyColumns, results), aggregation);
     if (!distinct.isEmpty()) {

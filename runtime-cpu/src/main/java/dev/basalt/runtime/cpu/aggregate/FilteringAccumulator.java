@@ -1,9 +1,9 @@
 package dev.basalt.runtime.cpu.aggregate;
 
 import dev.basalt.core.aggregate.Accumulator;
-import java.util.Arrays;
 import dev.basalt.core.eval.Evaluator;
 import dev.basalt.core.vector.Vector;
+import java.util.Arrays;
 
 /** Passes on the rows whose last argument is true, without that argument. */
 record FilteringAccumulator(Accumulator inner) implements Accumulator {

@@ -1,18 +1,17 @@
 package dev.basalt.runtime.cpu.aggregate;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.basalt.core.aggregate.Accumulator;
-import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.aggregate.Aggregates;
 import dev.basalt.core.aggregate.AnalyticFunction;
-import java.util.ArrayList;
+import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
-import dev.basalt.runtime.cpu.pipeline.Facts;
-import java.util.List;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.Sort;
+import dev.basalt.runtime.cpu.pipeline.Facts;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A measure as its accumulator sees it. Equal ones are computed once.
@@ -82,12 +81,11 @@ public record MeasureCall(
   }
 
   public List<Expr> arguments() {
-return inputs.subList(0, argumentCount);
-}
+    return inputs.subList(0, argumentCount);
+  }
 
-Accumulator newAccumulator() {
-    Accumulator accumulator =
-        SortingAccumulator.forCall(function, arguments(), order);
+  Accumulator newAccumulator() {
+    Accumulator accumulator = SortingAccumulator.forCall(function, arguments(), order);
     return filtered ? new FilteringAccumulator(accumulator) : accumulator;
   }
 }

@@ -1,10 +1,10 @@
 package dev.basalt.runtime.cpu.aggregate;
 
-import java.util.Arrays;
 import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.LongVector;
-import dev.basalt.runtime.cpu.pipeline.Sink;
 import dev.basalt.core.vector.Vector;
+import dev.basalt.runtime.cpu.pipeline.Sink;
+import java.util.Arrays;
 
 /** Adds a last column that ascends in the flow's order, whichever thread a row reaches. */
 final class PositionSink implements Sink {

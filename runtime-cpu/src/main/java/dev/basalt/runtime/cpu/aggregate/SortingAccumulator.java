@@ -3,21 +3,21 @@ package dev.basalt.runtime.cpu.aggregate;
 import dev.basalt.core.aggregate.Accumulator;
 import dev.basalt.core.aggregate.Aggregates;
 import dev.basalt.core.aggregate.AnalyticFunction;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.basalt.core.vector.Batch;
 import dev.basalt.core.aggregate.CollectingAccumulator;
-import dev.basalt.core.type.DataType;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
-import java.util.stream.IntStream;
-import java.util.List;
+import dev.basalt.core.ir.Sort;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.Partitions;
+import dev.basalt.core.vector.Vector;
 import dev.basalt.runtime.cpu.sort.RowOrder;
 import dev.basalt.runtime.cpu.sort.RowSorter;
-import dev.basalt.core.ir.Sort;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
-import dev.basalt.core.vector.Vector;
+import java.util.stream.IntStream;
 
 /** Holds rows until the end, and then gives them to an accumulator that takes them in order. */
 public final class SortingAccumulator extends CollectingAccumulator {

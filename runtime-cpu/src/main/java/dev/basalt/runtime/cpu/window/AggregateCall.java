@@ -1,17 +1,19 @@
 package dev.basalt.runtime.cpu.window;
 
-import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.aggregate.Aggregates;
+import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
-import dev.basalt.runtime.cpu.pipeline.Flow;
 import dev.basalt.core.ir.Frame;
-import java.util.List;
+import dev.basalt.core.ir.Window;
 import dev.basalt.core.vector.LongVector;
 import dev.basalt.runtime.cpu.aggregate.MeasureCall;
-import dev.basalt.core.ir.Window;
+import dev.basalt.runtime.cpu.pipeline.Flow;
+import java.util.List;
 
-/** An aggregate over each row's frame. It picks the cheapest method that its frame and data allow. */
+/**
+ * An aggregate over each row's frame. It picks the cheapest method that its frame and data allow.
+ */
 record AggregateCall(Column output, MeasureCall measure, Frame frame) implements WindowCall {
   static AggregateCall of(Window.Call call) {
     Aggregate.Measure measure = call.measure();

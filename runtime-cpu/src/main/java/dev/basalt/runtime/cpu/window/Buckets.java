@@ -1,20 +1,20 @@
 package dev.basalt.runtime.cpu.window;
 
+import dev.basalt.core.ir.Exprs;
+import dev.basalt.core.memory.MemoryAccount;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.vector.Batch;
+import dev.basalt.core.vector.Hashing;
+import dev.basalt.core.vector.Partitions;
+import dev.basalt.core.vector.Vector;
+import dev.basalt.runtime.cpu.pipeline.Execution;
+import dev.basalt.runtime.cpu.pipeline.Flow;
+import dev.basalt.runtime.cpu.pipeline.Sink;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.basalt.core.vector.Batch;
 import java.util.Comparator;
-import dev.basalt.core.type.DataType;
-import dev.basalt.runtime.cpu.pipeline.Execution;
-import dev.basalt.core.ir.Exprs;
-import dev.basalt.runtime.cpu.pipeline.Flow;
-import dev.basalt.core.vector.Hashing;
 import java.util.List;
-import dev.basalt.core.memory.MemoryAccount;
-import dev.basalt.core.vector.Partitions;
-import dev.basalt.runtime.cpu.pipeline.Sink;
-import dev.basalt.core.vector.Vector;
 
 /** A flow's rows, split by the hash of their keys and in the flow's order within each bucket. */
 final class Buckets {

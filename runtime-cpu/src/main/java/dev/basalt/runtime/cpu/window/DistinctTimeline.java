@@ -92,7 +92,9 @@ final class DistinctTimeline implements Computation {
     /** Adds a value to the leaves from the one where it entered up to the current one. */
     private void addSpan(int rank) {
       int row = ranks.row(rank);
-      for (int low = leaves + entered[rank], high = leaves + leaf; low < high; low /= 2, high /= 2) {
+      for (int low = leaves + entered[rank], high = leaves + leaf;
+          low < high;
+          low /= 2, high /= 2) {
         if (low % 2 == 1) {
           feeder.add(low++, row, row + 1);
         }

@@ -1,9 +1,9 @@
 package dev.basalt.runtime.cpu.window;
 
 import dev.basalt.core.aggregate.Accumulator;
+import dev.basalt.core.vector.Vector;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import dev.basalt.core.vector.Vector;
 
 /**
  * One thread's accumulator, fed ranges of rows or of partial states a batch at a time and in the

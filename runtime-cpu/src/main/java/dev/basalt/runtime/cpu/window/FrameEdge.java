@@ -25,11 +25,13 @@ final class FrameEdge {
     this.unit = unit == Frame.Unit.RANGE && offset == null ? Frame.Unit.GROUPS : unit;
     this.isStart = isStart;
     this.rows = rows;
-    
+
     target =
         unit == Frame.Unit.RANGE && offset != null
-            ? RangeTarget.of(rows, offset, edge == Frame.Edge.PRECEDING, isStart) : null;
-offsets = target != null ? target.offsets : rows.operand(offset == null ? Literal.bigint(0) : offset);
+            ? RangeTarget.of(rows, offset, edge == Frame.Edge.PRECEDING, isStart)
+            : null;
+    offsets =
+        target != null ? target.offsets : rows.operand(offset == null ? Literal.bigint(0) : offset);
   }
 
   static int clamp(long value, int low, int high) {
@@ -93,7 +95,9 @@ offsets = target != null ? target.offsets : rows.operand(offset == null ? Litera
     }
   }
 
-  /** The first row that is not before the edge, by steps that double from the hint and then halve. */
+  /**
+   * The first row that is not before the edge, by steps that double from the hint and then halve.
+   */
   private int search(RangeTarget value, int first, int end) {
     int low = clamp(hint, first, end);
     int high = low;

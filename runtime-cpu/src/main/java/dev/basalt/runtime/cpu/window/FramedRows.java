@@ -2,10 +2,10 @@ package dev.basalt.runtime.cpu.window;
 
 import dev.basalt.core.aggregate.Accumulator;
 import dev.basalt.core.aggregate.Aggregates;
-import java.util.Arrays;
+import dev.basalt.core.vector.Vector;
 import dev.basalt.runtime.cpu.aggregate.MeasureCall;
 import dev.basalt.runtime.cpu.aggregate.SortingAccumulator;
-import dev.basalt.core.vector.Vector;
+import java.util.Arrays;
 
 /** What an aggregate reads: its inputs in the kept rows, and each row's frame among those. */
 final class FramedRows {

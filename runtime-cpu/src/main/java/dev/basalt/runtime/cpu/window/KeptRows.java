@@ -1,11 +1,11 @@
 package dev.basalt.runtime.cpu.window;
 
-import java.util.function.IntPredicate;
 import dev.basalt.core.vector.Vector;
+import java.util.function.IntPredicate;
 
 /**
- * The rows that a call sees, numbered from 0. Frames are restated in these numbers, so nothing
- * else need know of FILTER or of NULLs that are skipped.
+ * The rows that a call sees, numbered from 0. Frames are restated in these numbers, so nothing else
+ * need know of FILTER or of NULLs that are skipped.
  */
 final class KeptRows {
   private final int size;

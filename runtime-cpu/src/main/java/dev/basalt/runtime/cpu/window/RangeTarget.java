@@ -1,27 +1,25 @@
 package dev.basalt.runtime.cpu.window;
 
-import dev.basalt.core.vector.BytesVector;
-import java.time.ZoneId;
-import dev.basalt.core.text.Zones;
+import static dev.basalt.core.type.Interval.MICROS_PER_DAY;
 
-import dev.basalt.core.type.TypeKind;
-
-import java.math.BigDecimal;
-import dev.basalt.core.type.DataType;
-import dev.basalt.core.text.Digits;
-import dev.basalt.core.vector.DoubleVector;
 import dev.basalt.core.ir.Expr;
-import dev.basalt.core.text.Gregorian;
-import dev.basalt.core.type.Interval;
-import dev.basalt.core.vector.IntervalVector;
-import java.time.LocalDate;
-import dev.basalt.core.vector.LongVector;
-import org.jspecify.annotations.Nullable;
 import dev.basalt.core.ir.Sort;
+import dev.basalt.core.text.Digits;
+import dev.basalt.core.text.Gregorian;
+import dev.basalt.core.text.Zones;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.type.Interval;
+import dev.basalt.core.type.TypeKind;
+import dev.basalt.core.vector.BytesVector;
+import dev.basalt.core.vector.DoubleVector;
+import dev.basalt.core.vector.IntervalVector;
+import dev.basalt.core.vector.LongVector;
 import dev.basalt.core.vector.Values;
 import dev.basalt.core.vector.Vector;
-
-import static dev.basalt.core.type.Interval.MICROS_PER_DAY;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The value at which a RANGE frame ends: a row's key plus or minus its offset. It is held exactly,
@@ -178,7 +176,10 @@ abstract class RangeTarget {
 
     Temporal(SortedRows rows, Expr offset, boolean preceding, boolean isStart) {
       super(rows, offset, preceding, isStart);
-      zone = hasZone(offset) ? Zones.named(((BytesVector) rows.operand(offset).field(1).values).getString(0)) : null;
+      zone =
+          hasZone(offset)
+              ? Zones.named(((BytesVector) rows.operand(offset).field(1).values).getString(0))
+              : null;
     }
 
     private static long[] part(Vector intervals, int field) {
@@ -224,7 +225,9 @@ abstract class RangeTarget {
 
     private void shiftCalendar(long moment, long moreMonths, long moreDays, ZoneId in) {
       long local = moment + Zones.offsetAt(moment, in) * Gregorian.MICROS_PER_SECOND;
-      day = LocalDate.ofEpochDay(Gregorian.dayOf(local)).plusMonths(moreMonths).toEpochDay() + moreDays;
+      day =
+          LocalDate.ofEpochDay(Gregorian.dayOf(local)).plusMonths(moreMonths).toEpochDay()
+              + moreDays;
       time = Gregorian.timeOf(local);
       if (day > Gregorian.MIN_DAY && day < Gregorian.MAX_DAY) {
         long shifted = Zones.toMoment(day * MICROS_PER_DAY + time, in);

@@ -1,13 +1,13 @@
 package dev.basalt.runtime.cpu.window;
 
+import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
-import dev.basalt.core.vector.DoubleVector;
-import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Expr;
-import java.util.function.IntUnaryOperator;
-import java.util.List;
+import dev.basalt.core.vector.DoubleVector;
 import dev.basalt.core.vector.LongVector;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
 
 /** A function of a row's place in its partition. */
 record RankingCall(Aggregate.Measure measure) implements WindowCall {

@@ -1,10 +1,10 @@
 package dev.basalt.runtime.cpu.window;
 
-import java.util.Arrays;
 import dev.basalt.core.vector.DoubleVector;
 import dev.basalt.core.vector.LongVector;
-import org.jspecify.annotations.Nullable;
 import dev.basalt.core.vector.Vector;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Aggregates that one pass prepares, and that then take constant time for each frame. */
 final class RunningTotals {

@@ -1,10 +1,10 @@
 package dev.basalt.runtime.cpu.window;
 
-import java.util.List;
 import dev.basalt.core.vector.LongVector;
-import org.jspecify.annotations.Nullable;
 import dev.basalt.core.vector.Truth;
 import dev.basalt.core.vector.Vector;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Rows divided into consecutive runs of equal keys, numbered from 0. */
 final class Runs {

@@ -1,11 +1,11 @@
 package dev.basalt.runtime.cpu.window;
 
-import java.util.ArrayList;
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.vector.Vector;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.basalt.core.vector.Vector;
 
 /**
  * Any aggregate over any frames, in logarithmic time for each. Level 0 is the rows, and each level

@@ -1,9 +1,9 @@
 package dev.basalt.runtime.cpu.window;
 
-import dev.basalt.core.vector.LongVector;
-import dev.basalt.runtime.cpu.aggregate.MeasureCall;
 import dev.basalt.core.aggregate.Quantiles;
+import dev.basalt.core.vector.LongVector;
 import dev.basalt.core.vector.Vector;
+import dev.basalt.runtime.cpu.aggregate.MeasureCall;
 
 /** Quantiles, the mode and the distinct count of a moving frame, from a tree over value ranks. */
 final class SlidingRanks implements Computation {
@@ -85,7 +85,8 @@ final class SlidingRanks implements Computation {
     input.rows().reserve((Integer.BYTES + 1L) * ranks.count());
     RankCounts counts = new RankCounts(ranks.count());
     Slider slider =
-        new Slider(input.rows(), ranks, distinct, (rank, count, change) -> counts.add(rank, change));
+        new Slider(
+            input.rows(), ranks, distinct, (rank, count, change) -> counts.add(rank, change));
     Quantiles.Ranked ranked = place -> ranks.row(counts.rankAt((int) place));
     return slide(
         slider,

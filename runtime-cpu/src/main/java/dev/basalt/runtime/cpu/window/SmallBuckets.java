@@ -1,15 +1,15 @@
 package dev.basalt.runtime.cpu.window;
 
-import java.util.Arrays;
-import dev.basalt.core.vector.Batch;
-import dev.basalt.runtime.cpu.pipeline.Execution;
-import java.util.List;
 import dev.basalt.core.memory.MemoryAccount;
-import org.jspecify.annotations.Nullable;
+import dev.basalt.core.vector.Batch;
+import dev.basalt.core.vector.Vector;
+import dev.basalt.runtime.cpu.pipeline.Execution;
+import dev.basalt.runtime.cpu.pipeline.Source;
 import dev.basalt.runtime.cpu.sort.RowOrder;
 import dev.basalt.runtime.cpu.sort.RowSorter;
-import dev.basalt.runtime.cpu.pipeline.Source;
-import dev.basalt.core.vector.Vector;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Sorts and evaluates each span of buckets as one morsel. */
 final class SmallBuckets implements Source {

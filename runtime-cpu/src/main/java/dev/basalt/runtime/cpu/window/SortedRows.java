@@ -1,19 +1,18 @@
 package dev.basalt.runtime.cpu.window;
 
-import dev.basalt.core.vector.StructVector;
-
-import dev.basalt.core.vector.Batch;
-import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.core.ir.Expr;
-import dev.basalt.runtime.cpu.pipeline.Flow;
-import java.util.List;
-import dev.basalt.core.vector.ListVector;
 import dev.basalt.core.ir.Literal;
-import dev.basalt.core.vector.LongVector;
 import dev.basalt.core.memory.MemoryAccount;
-import org.jspecify.annotations.Nullable;
+import dev.basalt.core.vector.Batch;
+import dev.basalt.core.vector.ListVector;
+import dev.basalt.core.vector.LongVector;
+import dev.basalt.core.vector.StructVector;
 import dev.basalt.core.vector.Values;
 import dev.basalt.core.vector.Vector;
+import dev.basalt.runtime.cpu.pipeline.Execution;
+import dev.basalt.runtime.cpu.pipeline.Flow;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Whole partitions in the window's order, and the resources for work on them. Threads share it. */
 final class SortedRows {
@@ -52,7 +51,8 @@ final class SortedRows {
   private final Runs partitions;
   private @Nullable Runs peers;
 
-  SortedRows(Batch table, WindowShape shape, MemoryAccount.Reservation memory, Execution execution) {
+  SortedRows(
+      Batch table, WindowShape shape, MemoryAccount.Reservation memory, Execution execution) {
     this.table = table;
     this.shape = shape;
     this.memory = memory;

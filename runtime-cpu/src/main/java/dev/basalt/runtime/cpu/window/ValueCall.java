@@ -1,14 +1,14 @@
 package dev.basalt.runtime.cpu.window;
 
-import dev.basalt.core.ir.Column;
+import dev.basalt.core.aggregate.WindowFunctions;
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.Literal;
+import dev.basalt.core.ir.Window;
+import dev.basalt.core.vector.Vector;
 import dev.basalt.runtime.cpu.pipeline.Flow;
 import java.util.List;
-import dev.basalt.core.ir.Literal;
-import dev.basalt.core.vector.Vector;
-import dev.basalt.core.ir.Window;
-import dev.basalt.core.aggregate.WindowFunctions;
 
 /** A function that gives another row's value: lag, lead, first_value, last_value or nth_value. */
 record ValueCall(Window.Call call) implements WindowCall {
@@ -85,7 +85,8 @@ record ValueCall(Window.Call call) implements WindowCall {
     return (from, count, result) -> {
       for (int i = 0; i < count; i++) {
         int row = from + i;
-        long step = sign * FrameEdge.clamp(steps.getLong(row), Integer.MIN_VALUE, Integer.MAX_VALUE);
+        long step =
+            sign * FrameEdge.clamp(steps.getLong(row), Integer.MIN_VALUE, Integer.MAX_VALUE);
         chosen[i] = steps.isNull(row) ? NULL : neighbour(row, step, rows.partitions(), kept);
       }
       if (defaults == null) {
@@ -101,13 +102,19 @@ record ValueCall(Window.Call call) implements WindowCall {
       return row;
     }
     long found = step < 0 ? kept.before(row) + step : kept.before(row + 1) + step - 1;
-    return found >= kept.before(partitions.startAt(row)) && found < kept.before(partitions.endAt(row))
+    return found >= kept.before(partitions.startAt(row))
+            && found < kept.before(partitions.endAt(row))
         ? kept.row((int) found)
         : OUTSIDE;
   }
 
   private static void gatherOrDefault(
-      Vector values, int[] chosen, int count, SortedRows.Operand defaults, int from, Vector result) {
+      Vector values,
+      int[] chosen,
+      int count,
+      SortedRows.Operand defaults,
+      int from,
+      Vector result) {
     result.clear();
     int start = 0;
     for (int i = 0; i < count; i++) {

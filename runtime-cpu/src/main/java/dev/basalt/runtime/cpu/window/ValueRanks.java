@@ -1,15 +1,15 @@
 package dev.basalt.runtime.cpu.window;
 
-import java.util.Arrays;
-import dev.basalt.core.vector.Batch;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.basalt.core.ir.Literal;
+import dev.basalt.core.ir.Sort;
+import dev.basalt.core.vector.Batch;
 import dev.basalt.runtime.cpu.sort.RowOrder;
 import dev.basalt.runtime.cpu.sort.RowSorter;
-import dev.basalt.core.ir.Sort;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Numbers the distinct arguments of an aggregate from 0, in ascending order. */
 final class ValueRanks {
@@ -27,7 +27,8 @@ final class ValueRanks {
             .toArray();
     List<Sort.Key> keys =
         Arrays.stream(positions)
-            .mapToObj(i -> new Sort.Key(new Column(i, "value", arguments.get(i).type()), false, false))
+            .mapToObj(
+                i -> new Sort.Key(new Column(i, "value", arguments.get(i).type()), false, false))
             .toList();
     RowOrder order = new RowOrder(keys, positions);
     Batch table = new Batch(input.inputs(), size, 0);

@@ -1,13 +1,13 @@
 package dev.basalt.runtime.cpu.window;
 
+import dev.basalt.core.aggregate.WindowFunctions;
+import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
-import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Expr;
-import java.util.List;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.Window;
-import dev.basalt.core.aggregate.WindowFunctions;
+import java.util.List;
 
 /** One call of a window, which says what it reads and then prepares to run on some sorted rows. */
 sealed interface WindowCall permits RankingCall, ValueCall, AggregateCall {
@@ -16,7 +16,9 @@ sealed interface WindowCall permits RankingCall, ValueCall, AggregateCall {
     if (!WindowFunctions.exists(measure.function())) {
       return AggregateCall.of(call);
     }
-    if (measure.distinct() || !measure.order().isEmpty() || !measure.filter().equals(Literal.TRUE)) {
+    if (measure.distinct()
+        || !measure.order().isEmpty()
+        || !measure.filter().equals(Literal.TRUE)) {
       throw ErrorCode.NOT_SUPPORTED.exception(
           measure.function()
               + " is not an aggregate, so it takes no DISTINCT, FILTER or ORDER BY of its own");

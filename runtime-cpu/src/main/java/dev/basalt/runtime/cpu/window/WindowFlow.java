@@ -1,22 +1,23 @@
 package dev.basalt.runtime.cpu.window;
 
-import java.util.ArrayList;
-import dev.basalt.core.vector.Batch;
-import dev.basalt.runtime.cpu.source.BatchSource;
+import static java.util.Objects.requireNonNull;
+
 import dev.basalt.core.ir.Column;
+import dev.basalt.core.ir.Window;
+import dev.basalt.core.memory.MemoryAccount;
+import dev.basalt.core.vector.Batch;
 import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.runtime.cpu.pipeline.Flow;
-import dev.basalt.runtime.cpu.step.FlowMaker;
-import dev.basalt.runtime.cpu.scan.JoinFilter;
-import java.util.List;
-import dev.basalt.core.memory.MemoryAccount;
-import org.jspecify.annotations.Nullable;
 import dev.basalt.runtime.cpu.pipeline.RangeSource;
-import dev.basalt.runtime.cpu.sort.SortFlow;
 import dev.basalt.runtime.cpu.pipeline.Source;
+import dev.basalt.runtime.cpu.scan.JoinFilter;
+import dev.basalt.runtime.cpu.sort.SortFlow;
+import dev.basalt.runtime.cpu.source.BatchSource;
+import dev.basalt.runtime.cpu.step.FlowMaker;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Supplier;
-import dev.basalt.core.ir.Window;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sets up a window. Rows are hashed into buckets of whole partitions. A small bucket is one morsel,
@@ -117,7 +118,8 @@ public final class WindowFlow {
     Batch table = execution.materialize(sorted, largeMemory);
     SortedRows rows = new SortedRows(table, shape, largeMemory, execution);
     Computation[] computations = new Computation[shape.calls().size()];
-    execution.forEach(computations.length, i -> computations[i] = shape.calls().get(i).prepare(rows));
+    execution.forEach(
+        computations.length, i -> computations[i] = shape.calls().get(i).prepare(rows));
     return new RangeSource(table.size(), execution) {
       @Override
       protected RangeReader newRangeReader() {

@@ -1,10 +1,10 @@
 package dev.basalt.runtime.cpu.window;
 
-import dev.basalt.core.vector.Batch;
 import dev.basalt.core.ir.Exprs;
-import java.util.List;
-import dev.basalt.runtime.cpu.pipeline.RangeSource;
+import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.Vector;
+import dev.basalt.runtime.cpu.pipeline.RangeSource;
+import java.util.List;
 
 /** One thread's batches of sorted rows, with each call's values beside them. */
 final class WindowReader implements RangeSource.RangeReader {

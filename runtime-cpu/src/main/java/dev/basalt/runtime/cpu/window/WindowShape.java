@@ -1,17 +1,20 @@
 package dev.basalt.runtime.cpu.window;
 
-import java.util.ArrayList;
 import dev.basalt.core.ir.Column;
-import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.Sort;
+import dev.basalt.core.ir.Window;
+import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.runtime.cpu.pipeline.Flow;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.basalt.core.ir.Sort;
-import dev.basalt.core.ir.Window;
 
-/** The columns that a window holds while it runs: its keys, its calls' inputs, and those it passes on. */
+/**
+ * The columns that a window holds while it runs: its keys, its calls' inputs, and those it passes
+ * on.
+ */
 final class WindowShape {
   private final Window window;
   private final Map<Expr, Column> columns = new LinkedHashMap<>();
