@@ -27,6 +27,12 @@ public enum DatePart {
   ISODOW(0, 0, 0),
   DAYOFYEAR(0, 0, 0),
   ISOYEAR(0, 0, 0),
+  YEARWEEK(0, 0, 0),
+  ERA(0, 0, 0),
+  JULIAN(0, 0, 0),
+  TIMEZONE(0, 0, 0),
+  TIMEZONE_HOUR(0, 0, 0),
+  TIMEZONE_MINUTE(0, 0, 0),
   EPOCH(0, 0, 0);
 
   private final int months;
@@ -53,12 +59,18 @@ public enum DatePart {
       case "hour", "hours", "h", "hr", "hrs" -> HOUR;
       case "minute", "minutes", "m", "min", "mins" -> MINUTE;
       case "second", "seconds", "s", "sec", "secs" -> SECOND;
-      case "millisecond", "milliseconds", "ms", "msec", "msecs" -> MILLISECOND;
-      case "microsecond", "microseconds", "us", "usec", "usecs" -> MICROSECOND;
+      case "millisecond", "milliseconds", "ms", "msec", "msecs", "msecond", "mseconds" -> MILLISECOND;
+      case "microsecond", "microseconds", "us", "usec", "usecs", "usecond", "useconds" -> MICROSECOND;
       case "dayofweek", "dow", "weekday" -> DAYOFWEEK;
       case "isodow" -> ISODOW;
       case "dayofyear", "doy" -> DAYOFYEAR;
       case "isoyear" -> ISOYEAR;
+      case "yearweek" -> YEARWEEK;
+      case "era" -> ERA;
+      case "julian" -> JULIAN;
+      case "timezone" -> TIMEZONE;
+      case "timezone_hour" -> TIMEZONE_HOUR;
+      case "timezone_minute" -> TIMEZONE_MINUTE;
       case "epoch" -> EPOCH;
       default -> null;
     };

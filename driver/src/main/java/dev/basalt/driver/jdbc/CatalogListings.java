@@ -24,8 +24,7 @@ final class CatalogListings {
   private static final List<DataType> TYPES =
       List.of(
           DataType.TINYINT,
-          DataType.BIGINT,
-          DataType.decimal(DataType.MAX_PRECISION, DataType.MAX_PRECISION),
+          DataType.BIGINT, DataType.VARBINARY, DataType.decimal(DataType.MAX_PRECISION, DataType.MAX_PRECISION),
           DataType.INTEGER,
           DataType.SMALLINT,
           DataType.REAL,
@@ -33,8 +32,7 @@ final class CatalogListings {
           DataType.VARCHAR,
           DataType.BOOLEAN,
           DataType.DATE,
-          DataType.TIMESTAMP,
-          DataType.INTERVAL);
+          DataType.TIME, DataType.TIMESTAMP, DataType.INTERVAL, DataType.UUID, DataType.TIMESTAMP_TZ);
 
   private CatalogListings() {}
 
@@ -186,7 +184,7 @@ final class CatalogListings {
       describe(type, rows);
       rows.set("PRECISION", type.precision());
       if (!type.isNumber() && type.code() != Types.BOOLEAN) {
-        rows.set("LITERAL_PREFIX", type.isText() ? "'" : type.name() + " '");
+        rows.set("LITERAL_PREFIX", type.isText() ? "'" : type.code() == Types.VARBINARY ? "X'" : type.name() + " '");
         rows.set("LITERAL_SUFFIX", "'");
       }
       if (own.isDecimal()) {

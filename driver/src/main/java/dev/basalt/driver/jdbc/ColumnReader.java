@@ -7,6 +7,7 @@ import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.text.ValueText;
+import dev.basalt.core.type.Binary;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.Interval;
 import dev.basalt.core.type.TypeKind;
@@ -16,15 +17,29 @@ import dev.basalt.core.vector.LongVector;
 import dev.basalt.core.vector.Values;
 import dev.basalt.core.vector.Vector;
 import dev.basalt.driver.session.Conversions;
+import dev.basalt.driver.session.Session;
+import dev.basalt.driver.settings.Settings;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.sql.SQLException;
+import java.sql.Timestamp;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.Period;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.Calendar;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads one column of a result's current batch, as whichever Java type is asked for. The rows given
@@ -40,9 +55,13 @@ final class ColumnReader {
   private final DataType type;
   private final boolean holdsIntegers;
   private final double scaleFactor;
+  private final Session session;
+  private final ZoneId zone;
   private Vector vector;
 
-  ColumnReader(ColumnDefinition column) {
+  ColumnReader(ColumnDefinition column, Session session) {
+    this.session = session;
+    this.zone = session.settings().get(Settings.TIME_ZONE);
     this.label = column.name();
     this.type = column.type();
     this.holdsIntegers = type.isInteger() || type.kind() == TypeKind.BOOLEAN;
@@ -131,7 +150,7 @@ final class ColumnReader {
   String getString(int row) {
     return type.kind() == TypeKind.VARCHAR && vector instanceof BytesVector text
         ? text.getString(row)
-        : ValueText.format(type, Values.get(type, vector, row));
+        : ValueText.format(type, Values.get(type, vector, row), zone);
   }
 
   LocalDate getLocalDate(int row) throws SQLException {
@@ -139,7 +158,67 @@ final class ColumnReader {
   }
 
   LocalDateTime getLocalDateTime(int row) throws SQLException {
-    return as(row, DataType.TIMESTAMP, LocalDateTime.class);
+    return type.kind() == TypeKind.TIME
+        ? getLocalTime(row).atDate(LocalDate.EPOCH)
+        : as(row, DataType.TIMESTAMP, LocalDateTime.class);
+  }
+
+  LocalTime getLocalTime(int row) throws SQLException {
+    return type.kind() == TypeKind.DATE ? LocalTime.MIDNIGHT : as(row, DataType.TIME, LocalTime.class);
+  }
+
+  /** In the connection's zone. */
+  ZonedDateTime getZonedDateTime(int row) throws SQLException {
+    return as(row, DataType.TIMESTAMP_TZ, Instant.class).atZone(zone);
+  }
+
+  /** The calendar gives a zone only to a value that has none. */
+  Timestamp getTimestamp(int row, @Nullable Calendar calendar) throws SQLException {
+    return type.kind() == TypeKind.TIMESTAMP_TZ
+        ? Timestamp.from(getZonedDateTime(row).toInstant())
+        : LegacyTime.timestamp(getLocalDateTime(row), calendar);
+  }
+
+  byte[] getBytes(int row) throws SQLException {
+    return vector instanceof BytesVector bytes
+        ? Arrays.copyOfRange(bytes.data(), bytes.start(row), bytes.end(row))
+        : as(row, DataType.VARBINARY, Binary.class).toArray();
+  }
+
+  UUID getUuid(int row) throws SQLException {
+    return as(row, DataType.UUID, UUID.class);
+  }
+
+  JdbcArray getArray(int row) throws SQLException {
+    if (type.kind() != TypeKind.LIST) {
+      throw failure(ErrorCode.CANNOT_CAST, "it is not a list; use getObject");
+    }
+    return new JdbcArray(literal(row), session);
+  }
+
+  private Literal literal(int row) {
+    return new Literal(type, Values.get(type, vector, row));
+  }
+
+  /** A reader of this one value, which is not NULL, as row 0. */
+  private static ColumnReader of(Literal value, Session session) {
+    ColumnReader reader = new ColumnReader(new ColumnDefinition("VALUE", value.type(), true), session);
+    reader.setVector(Values.single(value.type(), value.value()));
+    return reader;
+  }
+
+  /** A member of a nested value, as {@link #getObject} would give it. */
+  static @Nullable Object member(DataType type, @Nullable Object value, Session session) throws SQLException {
+    return value == null ? null : of(new Literal(type, value), session).getObject(0);
+  }
+
+  private Map<?, ?> getMap(int row) throws SQLException {
+    Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
+    for (Object entry : (List<?>) requireNonNull(literal(row).value())) {
+      List<?> pair = (List<?>) entry;
+      map.put(member(type.keyType(), pair.get(0), session), member(type.valueType(), pair.get(1), session));
+    }
+    return map;
   }
 
   /** As the class that {@link JdbcType} gives the column. */
@@ -153,9 +232,15 @@ final class ColumnReader {
       case DOUBLE -> getDouble(row);
       case VARCHAR, INTERVAL -> getString(row);
       case DATE -> LegacyTime.date(getLocalDate(row), null);
-      case TIMESTAMP -> LegacyTime.timestamp(getLocalDateTime(row), null);
-      case NULL, VARBINARY, TIME, TIMESTAMP_TZ, UUID, LIST, MAP, STRUCT ->
-          throw SqlErrors.unsupported("getObject of " + type, "use getString");
+      case TIME -> LegacyTime.time(getLocalTime(row), null);
+      case TIMESTAMP -> getTimestamp(row, null);
+      case TIMESTAMP_TZ -> getZonedDateTime(row).toOffsetDateTime();
+      case VARBINARY -> getBytes(row);
+      case UUID -> getUuid(row);
+      case LIST -> getArray(row);
+      case MAP -> getMap(row);
+      case STRUCT -> new JdbcStruct(literal(row), session);
+      case NULL -> throw new IllegalStateException("A value of type NULL is not NULL");
     };
   }
 
@@ -179,13 +264,13 @@ final class ColumnReader {
     Object value =
         target.kind() == type.kind()
             ? Values.get(type, vector, row)
-            : converted(row, own -> Conversions.cast(own, target)).value();
+            : converted(row, own -> Conversions.cast(own, target, zone)).value();
     return javaClass.cast(requireNonNull(value));
   }
 
   private <T> T converted(int row, Function<Literal, T> conversion) throws SQLException {
     try {
-      return conversion.apply(new Literal(type, Values.get(type, vector, row)));
+      return conversion.apply(literal(row));
     } catch (BasaltException e) {
       throw failure(e.code(), e.getMessage());
     }

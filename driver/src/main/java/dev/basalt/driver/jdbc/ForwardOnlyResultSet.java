@@ -119,25 +119,13 @@ abstract class ForwardOnlyResultSet extends JdbcWrapper implements ResultSet {
     throw readOnly();
   }
 
-  @Override
-  public final byte[] getBytes(int column) throws SQLException {
-    throw SqlErrors.unsupported("getBytes", "use getString or getObject");
-  }
+  
 
-  @Override
-  public final byte[] getBytes(String label) throws SQLException {
-    throw SqlErrors.unsupported("getBytes", "use getString or getObject");
-  }
+  
 
-  @Override
-  public final InputStream getBinaryStream(int column) throws SQLException {
-    throw SqlErrors.unsupported("getBinaryStream", "use getString or getObject");
-  }
+  
 
-  @Override
-  public final InputStream getBinaryStream(String label) throws SQLException {
-    throw SqlErrors.unsupported("getBinaryStream", "use getString or getObject");
-  }
+  
 
   @Deprecated
   @Override
@@ -161,15 +149,9 @@ abstract class ForwardOnlyResultSet extends JdbcWrapper implements ResultSet {
     throw SqlErrors.unsupported("getRef", "use getString or getObject");
   }
 
-  @Override
-  public final Blob getBlob(int column) throws SQLException {
-    throw SqlErrors.unsupported("getBlob", "use getString or getObject");
-  }
+  
 
-  @Override
-  public final Blob getBlob(String label) throws SQLException {
-    throw SqlErrors.unsupported("getBlob", "use getString or getObject");
-  }
+  
 
   @Override
   public final Clob getClob(int column) throws SQLException {
@@ -191,15 +173,9 @@ abstract class ForwardOnlyResultSet extends JdbcWrapper implements ResultSet {
     throw SqlErrors.unsupported("getNClob", "use getString or getObject");
   }
 
-  @Override
-  public final Array getArray(int column) throws SQLException {
-    throw SqlErrors.unsupported("getArray", "use getString or getObject");
-  }
+  
 
-  @Override
-  public final Array getArray(String label) throws SQLException {
-    throw SqlErrors.unsupported("getArray", "use getString or getObject");
-  }
+  
 
   @Override
   public final URL getURL(int column) throws SQLException {

@@ -7,15 +7,19 @@ import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.text.Gregorian;
 import dev.basalt.core.text.ValueText;
+import dev.basalt.core.type.Binary;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.Interval;
 import dev.basalt.core.type.TypeKind;
 import dev.basalt.driver.session.Conversions;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Reader;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.sql.Blob;
 import java.sql.Date;
+import java.sql.SQLException;
 import java.sql.Time;
 import java.sql.Types;
 import java.time.DateTimeException;
@@ -23,12 +27,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.Period;
-import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.Calendar;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the objects that clients bind into values of the nearest SQL type. */
@@ -50,6 +56,16 @@ final class JavaValues {
       return text(value.toString());
     } else if (value instanceof Reader reader) {
       return text(reader, Long.MAX_VALUE);
+    } else if (value instanceof byte[] bytes) {
+      return new Literal(DataType.VARBINARY, Binary.of(bytes));
+    } else if (value instanceof InputStream stream) {
+      return bytes(stream, Integer.MAX_VALUE);
+    } else if (value instanceof Blob blob) {
+      return bytes(blob);
+    } else if (value instanceof UUID) {
+      return new Literal(DataType.UUID, value);
+    } else if (NestedValues.isNested(value)) {
+      return NestedValues.literal(value);
     }
     try {
       return temporal(value);
@@ -62,7 +78,7 @@ final class JavaValues {
   /** The value, converted to one of {@link Types}. A decimal keeps all its digits. */
   static Literal literal(@Nullable Object value, int sqlType) {
     Literal own = literal(value);
-    if (value == null || sqlType == Types.OTHER || sqlType == Types.JAVA_OBJECT) {
+    if (value == null || sqlType == Types.OTHER || sqlType == Types.JAVA_OBJECT || sqlType == Types.ARRAY || sqlType == Types.STRUCT) {
       return own;
     }
     return isDecimal(sqlType)
@@ -73,6 +89,9 @@ final class JavaValues {
   static Literal literal(@Nullable Object value, int sqlType, int scaleOrLength) {
     if (value instanceof Reader reader) {
       return text(reader, scaleOrLength);
+    }
+    if (value instanceof InputStream stream) {
+      return bytes(stream, scaleOrLength);
     }
     if (value == null || !isDecimal(sqlType)) {
       return literal(value, sqlType);
@@ -125,6 +144,23 @@ final class JavaValues {
     return text(text.toString());
   }
 
+  /** At most {@code length} bytes from the stream. */
+  static Literal bytes(@Nullable InputStream stream, long length) {
+    try {
+      return stream == null ? NULL : literal(stream.readNBytes((int) Math.max(0, Math.min(length, Integer.MAX_VALUE))));
+    } catch (IOException e) {
+      throw ErrorCode.IO_ERROR.exception("Cannot read the parameter's bytes: " + e, e);
+    }
+  }
+
+  private static Literal bytes(Blob blob) {
+    try {
+      return bytes(blob.getBinaryStream(), blob.length());
+    } catch (SQLException e) {
+      throw ErrorCode.IO_ERROR.exception("Cannot read the parameter's bytes: " + e, e);
+    }
+  }
+
   /** UTF-8 has no form for half a surrogate pair, and Java would store a question mark. */
   private static Literal text(String text) {
     for (int i = 0; i < text.length(); i++) {
@@ -169,12 +205,17 @@ final class JavaValues {
       return timestamp(timestamp);
     } else if (value instanceof Date date) {
       return date(LegacyTime.local(date, null).toLocalDate());
-    } else if (value instanceof java.util.Date moment && !(value instanceof Time)) {
+    } else if (value instanceof LocalTime time) {
+      return new Literal(DataType.TIME, time.truncatedTo(ChronoUnit.MICROS));
+    } else if (value instanceof Time time) {
+      return temporal(LegacyTime.local(time, null).toLocalTime());
+    } else if (value instanceof java.util.Date moment) {
       return timestamp(LegacyTime.local(moment, null));
     } else if (value instanceof Calendar calendar) {
       return timestamp(LegacyTime.local(calendar.getTime(), calendar));
     } else if (value instanceof Instant instant) {
-      return timestamp(LocalDateTime.ofInstant(instant, ZoneId.systemDefault()));
+      checkYear(LocalDate.ofInstant(instant, ZoneOffset.UTC));
+      return new Literal(DataType.TIMESTAMP_TZ, instant.truncatedTo(ChronoUnit.MICROS));
     } else if (value instanceof OffsetDateTime moment) {
       return temporal(moment.toInstant());
     } else if (value instanceof ZonedDateTime moment) {
@@ -212,7 +253,7 @@ final class JavaValues {
 
   private static BasaltException unsupported(Object value) {
     return ErrorCode.NOT_SUPPORTED.exception(
-        "No SQL type holds a %s yet. Bind a number, text, boolean, date, timestamp, Duration or Period"
+        "No SQL type holds a %s. Bind a number, text, boolean, bytes, UUID, java.time value, array or map"
             .formatted(value.getClass().getTypeName()));
   }
 }

@@ -1,7 +1,14 @@
 package dev.basalt.driver.jdbc;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.ir.Literal;
 import dev.basalt.core.table.QualifiedName;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.type.TypeKind;
+import dev.basalt.driver.session.Conversions;
+import dev.basalt.driver.session.Execution;
 import dev.basalt.driver.session.Session;
 import dev.basalt.driver.settings.ConnectionUrl;
 import dev.basalt.driver.settings.Settings;
@@ -21,7 +28,10 @@ import java.sql.SQLXML;
 import java.sql.Savepoint;
 import java.sql.Statement;
 import java.sql.Struct;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.Executor;
@@ -353,17 +363,36 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
 
   @Override
   public Blob createBlob() throws SQLException {
-    throw SqlErrors.unsupported("A BLOB", "there is no binary type");
+    throw SqlErrors.unsupported("A BLOB", "use setBytes or setBinaryStream");
   }
 
   @Override
   public Array createArrayOf(String typeName, Object[] elements) throws SQLException {
-    throw SqlErrors.unsupported("Binding an array", "bind each element");
+    DataType type = DataType.list(typeNamed(typeName));
+    return new JdbcArray(SqlErrors.guard(() -> Conversions.cast(JavaValues.literal(elements), type)), session());
   }
 
   @Override
   public Struct createStruct(String typeName, Object[] fields) throws SQLException {
-    throw SqlErrors.unsupported("Binding a struct", "bind each field");
+    DataType type = typeNamed(typeName);
+    if (type.kind() != TypeKind.STRUCT) {
+      throw SqlErrors.of(ErrorCode.TYPE_MISMATCH, type + " is not a struct; name a type such as STRUCT(a INTEGER)");
+    }
+    Literal struct =
+        SqlErrors.guard(() -> Conversions.cast(NestedValues.struct(Arrays.stream(fields).map(JavaValues::literal).toList()), type));
+    return new JdbcStruct(struct, session());
+  }
+
+  /** Asks the planner, which alone knows the names of types. Nothing is run. */
+  private DataType typeNamed(String name) throws SQLException {
+    checkOpen();
+    return SqlErrors.guard(
+        () -> {
+          try (Execution execution = session().begin(Duration.ZERO, warning -> {})) {
+            String sql = "SELECT CAST(NULL AS " + name + ")";
+            return requireNonNull(session().describe(execution, sql, List.of()).columns()).get(0).type();
+          }
+        });
   }
 
   /** There is no network, so nothing can exceed it. */

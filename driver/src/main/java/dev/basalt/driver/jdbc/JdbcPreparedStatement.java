@@ -36,6 +36,7 @@ final class JdbcPreparedStatement extends ParameterSetters {
 
   private final String sql;
   private final @Nullable Literal[] values;
+  private final List<DataType> placeTypes;
 
   /** False if the values' array is only long enough, because the statement needs them to plan. */
   private final boolean planned;
@@ -58,6 +59,7 @@ final class JdbcPreparedStatement extends ParameterSetters {
         throw e;
       }
     }
+    this.placeTypes = signature == null ? List.of() : signature.parameters();
     this.planned = signature != null;
     this.mayInsertDirectly = signature != null && signature.columns() == null;
     this.values = new Literal[signature == null ? marks : signature.parameters().size()];
@@ -87,6 +89,11 @@ final class JdbcPreparedStatement extends ParameterSetters {
       length--;
     }
     return length;
+  }
+
+  @Override
+  boolean wantsMoment(int index) {
+    return index >= 1 && index <= placeTypes.size() && placeTypes.get(index - 1).equals(DataType.TIMESTAMP_TZ);
   }
 
   @Override

@@ -12,6 +12,8 @@ import java.io.StringReader;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
+import java.sql.Array;
+import java.sql.Blob;
 import java.sql.Date;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -24,6 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import javax.sql.rowset.serial.SerialBlob;
 import org.jspecify.annotations.Nullable;
 
 /** Rows that stream from a cursor, one batch in memory at a time. */
@@ -53,7 +56,7 @@ final class JdbcResultSet extends LabelledResultSet {
     this.statement = statement;
     this.cursor = cursor;
     this.fetchSize = fetchSize;
-    this.readers = cursor.columns().stream().map(ColumnReader::new).toArray(ColumnReader[]::new);
+    this.readers = cursor.columns().stream().map(column -> new ColumnReader(column, session)).toArray(ColumnReader[]::new);
     this.empty = !SqlErrors.guard(cursor::hasNext, cursor::timedOut);
   }
 
@@ -250,7 +253,7 @@ final class JdbcResultSet extends LabelledResultSet {
     ColumnReader reader = at(column);
     return reader == null
         ? null
-        : LegacyTime.time(reader.getLocalDateTime(row).toLocalTime(), calendar);
+        : LegacyTime.time(reader.getLocalTime(row), calendar);
   }
 
   @Override
@@ -262,7 +265,31 @@ final class JdbcResultSet extends LabelledResultSet {
   public @Nullable Timestamp getTimestamp(int column, @Nullable Calendar calendar)
       throws SQLException {
     ColumnReader reader = at(column);
-    return reader == null ? null : LegacyTime.timestamp(reader.getLocalDateTime(row), calendar);
+    return reader == null ? null : reader.getTimestamp(row, calendar);
+  }
+
+  @Override
+  public byte @Nullable [] getBytes(int column) throws SQLException {
+    ColumnReader reader = at(column);
+    return reader == null ? null : reader.getBytes(row);
+  }
+
+  @Override
+  public @Nullable InputStream getBinaryStream(int column) throws SQLException {
+    byte[] bytes = getBytes(column);
+    return bytes == null ? null : new ByteArrayInputStream(bytes);
+  }
+
+  @Override
+  public @Nullable Blob getBlob(int column) throws SQLException {
+    byte[] bytes = getBytes(column);
+    return bytes == null ? null : new SerialBlob(bytes);
+  }
+
+  @Override
+  public @Nullable Array getArray(int column) throws SQLException {
+    ColumnReader reader = at(column);
+    return reader == null ? null : reader.getArray(row);
   }
 
   @Override

@@ -79,6 +79,9 @@ record JdbcType(
           DataType.VARCHAR;
       case Types.DATE -> DataType.DATE;
       case Types.TIMESTAMP -> DataType.TIMESTAMP;
+      case Types.TIME -> DataType.TIME;
+      case Types.TIMESTAMP_WITH_TIMEZONE -> DataType.TIMESTAMP_TZ;
+      case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB -> DataType.VARBINARY;
       default ->
           throw ErrorCode.NOT_SUPPORTED.exception(
               "No SQL type stands for code " + code + " of java.sql.Types yet; leave the type out");

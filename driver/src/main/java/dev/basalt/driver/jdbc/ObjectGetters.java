@@ -15,12 +15,14 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.Period;
-import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.util.Arrays;
 import java.util.Calendar;
 import java.util.GregorianCalendar;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 
 /** The classes that {@code getObject(column, type)} can give, and how. */
 final class ObjectGetters {
@@ -47,14 +49,17 @@ final class ObjectGetters {
         BigInteger.class, (in, row) -> rescaled(in, row, 0, RoundingMode.DOWN).toBigInteger());
     GETTERS.put(LocalDate.class, ColumnReader::getLocalDate);
     GETTERS.put(LocalDateTime.class, ColumnReader::getLocalDateTime);
-    GETTERS.put(LocalTime.class, (in, row) -> in.getLocalDateTime(row).toLocalTime());
-    GETTERS.put(ZonedDateTime.class, ObjectGetters::zoned);
-    GETTERS.put(OffsetDateTime.class, (in, row) -> zoned(in, row).toOffsetDateTime());
-    GETTERS.put(Instant.class, (in, row) -> zoned(in, row).toInstant());
-    GETTERS.put(Calendar.class, (in, row) -> GregorianCalendar.from(zoned(in, row)));
+    GETTERS.put(LocalTime.class, ColumnReader::getLocalTime);
+    GETTERS.put(byte[].class, ColumnReader::getBytes);
+    GETTERS.put(UUID.class, ColumnReader::getUuid);
+    GETTERS.put(List.class, (in, row) -> Arrays.asList((Object[]) in.getArray(row).getArray()));
+    GETTERS.put(ZonedDateTime.class, ColumnReader::getZonedDateTime);
+    GETTERS.put(OffsetDateTime.class, (in, row) -> in.getZonedDateTime(row).toOffsetDateTime());
+    GETTERS.put(Instant.class, (in, row) -> in.getZonedDateTime(row).toInstant());
+    GETTERS.put(Calendar.class, (in, row) -> GregorianCalendar.from(in.getZonedDateTime(row)));
     GETTERS.put(Date.class, (in, row) -> LegacyTime.date(in.getLocalDate(row), null));
     GETTERS.put(
-        Time.class, (in, row) -> LegacyTime.time(in.getLocalDateTime(row).toLocalTime(), null));
+        Time.class, (in, row) -> LegacyTime.time(in.getLocalTime(row), null));
     GETTERS.put(Timestamp.class, ObjectGetters::timestamp);
     GETTERS.put(java.util.Date.class, ObjectGetters::timestamp);
     GETTERS.put(Duration.class, ColumnReader::getDuration);
@@ -67,6 +72,9 @@ final class ObjectGetters {
   static <T> T get(ColumnReader column, int row, Class<T> type) throws SQLException {
     Getter getter = GETTERS.get(type);
     Object value = getter == null ? column.getObject(row) : getter.get(column, row);
+    if (type.isArray() && value instanceof JdbcArray array) {
+      value = array.getArray();
+    }
     if (!type.isInstance(value)) {
       throw column.failure(
           ErrorCode.NOT_SUPPORTED,
@@ -86,11 +94,9 @@ final class ObjectGetters {
     return value.setScale(scale, rounding);
   }
 
-  private static ZonedDateTime zoned(ColumnReader column, int row) throws SQLException {
-    return column.getLocalDateTime(row).atZone(ZoneId.systemDefault());
-  }
+  
 
   private static Timestamp timestamp(ColumnReader column, int row) throws SQLException {
-    return LegacyTime.timestamp(column.getLocalDateTime(row), null);
+    return column.getTimestamp(row, null);
   }
 }

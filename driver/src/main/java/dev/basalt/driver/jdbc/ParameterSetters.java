@@ -20,6 +20,7 @@ import java.sql.SQLType;
 import java.sql.SQLXML;
 import java.sql.Time;
 import java.sql.Timestamp;
+import java.sql.Types;
 import java.util.Calendar;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -33,14 +34,22 @@ abstract class ParameterSetters extends JdbcStatement implements PreparedStateme
   /** Sets a parameter, numbered from 1, to the value that the conversion gives. */
   abstract void bind(int index, Supplier<Literal> conversion) throws SQLException;
 
+  /** Whether the parameter's place is a TIMESTAMP WITH TIME ZONE, for which no zone need be chosen. */
+  abstract boolean wantsMoment(int index);
+
   @Override
   public final void setObject(int index, @Nullable Object value) throws SQLException {
-    bind(index, () -> JavaValues.literal(value));
+    Object exact = value instanceof Timestamp timestamp && wantsMoment(index) ? timestamp.toInstant() : value;
+    bind(index, () -> JavaValues.literal(exact));
   }
 
   @Override
   public final void setObject(int index, @Nullable Object value, int sqlType) throws SQLException {
-    bind(index, () -> JavaValues.literal(value, sqlType));
+    if (value instanceof Timestamp && sqlType == Types.TIMESTAMP) {
+      setObject(index, value);
+    } else {
+      bind(index, () -> JavaValues.literal(value, sqlType));
+    }
   }
 
   @Override
@@ -190,13 +199,12 @@ abstract class ParameterSetters extends JdbcStatement implements PreparedStateme
   @Override
   public final void setTimestamp(int index, @Nullable Timestamp value, @Nullable Calendar calendar)
       throws SQLException {
-    setObject(index, value == null ? null : LegacyTime.local(value, calendar));
+    setObject(index, value == null || wantsMoment(index) ? value : LegacyTime.local(value, calendar));
   }
 
   @Override
-  public final void setTime(int index, @Nullable Time value, @Nullable Calendar calendar)
-      throws SQLException {
-    setObject(index, value);
+  public final void setTime(int index, @Nullable Time value, @Nullable Calendar calendar) throws SQLException {
+    setObject(index, value == null ? null : LegacyTime.local(value, calendar).toLocalTime());
   }
 
   @Override
@@ -270,15 +278,13 @@ abstract class ParameterSetters extends JdbcStatement implements PreparedStateme
   }
 
   @Override
-  public final void setBinaryStream(int index, @Nullable InputStream value, int length)
-      throws SQLException {
-    setObject(index, value);
+  public final void setBinaryStream(int index, @Nullable InputStream value, int length) throws SQLException {
+    setBinaryStream(index, value, (long) length);
   }
 
   @Override
-  public final void setBinaryStream(int index, @Nullable InputStream value, long length)
-      throws SQLException {
-    setObject(index, value);
+  public final void setBinaryStream(int index, @Nullable InputStream value, long length) throws SQLException {
+    bind(index, () -> JavaValues.bytes(value, length));
   }
 
   @Override
@@ -287,9 +293,8 @@ abstract class ParameterSetters extends JdbcStatement implements PreparedStateme
   }
 
   @Override
-  public final void setBlob(int index, @Nullable InputStream value, long length)
-      throws SQLException {
-    setObject(index, value);
+  public final void setBlob(int index, @Nullable InputStream value, long length) throws SQLException {
+    setBinaryStream(index, value, length);
   }
 
   @Deprecated

@@ -5,8 +5,10 @@ import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.table.CatalogSnapshot;
 import dev.basalt.core.type.DataType;
+import dev.basalt.driver.settings.Settings;
 import dev.basalt.planner.Command;
 import dev.basalt.planner.PlanOptions;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -21,10 +23,12 @@ final class Binder {
 
   private final Execution execution;
   private final CatalogSnapshot catalog;
+  private final ZoneId zone;
 
   Binder(Execution execution, CatalogSnapshot catalog) {
     this.execution = execution;
     this.catalog = catalog;
+    this.zone = execution.session().settings().get(Settings.TIME_ZONE);
   }
 
   Command plan(String sql, List<DataType> parameterTypes) {
@@ -74,7 +78,7 @@ final class Binder {
   }
 
   /** Replaces each text that its place's type would round by the value that it spells. */
-  private static List<Literal> typeText(List<Literal> values, List<DataType> wanted) {
+  private List<Literal> typeText(List<Literal> values, List<DataType> wanted) {
     List<Literal> typed = new ArrayList<>(values);
     for (int i = 0; i < values.size(); i++) {
       if (values.get(i).value() instanceof String text) {
@@ -88,16 +92,16 @@ final class Binder {
   }
 
   /** The scale counts too: dividing by "2.0" is not dividing by the integer 2. */
-  private static boolean fits(Literal value, DataType type) {
-    return value.type().scale() <= type.scale() && Conversions.exactly(value, type) != null;
+  private boolean fits(Literal value, DataType type) {
+    return value.type().scale() <= type.scale() && Conversions.exactly(value, type, zone) != null;
   }
 
-  private static Literal convert(int index, Literal value, DataType type) {
+  private Literal convert(int index, Literal value, DataType type) {
     if (value.value() instanceof String text) {
       Literal spelt = Conversions.spelt(text, type);
-      return cast(index, spelt == null ? value : spelt, type);
+      return cast(index, spelt == null ? value : spelt, type, zone);
     }
-    Literal exact = Conversions.exactly(value, type);
+    Literal exact = Conversions.exactly(value, type, zone);
     if (exact == null) {
       throw ErrorCode.INVALID_PARAMETER_VALUE.exception(
           "Parameter %s must be %s, which cannot hold the %s %s. Bind a value that fits, or CAST the ?"
@@ -107,9 +111,9 @@ final class Binder {
   }
 
   /** Converts as CAST does, and names the parameter if that fails. */
-  static Literal cast(int index, Literal value, DataType type) {
+  static Literal cast(int index, Literal value, DataType type, ZoneId zone) {
     try {
-      return Conversions.cast(value, type);
+      return Conversions.cast(value, type, zone);
     } catch (BasaltException e) {
       throw e.code().exception("Parameter " + (index + 1) + ": " + e.getMessage(), e);
     }

@@ -3,6 +3,7 @@ package dev.basalt.driver.session;
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.eval.Evaluator;
+import dev.basalt.core.eval.ExecutionTime;
 import dev.basalt.core.function.Casts;
 import dev.basalt.core.function.Kernel;
 import dev.basalt.core.ir.Expr;
@@ -10,6 +11,8 @@ import dev.basalt.core.ir.Literal;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.TypeKind;
 import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -20,22 +23,30 @@ public final class Conversions {
 
   private Conversions() {}
 
-  /** As SQL's CAST. */
+  /** As SQL's CAST in the JVM's time zone. */
   public static Literal cast(Literal value, DataType type) {
+    return cast(value, type, ZoneId.systemDefault());
+  }
+
+  /** As SQL's CAST. */
+  public static Literal cast(Literal value, DataType type, ZoneId zone) {
     DataType own = value.type();
+    if (own.equals(type)) {
+      return value;
+    }
     boolean sameClass =
         (own.isInteger() && type.isInteger()) || (own.isDecimal() && type.isDecimal());
     // A batch's commonest casts only widen, and need no evaluator for each value.
     return (sameClass && Casts.kernel(own, type) instanceof Kernel.Identity)
         ? new Literal(type, value.value())
-        : Evaluator.constant(Casts.explicit(value, type, false));
+        : Evaluator.constant(new ExecutionTime(Instant.EPOCH, zone).bind(Casts.explicit(value, type, false)));
   }
 
   /** The same value in another type, or null if that type has no such value. */
-  static @Nullable Literal exactly(Literal value, DataType type) {
+  static @Nullable Literal exactly(Literal value, DataType type, ZoneId zone) {
     try {
-      Literal converted = cast(value, type);
-      return Objects.equals(cast(converted, value.type()).value(), value.value())
+      Literal converted = cast(value, type, zone);
+      return Objects.equals(cast(converted, value.type(), zone).value(), value.value())
           ? converted
           : null;
     } catch (BasaltException e) {

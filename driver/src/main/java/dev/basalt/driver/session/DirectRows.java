@@ -13,6 +13,7 @@ import dev.basalt.core.runtime.BatchStream;
 import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.Values;
 import dev.basalt.core.vector.Vector;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -30,9 +31,11 @@ final class DirectRows implements BatchStream {
   private final Iterator<List<Literal>> bindings;
   private final int parameterCount;
   private final Vector[] columns;
+  private final ZoneId zone;
   private long sequence;
 
-  private DirectRows(Plan source, List<List<Expr>> template, List<List<Literal>> bindings) {
+  private DirectRows(Plan source, List<List<Expr>> template, List<List<Literal>> bindings, ZoneId zone) {
+    this.zone = zone;
     this.template = template;
     this.bindings = bindings.iterator();
     this.parameterCount = source.parameters().size();
@@ -40,7 +43,7 @@ final class DirectRows implements BatchStream {
   }
 
   /** The source's rows for each binding in turn, or null if it does more than list values. */
-  static @Nullable DirectRows of(Plan source, List<List<Literal>> bindings) {
+  static @Nullable DirectRows of(Plan source, List<List<Literal>> bindings, ZoneId zone) {
     List<Map<Column, Expr>> rows = values(source.root());
     if (rows == null || rows.isEmpty()) {
       return null;
@@ -55,7 +58,7 @@ final class DirectRows implements BatchStream {
       }
       template.add(cells);
     }
-    return new DirectRows(source, template, bindings);
+    return new DirectRows(source, template, bindings, zone);
   }
 
   /** The expression of each column in each row, if the node is VALUES under any projections. */
@@ -110,7 +113,7 @@ final class DirectRows implements BatchStream {
       Expr cell = row.get(column);
       Literal value =
           cell instanceof Expr.Parameter parameter
-              ? Binder.cast(parameter.index(), values.get(parameter.index()), cell.type())
+              ? Binder.cast(parameter.index(), values.get(parameter.index()), cell.type(), zone)
               : (Literal) cell;
       Values.append(cell.type(), value.value(), columns[column]);
     }

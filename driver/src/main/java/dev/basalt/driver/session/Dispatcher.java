@@ -21,7 +21,9 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Plans and carries out a statement, on the state that the database has when this is made. */
@@ -113,7 +115,7 @@ final class Dispatcher {
     }
     settings.requireWritable("Changing the database");
     long[] counts = new long[bindings.size()];
-    DirectRows direct = DirectRows.of(insert.source(), bindings);
+    DirectRows direct = DirectRows.of(time.bind(insert.source()), bindings, time.zone());
     if (direct != null) {
       Arrays.fill(counts, direct.rowsPerBinding());
       append(insert.table(), direct);
@@ -170,12 +172,15 @@ final class Dispatcher {
       throw ErrorCode.FILE_NOT_FOUND.exception(
           "'%s' cannot be the path of a file here: %s".formatted(copy.path(), e.getReason()), e);
     }
+    Map<String, String> options = new HashMap<>(copy.options());
+    if (options.keySet().stream().noneMatch("time_zone"::equalsIgnoreCase)) {
+      options.put("time_zone", time.zone().getId());
+    }
     return storage.copyFrom(
         target(copy.table()),
         copy.columns(),
         file,
-        copy.options(),
-        database.workers(),
+        options, database.workers(),
         execution.cancellation());
   }
 

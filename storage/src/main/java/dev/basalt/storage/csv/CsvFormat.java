@@ -3,6 +3,8 @@ package dev.basalt.storage.csv;
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.text.ValueText;
+import dev.basalt.core.text.Zones;
+import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,13 +16,14 @@ import java.util.Map;
  * @param quote {@link #NONE} if no field is quoted
  * @param escape what precedes a quote, or itself, inside a quoted field
  * @param nullText the unquoted field that stands for NULL
+ * @param zone that of a TIMESTAMP WITH TIME ZONE whose text names none
  */
-public record CsvFormat(int delimiter, int quote, int escape, boolean header, String nullText) {
+public record CsvFormat(int delimiter, int quote, int escape, boolean header, String nullText, ZoneId zone) {
   /** Equals no byte. */
   static final int NONE = 256;
 
   private static final List<String> OPTIONS =
-      List.of("FORMAT", "DELIMITER", "HEADER", "QUOTE", "ESCAPE", "NULL");
+      List.of("FORMAT", "DELIMITER", "HEADER", "QUOTE", "ESCAPE", "NULL", "TIME_ZONE");
 
   /** Reads the options of COPY, whose names may be in any case. */
   public static CsvFormat of(Map<String, String> given) {
@@ -61,7 +64,7 @@ public record CsvFormat(int delimiter, int quote, int escape, boolean header, St
       throw invalid("NULL must not contain the delimiter, the quote or a line break");
     }
     return new CsvFormat(
-        delimiter, quote, escape, header(options.getOrDefault("HEADER", "false")), nullText);
+        delimiter, quote, escape, header(options.getOrDefault("HEADER", "false")), nullText, Zones.named(options.getOrDefault("TIME_ZONE", "UTC")));
   }
 
   static boolean isLineBreak(int character) {

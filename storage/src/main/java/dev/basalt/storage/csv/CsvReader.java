@@ -40,7 +40,7 @@ public final class CsvReader {
             memory);
     this.parsers =
         file.fields().stream()
-            .map(field -> ValueParser.of(field.type()))
+            .map(field -> ValueParser.of(field.type(), file.format().zone()))
             .toArray(ValueParser[]::new);
     this.nullText = file.format().nullText().getBytes(StandardCharsets.UTF_8);
   }

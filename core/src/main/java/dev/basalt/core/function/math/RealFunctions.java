@@ -1,7 +1,10 @@
 package dev.basalt.core.function.math;
 
 import static dev.basalt.core.function.Slot.BOOLEAN;
+import static dev.basalt.core.function.Slot.DATE;
 import static dev.basalt.core.function.Slot.DOUBLE;
+import static dev.basalt.core.function.Slot.TIMESTAMP;
+import static dev.basalt.core.function.Slot.TIMESTAMP_TZ;
 
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.function.DataErrors;
@@ -9,8 +12,10 @@ import dev.basalt.core.function.Declarer;
 import dev.basalt.core.function.Functions;
 import dev.basalt.core.function.Kernel;
 import dev.basalt.core.function.Overload;
+import dev.basalt.core.function.Slot;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.type.DataType;
+import java.util.List;
 
 /** Logarithms, trigonometry and tests of DOUBLE. An argument outside a domain is an error. */
 public final class RealFunctions {
@@ -135,10 +140,12 @@ public final class RealFunctions {
     if (function.named("isinf")) {
       function.describe("Whether the number is infinite.").example("isinf('-Infinity'::DOUBLE)", "true");
       test(function, value -> Double.isInfinite(value) ? 1 : 0);
+      ofTimes(function, 0);
     }
     if (function.named("isfinite")) {
       function.describe("Whether the value is neither infinite nor NaN.").example("isfinite(1.5)", "true");
       test(function, value -> Double.isFinite(value) ? 1 : 0);
+      ofTimes(function, 1);
     }
     if (function.named("signbit")) {
       function.describe("Whether the number's sign bit is set, as it is in -0.0.").example("signbit(-1.5)", "true");
@@ -198,5 +205,12 @@ public final class RealFunctions {
     }
     double excess = value - 1;
     return value > HUGE ? Math.log(value) + LN_2 : Math.log1p(excess + Math.sqrt(excess * (value + 1)));
+  }
+
+  /** No date or timestamp is infinite. */
+  private static void ofTimes(Declarer function, long truth) {
+    for (Slot time : List.of(DATE, TIMESTAMP, TIMESTAMP_TZ)) {
+      function.takes(time).returns(BOOLEAN).neverFails().onLong(value -> truth);
+    }
   }
 }

@@ -14,6 +14,7 @@ import dev.basalt.core.function.Declarer;
 import dev.basalt.core.function.Functions;
 import dev.basalt.core.function.Kernel;
 import dev.basalt.core.function.SizeLimits;
+import dev.basalt.core.function.time.TimeSeries;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.type.DataType;
@@ -40,10 +41,12 @@ public final class ListConstruction {
       function.describe("The integers from a start, or 0, up to and including a stop, a step apart.")
           .example("generate_series(1, 7, 3)", "[1, 4, 7]");
       seriesOverloads(function, "generate_series", true);
+      TimeSeries.overloads(function, true);
     }
     if (function.named("range")) {
       function.describe("As generate_series, without the stop itself.").example("range(3)", "[0, 1, 2]");
       seriesOverloads(function, "range", false);
+      TimeSeries.overloads(function, false);
     }
     if (function.named("list_concat", "list_cat", "array_concat", "array_cat")) {
       function.describe("Joins lists, skipping those that are NULL.").example("list_concat([1], NULL, [2, 3])", "[1, 2, 3]");
