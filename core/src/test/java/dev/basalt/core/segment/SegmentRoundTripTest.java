@@ -52,7 +52,7 @@ class SegmentRoundTripTest {
         DataType.VARCHAR,
         DataType.DATE,
         DataType.TIMESTAMP,
-        DataType.INTERVAL,
+        DataType.VARBINARY, DataType.TIME, DataType.TIMESTAMP_TZ, DataType.UUID, DataType.map(DataType.VARCHAR, DataType.UUID), DataType.INTERVAL,
         DataType.list(DataType.VARCHAR),
         DataType.list(DataType.list(DataType.INTERVAL)),
         PERSON,

@@ -38,7 +38,7 @@ public final class ListConstruction {
           .acceptsNulls().neverFails().onEachRow(ListConstruction::pack);
     }
     if (function.named("generate_series")) {
-      function.describe("The integers from a start, or 0, up to and including a stop, a step apart.")
+      function.describe("The integers from a start, or 0, up to and including a stop, a step apart; or such timestamps, with an interval for the step.")
           .example("generate_series(1, 7, 3)", "[1, 4, 7]");
       seriesOverloads(function, "generate_series", true);
       TimeSeries.overloads(function, true);

@@ -61,9 +61,9 @@ public final class MakeFunctions {
 
   private static void declareCounts(Declarer function) {
     if (function.named("epoch_ms")) {
-      function.describe("The milliseconds since 1970, or the timestamp that is so many after it.")
+      function.describe("The milliseconds since 1970, rounded, or the timestamp that is so many after it.")
           .example("epoch_ms(86400500)", "1970-01-02 00:00:00.5");
-      counts(function, micros -> Math.floorDiv(micros, 1000));
+      counts(function, micros -> micros / 1000 + micros % 1000 / 500);
       function.takes(BIGINT).returns(TIMESTAMP).onLong(millis -> Gregorian.checkedMicros(thousandfold(millis)));
     }
     if (function.named("epoch_us")) {
