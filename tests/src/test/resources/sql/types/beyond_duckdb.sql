@@ -44,3 +44,15 @@ SELECT hop_starts(1, 1, 0)
 => error 22023
 SELECT time_bucket(10, -9223372036854775808)
 => error 22003
+
+-- Hours are time that passes, and an hour that the clocks repeat is two hours.
+SET TIME ZONE 'America/New_York'
+SELECT TIMESTAMPTZ '2024-03-09 12:00' + INTERVAL '24 hours', date_trunc('hour', TIMESTAMPTZ '2024-11-03 01:30-04')
+=> 2024-03-10 13:00:00-04|2024-11-03 01:00:00-04
+
+-- COPY reads every type, and times that name no zone in the connection's.
+CREATE TABLE loaded (b BYTEA, t TIME, z TIMESTAMPTZ, u UUID, l INT[], m MAP(TEXT, TIMESTAMPTZ))
+COPY loaded FROM '{here}/files/types.csv'
+=> 2
+SELECT * FROM loaded
+=> \x00a|07:08:09|2024-07-01 12:00:00-04|a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11|[1, NULL]|{k='2024-01-01 00:00:00-05'}; NULL|NULL|2024-07-01 08:00:00-04|NULL|[]|NULL

@@ -23,7 +23,7 @@ SELECT m::MAP(VARCHAR, DECIMAL(3,1)), m::VARCHAR::MAP(TEXT, REAL) FROM t ORDER B
 => {1=1.5, 2=NULL}|{1=1.5, 2=NULL}; {}|{}; NULL|NULL; {k=2.0}|{k=2.0}; {k=2.0}|{k=2.0}
 SELECT m::MAP(INT, DOUBLE) FROM t WHERE n < 4 ORDER BY n
 => {1=1.5, 2=NULL}; {}; NULL
-SELECT coalesce(l, '[0.5]'::DOUBLE[]), CASE WHEN n = 1 THEN '{b: y, a: 2.5}'::STRUCT(b TEXT, a DOUBLE) ELSE s END FROM t ORDER BY n
+SELECT coalesce(l, '[0.5]'::DOUBLE[]), CASE WHEN n = 1 THEN '{b: y, a: 2.5}'::STRUCT(a DOUBLE, b TEXT) ELSE s END FROM t ORDER BY n
 => [1.0, 2.0]|{'a': 2.5, 'b': y}; []|{'a': NULL, 'b': x}; [0.5]|NULL; [NULL, 300.0]|{'a': 1.0, 'b': 7}; [1.0, 2.0]|{'a': 0.0, 'b': 8}
 SELECT l FROM t WHERE n = 1 UNION ALL SELECT '[5000000000]'::BIGINT[] ORDER BY 1
 => [1, 2]; [5000000000]
