@@ -77,7 +77,7 @@ class AnalyticAggregateTest {
             rows.stream()
                 .filter(row -> !grouped || Objects.equals(row.get(0), result.get(0)))
                 .filter(row -> !filtered || (row.get(2) instanceof Long value && value < -1))
-                .sorted(ordered ? NaiveAggregates.by(1, key) : (left, right) -> 0)
+                .sorted(ordered ? NaiveAggregates.by(1, key) : NaiveAggregates.ALL_TIE)
                 .map(row -> row.subList(3, row.size()))
                 .toList();
         NaiveAggregates.assertSame(

@@ -24,6 +24,7 @@ final class NaiveAggregates {
   record Sample(String function, List<DataType> types, List<Expr> constants) {}
 
   static final DataType DECIMAL = DataType.decimal(38, 2);
+  static final Comparator<List<Object>> ALL_TIE = Comparator.comparingInt(row -> 0);
   static final List<Sample> SAMPLES = new ArrayList<>();
 
   static {
@@ -66,7 +67,7 @@ final class NaiveAggregates {
     return (first, second) -> {
       Object left = first.get(column);
       Object right = second.get(column);
-      boolean reversed = left == null || right == null ? key.nullsFirst() : key.descending();
+      boolean reversed = (left == null || right == null) ? key.nullsFirst() : key.descending();
       return reversed ? compare(right, left) : compare(left, right);
     };
   }

@@ -67,7 +67,7 @@ class WindowTest {
 
   @Test
   void everyCallAndFrameMatchesItsDefinition() {
-    for (int seed = 0; seed < Integer.getInteger("window.rounds", 20) * SAMPLES.size(); seed++) {
+    for (int seed = 0; seed < 20 * SAMPLES.size(); seed++) {
       Random random = new Random(new SplittableRandom(seed).nextLong());
       NaiveAggregates.Sample sample = SAMPLES.get(seed % SAMPLES.size());
       List<DataType> keyTypes = List.of(DataType.BIGINT, NaiveAggregates.DECIMAL, DataType.DOUBLE);
@@ -123,13 +123,13 @@ class WindowTest {
                 ? new Expr.Compare(Comparison.LESS, columns.get(OFFSET), Literal.bigint(3))
                 : Literal.TRUE);
     boolean ordered = random.nextInt(8) > 0;
-    Frame.Unit unit = Frame.Unit.values()[random.nextInt(3)];
+    Frame.Unit unit = List.of(Frame.Unit.values()).get(random.nextInt(3));
     Frame frame =
         new Frame(
             unit,
             randomBound(random, 0, ordered || unit == Frame.Unit.ROWS, columns),
             randomBound(random, 1, ordered || unit == Frame.Unit.ROWS, columns),
-            Frame.Exclusion.values()[random.nextBoolean() ? 0 : random.nextInt(4)]);
+            List.of(Frame.Exclusion.values()).get(random.nextBoolean() ? 0 : random.nextInt(4)));
     return new Window(
         plans.ids.nextId(),
         table,
@@ -142,7 +142,7 @@ class WindowTest {
 
   private static Frame.Bound randomBound(
       Random random, int lowest, boolean offsets, List<Column> columns) {
-    Frame.Edge edge = Frame.Edge.values()[lowest + random.nextInt(4)];
+    Frame.Edge edge = List.of(Frame.Edge.values()).get(lowest + random.nextInt(4));
     if (edge != Frame.Edge.PRECEDING && edge != Frame.Edge.FOLLOWING) {
       return new Frame.Bound(edge, null);
     }
@@ -172,7 +172,7 @@ class WindowTest {
       this.row = row;
       Comparator<List<Object>> order =
           window.order().isEmpty()
-              ? (left, right) -> 0
+              ? NaiveAggregates.ALL_TIE
               : NaiveAggregates.by(KEY, window.order().get(0));
       partition =
           rows.stream()
