@@ -77,6 +77,7 @@ public final class Declarer {
     BitFunctions.declare(function);
     function.family("Conditions and types");
     ConditionalFunctions.declare(function);
+    RowCountFunctions.declare(function);
     function.family("Text");
     PatternFunctions.declare(function);
     TextFunctions.declare(function);

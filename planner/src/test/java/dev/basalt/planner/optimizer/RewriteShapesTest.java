@@ -1,5 +1,9 @@
 package dev.basalt.planner.optimizer;
 
+import dev.basalt.core.ir.Frame;
+import dev.basalt.core.ir.Unnest;
+import dev.basalt.core.ir.Window;
+
 import static dev.basalt.planner.optimizer.Plans.and;
 import static dev.basalt.planner.optimizer.Plans.call;
 import static dev.basalt.planner.optimizer.Plans.column;
@@ -99,13 +103,47 @@ class RewriteShapesTest {
   }
 
   @Test
-  void aCorrelatedLimitIsDroppedUnderExistsAndOtherwiseRefused() {
+  void aCorrelatedLimitIsDroppedUnderExistsAndOtherwiseNumbersRows() {
     Limit subquery = limit(plans.filter(s, equal(c, a)));
-    assertThat(find(plans.optimize(plans.join(Kind.SEMI, r, subquery)), Limit.class)).isEmpty();
-    assertThatThrownBy(() -> plans.optimize(plans.join(Kind.INNER, r, subquery)))
-        .isInstanceOfSatisfying(
-            BasaltException.class, e -> assertThat(e.code()).isEqualTo(ErrorCode.NOT_SUPPORTED));
-  }
+    assertThat(find(plans.optimize(plans.join(Kind.SEMI, r, subquery)), Window.class)).isEmpty();
+assertThat(find(plans.optimize(plans.join(Kind.INNER, r, subquery)), Window.class)).hasSize(1); }
+
+@Test
+void aLateralUnnestNeedsNoJoin() {
+ PlanNode oneRow = new Constants(plans.ids.nextId(), List.of(), List.of(List.of()));
+ Unnest elements = unnest(oneRow, call("list_value", a, b));
+ assertThat(kinds(plans.join(Kind.INNER, r, elements))).isEmpty();
+ assertThat(kinds(plans.join(Kind.LEFT, r, elements))).isEmpty();
+}
+
+@Test
+void onlyASafePredicateOnInputColumnsPassesAnUnnest() {
+ Expr safe = equal(a, integer(1));
+ Expr failing = equal(call("/", integer(1), b), integer(1));
+ Plan plan = plans.optimize(plans.filter(unnest(r, call("list_value", a, b)), safe, failing));
+ assertThat(((Filter) find(plan, Unnest.class).get(0).input()).predicate()).isEqualTo(safe);
+}
+
+private Unnest unnest(PlanNode input, Expr list) {
+ Column element = plans.ids.column("element", list.type().elementType());
+ return new Unnest(plans.ids.nextId(), input, List.of(list), List.of(element), null);
+}
+
+@Test
+void onlyAPredicateOnPartitionKeysPassesAWindowAndAnUnreadWindowGoes() {
+ Window.Call count = new Window.Call(plans.measure("count"), false, Frame.DEFAULT);
+ Window window = new Window(plans.ids.nextId(), r, List.of(a), List.of(), List.of(count));
+ Plan plan = plans.optimize(plans.filter(window, equal(b, integer(2)), equal(a, integer(1))));
+ assertThat(((Filter) find(plan, Window.class).get(0).input()).predicate()).isEqualTo(equal(a, integer(1)));
+ assertThat(plans.optimize(Plans.plan(window, List.of(a)), Set.of()).root()).isInstanceOf(Scan.class);
+}
+
+@Test
+void aMarkThatCanBeNullBuildsItsRightInput() {
+ PlanNode few = plans.filter(r, equal(a, integer(1)));
+ assertThat(find(plans.optimize(plans.mark(few, s, Literal.TRUE, equal(b, d))), Join.class).get(0).build()).isEqualTo(Join.Side.RIGHT);
+ assertThat(find(plans.optimize(plans.mark(few, s, equal(b, d), Literal.TRUE)), Join.class).get(0).build()).isEqualTo(Join.Side.LEFT);
+}
 
   @Test
   void outerJoinsNarrowOnlyUnderAPredicateThatRejectsNull() {

@@ -1,5 +1,10 @@
 package dev.basalt.core.ir.check;
 
+import dev.basalt.core.ir.Frame;
+import dev.basalt.core.ir.Recursion;
+import dev.basalt.core.ir.Unnest;
+import dev.basalt.core.ir.Window;
+
 import dev.basalt.core.ir.Constants;
 import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Plan;
@@ -10,7 +15,7 @@ import dev.basalt.core.ir.SharedScan;
 import dev.basalt.core.ir.UnionAll;
 import java.util.List;
 
-/** Lists that stand side by side are of one length, and exactly the MARK joins have a mark. */
+/** Lists that stand side by side are of one length, exactly the MARK joins have a mark, and frames are possible. */
 final class NodeShapes {
   private NodeShapes() {}
 
@@ -33,8 +38,37 @@ final class NodeShapes {
     } else if (node instanceof UnionAll union) {
       sameSize(node, union.sources(), union.inputs());
       union.sources().forEach(sources -> sameSize(node, sources, union.outputs()));
+    } else if (node instanceof Recursion recursion) {
+      sameSize(node, recursion.anchorSources(), recursion.outputs());
+      sameSize(node, recursion.stepSources(), recursion.outputs());
+    } else if (node instanceof Unnest unnest) {
+      sameSize(node, unnest.lists(), unnest.elements());
+      if (unnest.lists().isEmpty()) {
+        throw new Violation(node, "has no list");
+      }
+    } else if (node instanceof Window window) {
+      window.calls().forEach(call -> checkFrame(window, call.frame()));
     }
     node.inputs().forEach(NodeShapes::check);
+  }
+
+  private static void checkFrame(Window window, Frame frame) {
+    for (Frame.Bound bound : List.of(frame.start(), frame.end())) {
+      boolean needsOffset =
+          bound.edge() == Frame.Edge.PRECEDING || bound.edge() == Frame.Edge.FOLLOWING;
+      if (needsOffset == (bound.offset() == null)) {
+        throw new Violation(
+            window, "has " + bound.edge() + (needsOffset ? " without" : " with") + " an offset");
+      }
+    }
+    if (frame.start().edge() == Frame.Edge.UNBOUNDED_FOLLOWING
+        || frame.end().edge() == Frame.Edge.UNBOUNDED_PRECEDING) {
+      throw new Violation(
+          window, "has a frame from " + frame.start().edge() + " to " + frame.end().edge());
+    }
+    if (frame.unit() == Frame.Unit.RANGE && !frame.offsets().isEmpty() && window.order().size() != 1) {
+      throw new Violation(window, "has a RANGE offset and " + window.order().size() + " order keys");
+    }
   }
 
   private static void sameSize(PlanNode node, List<?> first, List<?> second) {

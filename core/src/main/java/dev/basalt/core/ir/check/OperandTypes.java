@@ -1,5 +1,10 @@
 package dev.basalt.core.ir.check;
 
+import dev.basalt.core.ir.Frame;
+import dev.basalt.core.ir.Recursion;
+import dev.basalt.core.type.TypeKind;
+import dev.basalt.core.ir.Unnest;
+
 import dev.basalt.core.aggregate.Aggregates;
 import dev.basalt.core.aggregate.BoundCall;
 import dev.basalt.core.aggregate.WindowFunctions;
@@ -56,7 +61,31 @@ final class OperandTypes {
     } else if (node instanceof Aggregate aggregate) {
       aggregate.measures().forEach(measure -> checkMeasure(node, measure));
     } else if (node instanceof Window window) {
-      window.calls().forEach(call -> checkMeasure(node, call.measure()));
+      for (Window.Call call : window.calls()) {
+        checkMeasure(node, call.measure());
+        if (call.frame().unit() != Frame.Unit.RANGE) {
+          expectAll(node, call.frame().offsets(), DataType.BIGINT);
+        }
+      }
+    } else if (node instanceof Unnest unnest) {
+      checkLists(unnest);
+    } else if (node instanceof Recursion recursion) {
+      expectPairs(node, recursion.anchorSources());
+      expectPairs(node, recursion.stepSources());
+    }
+  }
+
+  private static void checkLists(Unnest unnest) {
+    for (int i = 0; i < unnest.lists().size(); i++) {
+      DataType list = unnest.lists().get(i).type();
+      if (list.kind() != TypeKind.LIST && list.kind() != TypeKind.MAP) {
+        throw new Violation(unnest, "takes the elements of a " + list);
+      }
+      expect(unnest, unnest.elements().get(i), list.elementType());
+    }
+    Column ordinality = unnest.ordinality();
+    if (ordinality != null) {
+      expect(unnest, ordinality, DataType.BIGINT);
     }
   }
 

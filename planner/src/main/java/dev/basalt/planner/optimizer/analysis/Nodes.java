@@ -1,5 +1,7 @@
 package dev.basalt.planner.optimizer.analysis;
 
+import dev.basalt.core.ir.Literal;
+
 import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
@@ -114,7 +116,13 @@ public final class Nodes {
         join.id(), join.kind(), left, right, Exprs.and(conjuncts), join.mark(), join.build());
   }
 
-  /** Whether a left row that matches nothing is dropped. */
+  /** False for a mark that tests its matches, since finding a NULL takes all the right rows. */
+public static boolean canBuildLeft(Join join) {
+ Join.Mark mark = join.mark();
+ return mark == null || mark.test().equals(Literal.TRUE);
+}
+
+/** Whether a left row that matches nothing is dropped. */
   public static boolean dropsUnmatchedLeft(Join join) {
     return join.kind() == Join.Kind.INNER || join.kind() == Join.Kind.SEMI;
   }

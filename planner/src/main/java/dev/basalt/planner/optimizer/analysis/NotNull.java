@@ -1,5 +1,8 @@
 package dev.basalt.planner.optimizer.analysis;
 
+import dev.basalt.core.ir.Unnest;
+import dev.basalt.core.ir.Window;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.basalt.core.ir.Aggregate;
@@ -139,10 +142,11 @@ public final class NotNull {
     if (node instanceof Series) {
       return context.outputs(node);
     }
-    if (node instanceof Aggregate aggregate) {
-      List<Column> counts = new ArrayList<>();
-      for (Aggregate.Measure measure : aggregate.measures()) {
-        if (measure.function().equals("count")) {
+    if (node instanceof Unnest unnest) {
+ Column ordinality = unnest.ordinality();
+ return ordinality == null ? inputs(node) : inputs(node).union(ColumnSet.of(ordinality));
+}
+if (node instanceof Aggregate || node instanceof Window) { List<Column> counts = new ArrayList<>(); for (Aggregate.Measure measure : Measures.of(node)) { if (Measures.declaration(measure).isNeverNull()) {
           counts.add(measure.output());
         }
       }

@@ -1,5 +1,7 @@
 package dev.basalt.planner.optimizer.analysis;
 
+import dev.basalt.core.ir.Window;
+
 import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
@@ -72,14 +74,22 @@ public final class Uniqueness {
     if (node instanceof Sort sort) {
       return isUnique(sort.input(), fixed, context);
     }
-    if (node instanceof With with) {
+    if (node instanceof Window window) {
+ return isNumbered(window, fixed) || isUnique(window.input(), fixed, context);
+}
+if (node instanceof With with) {
       return isUnique(with.body(), fixed, context);
     }
     return (node instanceof Constants constants && constants.rows().size() <= 1)
         || (node instanceof Series series && fixed.contains(series.output()));
   }
 
-  /** Those of the columns that the predicate equates to a value that depends on none of them. */
+  private static boolean isNumbered(Window window, ColumnSet fixed) {
+ return fixed.containsAll(ColumnSet.of(window.partitionKeys()))
+   && Measures.of(window).stream().anyMatch(measure -> measure.function().equals("row_number") && fixed.contains(measure.output()));
+}
+
+/** Those of the columns that the predicate equates to a value that depends on none of them. */
   private static ColumnSet fixedBy(Expr predicate, ColumnSet columns) {
     List<Column> fixed = new ArrayList<>();
     for (Expr conjunct : Exprs.conjuncts(predicate)) {

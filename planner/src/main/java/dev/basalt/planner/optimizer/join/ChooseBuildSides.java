@@ -7,7 +7,7 @@ import dev.basalt.planner.optimizer.analysis.Nodes;
 import dev.basalt.planner.optimizer.estimate.Estimator;
 import dev.basalt.planner.optimizer.estimate.TableEstimates;
 
-/** Builds each join's table from the input with fewer rows. */
+/** Builds each join's table from the input with fewer rows, where there is a choice. */
 public final class ChooseBuildSides {
   private ChooseBuildSides() {}
 
@@ -20,7 +20,7 @@ public final class ChooseBuildSides {
     PlanNode chosen = node;
     if (node instanceof Join join) {
       boolean leftSmaller = estimator.of(join.left()).rows() < estimator.of(join.right()).rows();
-      Join.Side build = leftSmaller ? Join.Side.LEFT : Join.Side.RIGHT;
+      Join.Side build = leftSmaller && Nodes.canBuildLeft(join) ? Join.Side.LEFT : Join.Side.RIGHT;
       chosen =
           new Join(
               join.id(),

@@ -1,5 +1,7 @@
 package dev.basalt.planner.optimizer.join;
 
+import dev.basalt.planner.optimizer.analysis.Nodes;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.basalt.core.ir.Join;
@@ -86,12 +88,10 @@ final class JoinCosting {
   }
 
   private boolean isHashed(int vertex, JoinSelectivity attachment) {
-    return !attachment.keys().isEmpty() || kind(vertex) == Join.Kind.MARK;
+    return !attachment.keys().isEmpty() || !Nodes.canBuildLeft(ownJoin(vertex));
   }
 
-  private Join.Kind kind(int vertex) {
-    return requireNonNull(graph.vertices().get(vertex).join()).kind();
-  }
+  private Join ownJoin(int vertex) { return requireNonNull(graph.vertices().get(vertex).join()); }
 
   /**
    * The join of the two trees, whose result has the given rows, or the rival if that is no dearer.
@@ -103,8 +103,8 @@ final class JoinCosting {
     JoinTree left = swap ? second : first;
     JoinTree right = swap ? first : second;
     JoinSelectivity attachment = attachment(right);
-    Join.Kind kind = attachment == null ? Join.Kind.INNER : kind(right.vertex());
-    boolean buildLeft = left.rows() < right.rows();
+    Join.Kind kind = attachment == null ? Join.Kind.INNER : ownJoin(right.vertex()).kind();
+    boolean buildLeft = left.rows() < right.rows() && (attachment == null || Nodes.canBuildLeft(ownJoin(right.vertex())));
     JoinTree build = buildLeft ? left : right;
     JoinTree probe = buildLeft ? right : left;
 

@@ -1,5 +1,8 @@
 package dev.basalt.planner.optimizer.predicate;
 
+import dev.basalt.core.ir.Unnest;
+import dev.basalt.core.ir.Window;
+
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
@@ -69,7 +72,10 @@ public final class OuterToInner {
     if (node instanceof Aggregate aggregate && !aggregate.keys().isEmpty()) {
       return nulls -> above.dropsNulls(nulls.intersection(ColumnSet.of(aggregate.keys())));
     }
-    return node instanceof Sort ? above : NONE;
+    if (node instanceof Window window) {
+ return nulls -> above.dropsNulls(nulls.intersection(ColumnSet.of(window.partitionKeys())));
+}
+return node instanceof Sort || node instanceof Unnest ? above : NONE;
   }
 
   private Join narrow(Join join, Rejection above) {

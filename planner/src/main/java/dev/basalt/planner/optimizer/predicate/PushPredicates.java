@@ -1,5 +1,10 @@
 package dev.basalt.planner.optimizer.predicate;
 
+import dev.basalt.planner.optimizer.analysis.EqualValues;
+
+import dev.basalt.core.ir.Unnest;
+import dev.basalt.core.ir.Window;
+
 import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
@@ -61,18 +66,25 @@ public final class PushPredicates {
       return throughJoin(join, pending);
     }
     if (node instanceof Project project) {
-      return intoBlock(node, pending, context.outputs(node), List.of(Nodes.computed(project)));
+      return intoBlock(node, pending, readsOnly(node), List.of(Nodes.computed(project)));
     }
     if (node instanceof Aggregate aggregate && !aggregate.keys().isEmpty()) {
-      return intoBlock(node, pending, ColumnSet.of(aggregate.keys()), List.of(Map.of()));
-    }
+      return intoBlock(node, pending, keepsWholeGroups(aggregate.keys()), List.of(Map.of())); }
+if (node instanceof Window window) {
+ return intoBlock(node, pending, keepsWholeGroups(window.partitionKeys()), List.of(Map.of()));
+}
+if (node instanceof Unnest unnest) {
+ // A row whose lists are empty never reached the predicate.
+ Predicate<Conjunct> safe = conjunct -> conjunct.risk() == Risk.NONE;
+ return intoBlock(node, pending, safe.and(readsOnly(unnest.input())), List.of(Map.of()));
+}
     if (node instanceof Sort) {
-      return intoBlock(node, pending, context.outputs(node), List.of(Map.of()));
+      return intoBlock(node, pending, readsOnly(node), List.of(Map.of()));
     }
     if (node instanceof UnionAll union) {
       List<Map<Column, Expr>> sources = new ArrayList<>();
       union.sources().forEach(columns -> sources.add(Nodes.pair(union.outputs(), columns)));
-      return intoBlock(node, pending, context.outputs(node), sources);
+      return intoBlock(node, pending, readsOnly(node), sources);
     }
     if (node instanceof With with) {
       return with.withInputs(
@@ -81,7 +93,16 @@ public final class PushPredicates {
     return land(Nodes.mapInputs(node, input -> push(input, List.of())), pending);
   }
 
-  private PlanNode land(PlanNode node, List<Conjunct> conjuncts) {
+  private Predicate<Conjunct> readsOnly(PlanNode node) {
+ return conjunct -> context.outputs(node).containsAll(conjunct.columns());
+}
+
+private static Predicate<Conjunct> keepsWholeGroups(List<Column> keys) {
+ ColumnSet columns = ColumnSet.of(keys);
+ return conjunct -> columns.containsAll(conjunct.columns()) && !EqualValues.canTellApart(conjunct.expr(), columns);
+}
+
+private PlanNode land(PlanNode node, List<Conjunct> conjuncts) {
     return context.filter(node, Conjunct.exprs(conjuncts));
   }
 
@@ -115,13 +136,13 @@ public final class PushPredicates {
    * @param values for each input, what the node's columns are in terms of that input
    */
   private PlanNode intoBlock(
-      PlanNode node, List<Conjunct> pending, ColumnSet passable, List<Map<Column, Expr>> values) {
+      PlanNode node, List<Conjunct> pending, Predicate<Conjunct> passable, List<Map<Column, Expr>> values) {
     List<List<Conjunct>> moving = new ArrayList<>();
     values.forEach(input -> moving.add(new ArrayList<>()));
     List<Conjunct> staying = new ArrayList<>();
     for (Conjunct conjunct : pending) {
       List<List<Conjunct>> translated =
-          passable.containsAll(conjunct.columns()) && conjunct.mayOvertake(staying)
+          passable.test(conjunct) && conjunct.mayOvertake(staying)
               ? translate(conjunct, node.inputs(), values)
               : null;
       if (translated == null) {

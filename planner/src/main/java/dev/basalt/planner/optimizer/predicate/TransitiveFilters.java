@@ -1,5 +1,8 @@
 package dev.basalt.planner.optimizer.predicate;
 
+import dev.basalt.core.ir.Unnest;
+import dev.basalt.core.ir.Window;
+
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
@@ -109,7 +112,7 @@ public final class TransitiveFilters {
       bounds.addAll(Exprs.conjuncts(filter.predicate()));
     } else if (node instanceof Project
         || node instanceof Aggregate
-        || node instanceof Sort
+        || node instanceof Sort || node instanceof Window || node instanceof Unnest
         || node instanceof Limit) {
       bounds.addAll(bounds(node.inputs().get(0)));
     }

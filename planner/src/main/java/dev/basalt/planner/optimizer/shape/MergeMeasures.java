@@ -1,5 +1,10 @@
 package dev.basalt.planner.optimizer.shape;
 
+import dev.basalt.core.aggregate.AnalyticFunction;
+import dev.basalt.planner.optimizer.analysis.Measures;
+
+import dev.basalt.core.ir.Sort;
+
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
@@ -16,10 +21,10 @@ import java.util.Set;
 
 /** Computes equal measures of one aggregate once, such as the sum behind both SUM and AVG. */
 public final class MergeMeasures {
-  private static final Set<String> BLIND_TO_REPEATS = Set.of("min", "max", "any_value");
+  
 
   private record Computation(
-      String function, List<Expr> arguments, boolean distinct, Expr filter) {}
+      String function, List<Expr> arguments, boolean distinct, Expr filter, List<Sort.Key> order) {}
 
   private MergeMeasures() {}
 
@@ -38,10 +43,12 @@ public final class MergeMeasures {
     Map<Column, Expr> copies = new LinkedHashMap<>();
     for (Aggregate.Measure measure : aggregate.measures()) {
       String function = measure.function();
-      boolean distinct = measure.distinct() && !BLIND_TO_REPEATS.contains(function);
+      AnalyticFunction declaration = Measures.declaration(measure);
+boolean distinct = measure.distinct() && declaration.duplicatesMatter();
+List<Sort.Key> order = declaration.orderMatters() ? measure.order() : List.of();
       Column first =
           computed.putIfAbsent(
-              new Computation(function, measure.arguments(), distinct, measure.filter()),
+              new Computation(function, measure.arguments(), distinct, measure.filter(), order),
               measure.output());
       if (first == null) {
         measures.add(
@@ -50,8 +57,7 @@ public final class MergeMeasures {
                 function,
                 measure.arguments(),
                 distinct,
-                measure.filter(),
-                measure.order()));
+                measure.filter(), order));
       } else {
         copies.put(measure.output(), first);
       }

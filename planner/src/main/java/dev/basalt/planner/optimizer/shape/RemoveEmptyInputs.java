@@ -1,5 +1,9 @@
 package dev.basalt.planner.optimizer.shape;
 
+import dev.basalt.core.ir.Recursion;
+import dev.basalt.core.ir.Unnest;
+import dev.basalt.core.ir.Window;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.basalt.core.ir.Aggregate;
@@ -67,7 +71,7 @@ public final class RemoveEmptyInputs {
     boolean needsInput =
         node instanceof Filter
             || node instanceof Project
-            || node instanceof Sort
+            || node instanceof Sort || node instanceof Window || node instanceof Unnest || node instanceof Recursion
             || (node instanceof Aggregate aggregate && !aggregate.keys().isEmpty());
     return needsInput && isEmpty(node.inputs().get(0)) ? empty(node) : node;
   }

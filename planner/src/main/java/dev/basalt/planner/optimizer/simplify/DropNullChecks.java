@@ -1,5 +1,7 @@
 package dev.basalt.planner.optimizer.simplify;
 
+import dev.basalt.planner.optimizer.analysis.Expressions;
+
 import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Comparison;
@@ -35,7 +37,10 @@ public final class DropNullChecks {
       }
       result = SimplifyExpressions.simplify(result, context);
     }
-    return result instanceof Aggregate aggregate ? countRows(aggregate, proofs) : result;
+    if (result instanceof Join join) {
+ return matchByTest(join, proofs);
+}
+return result instanceof Aggregate aggregate ? countRows(aggregate, proofs) : result;
   }
 
   private static boolean handlesNull(PlanNode node) {
@@ -76,7 +81,17 @@ public final class DropNullChecks {
     return Nodes.rejoin(join, join.left(), join.right(), conjuncts);
   }
 
-  private static Aggregate countRows(Aggregate aggregate, NotNull proofs) {
+  /** An IN that is never NULL is an EXISTS, which can build either side. */
+private static Join matchByTest(Join join, NotNull proofs) {
+ Join.Mark mark = join.mark();
+ if (mark == null || Nodes.canBuildLeft(join) || !Expressions.isHarmless(mark.test()) || !NotNull.holds(mark.test(), proofs.inputs(join))) {
+  return join;
+ }
+ Expr condition = Exprs.and(Expressions.concat(Exprs.conjuncts(join.condition()), Exprs.conjuncts(mark.test())));
+ return new Join(join.id(), join.kind(), join.left(), join.right(), condition, new Join.Mark(mark.column(), Literal.TRUE), join.build());
+}
+
+private static Aggregate countRows(Aggregate aggregate, NotNull proofs) {
     List<Aggregate.Measure> measures = new ArrayList<>();
     for (Aggregate.Measure measure : aggregate.measures()) {
       boolean countsEveryRow =

@@ -1,5 +1,7 @@
 package dev.basalt.planner.optimizer.subquery;
 
+import dev.basalt.core.ir.Series;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.basalt.core.function.Functions;
@@ -23,8 +25,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Removes every dependent join, outermost first, by the cheapest of three methods: {@link
- * OneRowSubquery}, {@link PullUp}, and {@link DomainPushdown}, which always applies. Working from
+ * Removes every dependent join, outermost first, by the cheapest of four methods: {@link
+ * OneRowSubquery}, {@link LateralRows}, {@link PullUp}, and {@link DomainPushdown}, which always applies. Working from
  * the outside means that a join's left input is never itself correlated.
  */
 public final class Decorrelate {
@@ -35,7 +37,9 @@ public final class Decorrelate {
   }
 
   public static Plan apply(Plan plan, Context context) {
-    return plan.withRoot(new Decorrelate(context).visit(plan.root()));
+    LateralRows lateral = new LateralRows(context);
+PlanNode root = Nodes.rewriteUp(plan.root(), node -> node instanceof Series series && context.isCorrelated(series) ? lateral.fromSeries(series) : node);
+return plan.withRoot(new Decorrelate(context).visit(root));
   }
 
   private PlanNode visit(PlanNode node) {
@@ -54,13 +58,17 @@ public final class Decorrelate {
     if (OneRowSubquery.applies(join.right())) {
       return OneRowSubquery.unnest(dependent, context);
     }
-    PullUp.Pulled pulled = new PullUp(context, context.outputs(join.left())).pull(join.right());
+    PlanNode grafted = new LateralRows(context).unnest(dependent);
+if (grafted != null) {
+ return grafted;
+}
+PullUp.Pulled pulled = new PullUp(context, context.outputs(join.left())).pull(join.right());
     PlanNode result = pulled == null ? null : joinPulled(dependent, pulled);
     if (result != null) {
       return result;
     }
     Domain domain = new Domain(dependent, join.right(), context);
-    Domain.Bound right = new DomainPushdown(domain, context).push(join.right());
+    Domain.Bound right = domain.pushdown().push(join.right());
     return domain.share(dependent.rejoin(domain.left(), right.node(), right.matchesOuter()));
   }
 

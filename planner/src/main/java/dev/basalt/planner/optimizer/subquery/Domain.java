@@ -1,5 +1,11 @@
 package dev.basalt.planner.optimizer.subquery;
 
+import dev.basalt.planner.optimizer.analysis.Expressions;
+
+import dev.basalt.planner.optimizer.analysis.EqualValues;
+
+import dev.basalt.core.type.DataType;
+
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Comparison;
@@ -33,7 +39,12 @@ final class Domain {
       return new Bound(other, copies);
     }
 
-    List<Expr> matchesOuter() {
+    /** The columns, bound, and then the copies. */
+List<Column> withCopies(List<Column> columns) {
+ return Expressions.concat(Renaming.rename(columns, copies), copies.values());
+}
+
+List<Expr> matchesOuter() {
       return matches(column -> column);
     }
 
@@ -59,14 +70,27 @@ final class Domain {
     this.context = context;
     this.withId = context.nextId();
     this.guards = dependent.guards();
-    this.sources = Renaming.copies(left.outputs(), context);
-    this.columns = context.outerColumns(subquery).among(sources.keySet());
+    ColumnSet read = context.outerColumns(subquery);
+if (Nodes.contains(subquery, node -> tellsEqualRowsApart(node, subquery, context))) {
+ Column number = context.column("outer_row", DataType.BIGINT);
+ left = RowNumbers.add(left, number, List.of(), List.of(), context);
+ read = read.union(ColumnSet.of(number));
+}
+this.sources = Renaming.copies(left.outputs(), context);
+this.columns = read.among(sources.keySet());
     this.definition = Renaming.rename(left, sources);
   }
 
-  List<Column> columns() {
-    return columns;
-  }
+  /** If so, each left row is a value of its own, and the subquery runs once for each. */
+private static boolean tellsEqualRowsApart(PlanNode node, PlanNode subquery, Context context) {
+ ColumnSet outer = context.outerColumns(subquery);
+ return context.outerColumns(node).intersects(outer)
+  && (!Nodes.isDeterministic(node) || node.expressions().stream().anyMatch(expr -> EqualValues.canTellApart(expr, outer)));
+}
+
+DomainPushdown pushdown() {
+ return new DomainPushdown(columns, this::values, context);
+}
 
   /** What takes the place of the left input. Call it once. */
   PlanNode left() {
@@ -75,7 +99,7 @@ final class Domain {
   }
 
   /** A fresh copy of the domain. */
-  Bound values() {
+private Bound values() {
     Map<Column, Column> read =
         Renaming.copies(
             ColumnSet.of(columns).union(ColumnSet.of(guards)).among(sources.keySet()), context);

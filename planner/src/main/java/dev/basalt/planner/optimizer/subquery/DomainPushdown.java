@@ -1,5 +1,12 @@
 package dev.basalt.planner.optimizer.subquery;
 
+import dev.basalt.core.type.DataType;
+
+import java.util.LinkedHashSet;
+import java.util.Set;
+
+import java.util.function.Supplier;
+
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
@@ -36,11 +43,12 @@ import java.util.Map;
  * down to where the correlation ends (Neumann and Kemper, "Unnesting Arbitrary Queries").
  */
 final class DomainPushdown implements PlanNode.Visitor<Bound> {
-  private final Domain domain;
-  private final Context context;
+  private final List<Column> outerColumns;
+// Gives a fresh copy of the distinct outer values each time.
+private final Supplier<Bound> domain;
+private final Context context;
 
-  DomainPushdown(Domain domain, Context context) {
-    this.domain = domain;
+DomainPushdown(List<Column> outerColumns, Supplier<Bound> domain, Context context) { this.outerColumns = outerColumns; this.domain = domain;
     this.context = context;
   }
 
@@ -49,13 +57,14 @@ final class DomainPushdown implements PlanNode.Visitor<Bound> {
   }
 
   private Bound joinDomain(PlanNode node, Expr condition) {
-    Bound values = domain.values();
+    Bound values = domain.get();
     return values.with(
         new Join(context.nextId(), Join.Kind.INNER, node, values.node(), values.bind(condition)));
   }
 
   /** Adds the domain to the aggregate's keys. Values that have no rows get no group. */
-  Bound group(Aggregate aggregate) {
+  Bound group(Aggregate unordered) {
+Aggregate aggregate = InputOrder.state(unordered, context);
     Bound input = push(aggregate.input());
     Aggregate bound = (Aggregate) aggregate.withExpressions(input::bind);
     List<Column> keys = Expressions.concat(aggregate.keys(), input.copies().values());
@@ -68,24 +77,47 @@ final class DomainPushdown implements PlanNode.Visitor<Bound> {
   }
 
   @Override
-  public Bound window(Window window) {
-    throw ErrorCode.NOT_SUPPORTED.exception("Window functions are not supported");
-  }
+public Bound window(Window unordered) {
+ Window window = InputOrder.state(unordered, context);
+ Bound input = push(window.input());
+ Window bound = (Window) window.withExpressions(input::bind);
+ Set<Column> keys = new LinkedHashSet<>(input.copies().values());
+ keys.addAll(bound.partitionKeys());
+ return input.with(new Window(window.id(), input.node(), List.copyOf(keys), bound.order(), bound.calls())); }
 
   @Override
-  public Bound unnest(Unnest unnest) {
-    throw ErrorCode.NOT_SUPPORTED.exception("Calls of UNNEST are not supported");
-  }
+public Bound unnest(Unnest unnest) {
+ Bound input = push(unnest.input());
+ return input.with(unnest.withInputs(List.of(input.node())).withExpressions(input::bind)); }
 
   @Override
-  public Bound recursion(Recursion recursion) {
-    throw ErrorCode.NOT_SUPPORTED.exception("Recursive queries are not supported");
-  }
+public Bound recursion(Recursion recursion) {
+ Bound anchor = push(recursion.anchor());
+ PlanNode ownRounds = Nodes.rewriteUp(recursion.step(), node ->
+   node instanceof PreviousRows previous && previous.recursionId() == recursion.id() ? ownRows(widen(previous)) : node);
+ Bound step = new DomainPushdown(outerColumns, () -> unfinished(recursion), context).push(ownRounds);
+ Map<Column, Column> copies = Renaming.copies(outerColumns, context);
+ return new Bound(new Recursion(recursion.id(), recursion.name(), anchor.node(), step.node(),
+   anchor.withCopies(recursion.anchorSources()), step.withCopies(recursion.stepSources()),
+   Expressions.concat(recursion.outputs(), copies.values()), recursion.distinct()), copies);
+}
+
+/** The outer values for which the last round gave rows. For the others the recursion has ended. */
+private Bound unfinished(Recursion recursion) {
+ List<Column> unread = List.copyOf(Renaming.copies(recursion.outputs(), context).values());
+ Bound rows = widen(new PreviousRows(context.nextId(), recursion.id(), unread));
+ return rows.with(new Aggregate(context.nextId(), rows.node(), List.copyOf(rows.copies().values()), List.of()));
+}
+
+private Bound widen(PreviousRows previous) {
+ Map<Column, Column> copies = Renaming.copies(outerColumns, context);
+ List<Column> outputs = Expressions.concat(previous.outputs(), copies.values());
+ return new Bound(new PreviousRows(previous.id(), previous.recursionId(), outputs), copies);
+}
 
   @Override
-  public Bound previousRows(PreviousRows previous) {
-    throw ErrorCode.NOT_SUPPORTED.exception("Recursive queries are not supported");
-  }
+public Bound previousRows(PreviousRows previous) {
+ return joinDomain(previous, Literal.TRUE); }
 
   @Override
   public Bound sharedScan(SharedScan scan) {
@@ -97,7 +129,7 @@ final class DomainPushdown implements PlanNode.Visitor<Bound> {
     List<Bound> rows = new ArrayList<>();
     List<List<Column>> sources = new ArrayList<>();
     for (List<Expr> row : constants.rows()) {
-      Bound values = domain.values();
+      Bound values = domain.get();
       List<Column> columns = List.copyOf(Renaming.copies(constants.outputs(), context).values());
       List<Expr> bound = row.stream().map(values::bind).toList();
       rows.add(values.with(context.extend(values.node(), Nodes.<Expr>pair(columns, bound))));
@@ -108,8 +140,7 @@ final class DomainPushdown implements PlanNode.Visitor<Bound> {
 
   @Override
   public Bound series(Series series) {
-    throw ErrorCode.NOT_SUPPORTED.exception(
-        "generate_series cannot take its arguments from an outer query yet; join to a series with constant bounds and filter it");
+    return joinDomain(series, Literal.TRUE);
   }
 
   @Override
@@ -154,7 +185,7 @@ final class DomainPushdown implements PlanNode.Visitor<Bound> {
     Bound right = push(join.right());
     List<Expr> condition =
         Expressions.concat(right.matches(left::bind), Exprs.conjuncts(left.bind(join.condition())));
-    Map<Column, Column> copies = Renaming.copies(domain.columns(), context);
+    Map<Column, Column> copies = Renaming.copies(outerColumns, context);
     Map<Column, Expr> merged = new LinkedHashMap<>();
     copies.forEach(
         (column, copy) ->
@@ -169,7 +200,7 @@ final class DomainPushdown implements PlanNode.Visitor<Bound> {
     if (!aggregate.keys().isEmpty()) {
       return groups;
     }
-    Bound values = domain.values();
+    Bound values = domain.get();
     return values.with(
         EmptyGroups.join(
             values.node(), (Aggregate) groups.node(), groups.matches(values::bind), context));
@@ -183,11 +214,18 @@ final class DomainPushdown implements PlanNode.Visitor<Bound> {
   @Override
   public Bound limit(Limit limit) {
     PlanNode unlimited = CorrelatedLimits.remove(limit, false, context);
-    if (unlimited == null) {
-      throw ErrorCode.NOT_SUPPORTED.exception(
-          "LIMIT and OFFSET are not supported yet in a subquery that reads columns of an outer query; use an aggregate such as min or max");
-    }
-    return push(unlimited);
+    if (unlimited != null) {
+ return push(unlimited);
+}
+if (limit.input() instanceof Project project) {
+ // So that it is computed only for the rows that are kept.
+ return push(project.withInputs(List.of(limit.withInputs(project.inputs()))));
+}
+InputOrder order = InputOrder.of(limit.input(), context);
+Bound input = push(order.node());
+Column number = context.column("row", DataType.BIGINT);
+PlanNode numbered = RowNumbers.add(input.node(), number, List.copyOf(input.copies().values()), order.keys(), context);
+return input.with(context.filter(numbered, CorrelatedLimits.keeps((Limit) limit.withExpressions(input::bind), number)));
   }
 
   @Override
@@ -197,7 +235,7 @@ final class DomainPushdown implements PlanNode.Visitor<Bound> {
     for (int i = 0; i < union.inputs().size(); i++) {
       Bound input = push(union.inputs().get(i));
       inputs.add(input);
-      sources.add(Renaming.rename(union.sources().get(i), input.copies()));
+      sources.add(union.sources().get(i));
     }
     return unite(union, inputs, sources);
   }
@@ -207,9 +245,9 @@ final class DomainPushdown implements PlanNode.Visitor<Bound> {
     List<List<Column>> extended = new ArrayList<>();
     for (int i = 0; i < inputs.size(); i++) {
       nodes.add(inputs.get(i).node());
-      extended.add(Expressions.concat(sources.get(i), inputs.get(i).copies().values()));
+      extended.add(inputs.get(i).withCopies(sources.get(i)));
     }
-    Map<Column, Column> copies = Renaming.copies(domain.columns(), context);
+    Map<Column, Column> copies = Renaming.copies(outerColumns, context);
     List<Column> outputs = Expressions.concat(original.outputs(), copies.values());
     return new Bound(new UnionAll(original.id(), nodes, extended, outputs), copies);
   }
@@ -226,22 +264,26 @@ final class DomainPushdown implements PlanNode.Visitor<Bound> {
               body,
               node ->
                   node instanceof SharedScan scan && scan.withId() == with.id()
-                      ? readOwnRows(scan, shared)
+                      ? ownRows(widen(scan, shared))
                       : node);
     }
     Bound bound = push(body);
     return bound.with(with.withInputs(List.of(definition, bound.node())));
   }
 
-  /** The definition now holds the rows of every outer value, so each reader picks its own. */
-  private PlanNode readOwnRows(SharedScan scan, Bound definition) {
-    Map<Column, Column> copies = Renaming.copies(domain.columns(), context);
+  /** Stored rows now belong to every outer value, so each reader picks its own. */
+private PlanNode ownRows(Bound stored) {
+ return context.filter(stored.node(), stored.matchesOuter());
+}
+
+private Bound widen(SharedScan scan, Bound definition) {
+    Map<Column, Column> copies = Renaming.copies(outerColumns, context);
     SharedScan wider =
         new SharedScan(
             scan.id(),
             scan.withId(),
             Expressions.concat(scan.sources(), definition.copies().values()),
             Expressions.concat(scan.outputs(), copies.values()));
-    return context.filter(wider, new Bound(wider, copies).matchesOuter());
+    return new Bound(wider, copies);
   }
 }

@@ -1,5 +1,7 @@
 package dev.basalt.planner.optimizer.subquery;
 
+import dev.basalt.planner.optimizer.analysis.Measures;
+
 import dev.basalt.core.aggregate.Aggregates;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
@@ -28,7 +30,7 @@ final class EmptyGroups {
         measures.add(measure);
       } else {
         Column padded = context.copy(measure.output());
-        measures.add(Renaming.withOutput(measure, padded));
+        measures.add(Measures.withOutput(measure, padded));
         filled.put(measure.output(), new Expr.Coalesce(List.of(padded, empty)));
       }
     }

@@ -77,7 +77,7 @@ final class OneRowSubquery {
 
   private void append(PlanNode node) {
     if (node instanceof Aggregate aggregate) {
-      joinAggregate(aggregate);
+      joinAggregate(context.isCorrelated(aggregate) ? InputOrder.state(aggregate, context) : aggregate);
     } else if (node instanceof Constants constants) {
       compute(Nodes.pair(constants.outputs(), constants.rows().get(0)));
     } else {
@@ -119,7 +119,7 @@ final class OneRowSubquery {
       return;
     }
     Domain domain = new Domain(dependent, aggregate, context);
-    Domain.Bound grouped = new DomainPushdown(domain, context).group(aggregate);
+    Domain.Bound grouped = domain.pushdown().group(aggregate);
     rows =
         domain.share(
             EmptyGroups.join(

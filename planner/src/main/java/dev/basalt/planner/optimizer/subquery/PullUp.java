@@ -1,5 +1,10 @@
 package dev.basalt.planner.optimizer.subquery;
 
+import dev.basalt.core.ir.Limit;
+import dev.basalt.planner.optimizer.analysis.Measures;
+import dev.basalt.core.ir.Recursion;
+import dev.basalt.core.ir.Window;
+
 import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
@@ -31,8 +36,7 @@ import org.jspecify.annotations.Nullable;
  * remains runs once over all keys, so nothing that can fail may remain above a lifted predicate.
  */
 final class PullUp {
-  // A sum of narrower decimals cannot overflow in any number of rows that a table can hold.
-  private static final int MAX_SAFE_SUM_PRECISION = 28;
+  
 
   /**
    * A subquery as the rows of an uncorrelated node that pass the predicates.
@@ -64,7 +68,12 @@ final class PullUp {
           : new Pulled(
               with.withInputs(List.of(with.definition(), body.node)), body.predicates, body.values);
     }
-    Pulled input = node.inputs().isEmpty() ? null : pull(node.inputs().get(0));
+    if (node instanceof Aggregate unordered) {
+ Aggregate aggregate = InputOrder.state(unordered, context);
+ Pulled input = aggregate.keys().isEmpty() ? null : pull(aggregate.input());
+ return input == null ? null : aggregate(input, aggregate);
+}
+Pulled input = node.inputs().isEmpty() ? null : pull(node.inputs().get(0));
     if (input == null || node instanceof Sort) {
       return input;
     }
@@ -74,12 +83,7 @@ final class PullUp {
     if (node instanceof Project project) {
       return project(input, project);
     }
-    if (node instanceof Join join) {
-      return join(input, join);
-    }
-    return node instanceof Aggregate aggregate && !aggregate.keys().isEmpty()
-        ? aggregate(input, aggregate)
-        : null;
+    return node instanceof Join join ? join(input, join) : null;
   }
 
   private boolean mustLift(Expr expr, List<Expr> lifted) {
@@ -157,7 +161,7 @@ final class PullUp {
   @Nullable Pulled aggregate(Pulled input, Aggregate aggregate) {
     ColumnSet unavailable = outer.union(ColumnSet.of(input.values.keySet()));
     if (unavailable.intersects(ColumnSet.of(aggregate.expressions()))
-        || (!input.predicates.isEmpty() && canFail(aggregate))) {
+        || (!input.predicates.isEmpty() && (canFail(aggregate) || !Nodes.isDeterministic(aggregate)))) {
       return null;
     }
     Set<Column> keys = new LinkedHashSet<>(aggregate.keys());
@@ -198,14 +202,16 @@ final class PullUp {
         && !Uniqueness.atMostOneMatch(join, context)) {
       return true;
     }
-    if (node instanceof Aggregate aggregate) {
-      for (Aggregate.Measure measure : aggregate.measures()) {
-        if (measure.function().equals("sum")
-            && measure.arguments().get(0).type().precision() > MAX_SAFE_SUM_PRECISION) {
-          return true;
-        }
-      }
-    }
-    return node.expressions().stream().anyMatch(Functions::canFail);
+    // A recursion may never end, and a count of rows may be negative.
+return node instanceof Recursion
+ || ((node instanceof Limit || node instanceof Window) && readsCounts(node))
+ || Measures.of(node).stream().anyMatch(Measures::canFail)
+ || node.expressions().stream().anyMatch(Functions::canFail);
+}
+
+private static boolean readsCounts(PlanNode node) {
+ return node instanceof Window window
+   ? window.calls().stream().anyMatch(call -> !ColumnSet.of(call.frame().offsets()).isEmpty())
+   : !ColumnSet.of(node.expressions()).isEmpty();
   }
 }

@@ -1,5 +1,7 @@
 package dev.basalt.planner.optimizer.subquery;
 
+import dev.basalt.planner.optimizer.analysis.Measures;
+
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
@@ -56,15 +58,8 @@ final class Renaming implements PlanNode.Visitor<PlanNode> {
     return renamed;
   }
 
-  static Aggregate.Measure withOutput(Aggregate.Measure measure, Column output) {
-    return new Aggregate.Measure(
-        output,
-        measure.function(),
-        measure.arguments(),
-        measure.distinct(),
-        measure.filter(),
-        measure.order());
-  }
+  private Aggregate.Measure renamed(Aggregate.Measure measure) {
+ return Measures.withOutput(measure, renamed(measure.output())); }
 
   private List<Column> outputs(PlanNode node) {
     return rename(node.outputs(), names);
@@ -113,10 +108,7 @@ final class Renaming implements PlanNode.Visitor<PlanNode> {
 
   @Override
   public PlanNode aggregate(Aggregate aggregate) {
-    List<Aggregate.Measure> measures = new ArrayList<>();
-    for (Aggregate.Measure measure : aggregate.measures()) {
-      measures.add(withOutput(measure, renamed(measure.output())));
-    }
+    List<Aggregate.Measure> measures = aggregate.measures().stream().map(this::renamed).toList();
     return new Aggregate(aggregate.id(), aggregate.input(), aggregate.keys(), measures);
   }
 
@@ -141,24 +133,25 @@ final class Renaming implements PlanNode.Visitor<PlanNode> {
   }
 
   @Override
-  public PlanNode window(Window window) {
-    throw ErrorCode.NOT_SUPPORTED.exception("Window functions are not supported");
-  }
+public PlanNode window(Window window) {
+ List<Window.Call> calls = new ArrayList<>();
+ for (Window.Call call : window.calls()) {
+  calls.add(new Window.Call(renamed(call.measure()), call.ignoreNulls(), call.frame()));
+ }
+ return new Window(window.id(), window.input(), window.partitionKeys(), window.order(), calls); }
 
   @Override
-  public PlanNode unnest(Unnest unnest) {
-    throw ErrorCode.NOT_SUPPORTED.exception("Calls of UNNEST are not supported");
-  }
+public PlanNode unnest(Unnest unnest) {
+ Column ordinality = unnest.ordinality();
+ return new Unnest(unnest.id(), unnest.input(), unnest.lists(), rename(unnest.elements(), names), ordinality == null ? null : renamed(ordinality)); }
 
   @Override
-  public PlanNode recursion(Recursion recursion) {
-    throw ErrorCode.NOT_SUPPORTED.exception("Recursive queries are not supported");
-  }
+public PlanNode recursion(Recursion recursion) {
+ return new Recursion(recursion.id(), recursion.name(), recursion.anchor(), recursion.step(), recursion.anchorSources(), recursion.stepSources(), outputs(recursion), recursion.distinct()); }
 
   @Override
-  public PlanNode previousRows(PreviousRows previous) {
-    throw ErrorCode.NOT_SUPPORTED.exception("Recursive queries are not supported");
-  }
+public PlanNode previousRows(PreviousRows previous) {
+ return new PreviousRows(previous.id(), previous.recursionId(), outputs(previous)); }
 
   @Override
   public PlanNode sharedScan(SharedScan scan) {
