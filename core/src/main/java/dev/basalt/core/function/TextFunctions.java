@@ -34,7 +34,7 @@ final class TextFunctions {
           .describe("Joins two values as text, or gives NULL if either is NULL. Also joins bytes, and adds a list or an element to a list.")
           .example("'No. ' || 5", "No. 5");
       function.takes(VARBINARY, VARBINARY).onlyIf(types -> types.contains(DataType.VARBINARY)).returns(VARBINARY).neverFails().onRows(TextFunctions::join);
-      function.takes(PRINTED, PRINTED).onlyIf(types -> !isList(types, 0) && !isList(types, 1)).returns(VARCHAR).neverFails().onRows(TextFunctions::join);
+      function.takes(PRINTED, PRINTED).onlyIf(types -> !isList(types, 0) && !isList(types, 1) && !types.contains(DataType.VARBINARY)).returns(VARCHAR).neverFails().onRows(TextFunctions::join);
       function.takes(LIST, LIST).onlyIf(types -> isList(types, 0) || isList(types, 1)).returns(LIST).rewrite(arguments -> Functions.call("list_concat", arguments));
       function.takes(LIST, ELEMENT).onlyIf(types -> isList(types, 0) && !types.contains(DataType.NULL)).returns(LIST).rewrite(arguments -> Functions.call("list_append", arguments));
       function.takes(ELEMENT, LIST).onlyIf(types -> isList(types, 1) && !types.contains(DataType.NULL)).returns(LIST).rewrite(arguments -> Functions.call("list_prepend", arguments));

@@ -38,7 +38,8 @@ final class Terms {
     return apply(scalar, position, List.of(operand));
   }
 
-  Term apply(Scalar scalar, SqlParserPos position, List<Term> operands) {
+  Term apply(Scalar written, SqlParserPos position, List<Term> operands) {
+    Scalar scalar = JsonNesting.mark(written, operands);
     List<SqlNode> nodes = new ArrayList<>();
     List<@Nullable Expr> constants = split(scalar, operands, nodes);
     if (!nodes.isEmpty()) {

@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * it comes straight from a function that gives JSON.
  */
 public final class JsonConstruction {
-  private static final Set<String> GIVE_JSON = Set.of("json", "to_json", "json_extract", "json_extract_path");
+  private static final Set<String> WRITERS = Set.of("to_json", "json_array", "json_object");
+  private static final Set<String> READERS = Set.of("json", "json_extract", "json_extract_path");
 
   private JsonConstruction() {}
 
@@ -49,8 +50,18 @@ public final class JsonConstruction {
     }
   }
 
+  /** Whether the function with this name or alias writes its arguments as JSON. */
+  public static boolean writesJson(String name) {
+    return Functions.exists(name) && WRITERS.contains(Functions.declaration(name).name());
+  }
+
+  /** Whether the text that the function with this name or alias gives is JSON. */
+  public static boolean givesJson(String name) {
+    return writesJson(name) || (Functions.exists(name) && READERS.contains(Functions.declaration(name).name()));
+  }
+
   private static Expr asJson(Expr value) {
-    boolean isJson = value instanceof Expr.Call call && GIVE_JSON.contains(call.function()) && value.type().equals(DataType.VARCHAR);
+    boolean isJson = value instanceof Expr.Call call && givesJson(call.function()) && value.type().equals(DataType.VARCHAR);
     return isJson ? value : new Expr.Call("to_json", List.of(value), DataType.VARCHAR);
   }
 
