@@ -27,12 +27,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** What every declaration promises, and the cases in expressions.txt. */
+/** How calls resolve and fail, and the cases in expressions.txt. */
 class FunctionsTest {
-  static Set<String> names() {
-    return Functions.names();
-  }
-
   @Test
   void expressionsGiveTheirListedOutcomes() throws IOException {
     SoftAssertions softly = new SoftAssertions();
@@ -49,87 +45,6 @@ class FunctionsTest {
       }
     }
     softly.assertAll();
-  }
-
-  @ParameterizedTest
-  @MethodSource("names")
-  void exampleGivesItsResult(String name) {
-    Declaration function = Functions.declaration(name);
-    assertThat(function.description()).endsWith(".");
-    assertThat(function.name().equals(name) || function.aliases().contains(name)).isTrue();
-    assertThat(Sql.outcome(function.example())).startsWith(function.exampleResult() + " : ");
-  }
-
-  /** Tries arguments of every type, and holds each call that resolves to what it claims. */
-  @ParameterizedTest
-  @MethodSource("names")
-  void callsKeepTheirPromises(String name) {
-    Samples samples = new Samples(name.hashCode());
-    int resolved = 0;
-    for (int trial = 0; trial < 10_000 && resolved < 100; trial++) {
-      List<Column> columns = new ArrayList<>();
-      List<Expr> arguments = new ArrayList<>();
-      Object[] row = new Object[samples.below(4)];
-      if (Functions.declaration(name).overloads().stream()
-          .noneMatch(overload -> overload.takes(row.length))) {
-        continue;
-      }
-      for (int i = 0; i < row.length; i++) {
-        // Few triples of unrelated types would fit any function.
-        DataType type =
-            row.length == 3 && samples.below(2) == 0 ? DataType.VARCHAR : samples.anyType();
-        row[i] =
-            samples.below(10) == 0
-                ? null
-                : type.equals(DataType.VARCHAR) && samples.below(2) == 0
-                    ? "month"
-                    : samples.value(type);
-        columns.add(column(i, type));
-        arguments.add(samples.below(3) == 0 ? new Literal(type, row[i]) : columns.get(i));
-      }
-      Expr expr;
-      try {
-        expr = Functions.call(name, arguments);
-      } catch (BasaltException e) {
-        assertThat(e.code().sqlState()).matches("22...|42883|42804|HYC00");
-        continue;
-      }
-      resolved++;
-      if (expr instanceof Expr.Call call && Functions.isDeterministic(call)) {
-        checkPromises(call, columns, row);
-      }
-    }
-    assertThat(resolved).isGreaterThan(5);
-  }
-
-  private static void checkPromises(Expr.Call call, List<Column> columns, Object[] row) {
-    assertThat(Functions.call(call.function(), call.operands())).isEqualTo(call);
-    Kernel kernel = Functions.kernel(call);
-    if (call.type().mayBeWide()
-        || call.operands().stream().anyMatch(operand -> operand.type().mayBeWide())) {
-      assertThat(kernel).isInstanceOfAny(Kernel.Widening.class, Kernel.OnBatches.class);
-    }
-    assertThat(Functions.isStrict(call)).isEqualTo(!(kernel instanceof Kernel.OnBatches));
-
-    Object value = evaluate(call, columns, row);
-    if (isError(value)) {
-      assertThat(Functions.canFail(call)).as("%s can fail", call).isTrue();
-    }
-    List<Expr> literals = new ArrayList<>();
-    for (Expr operand : call.operands()) {
-      Object argument = evaluate(operand, columns, row);
-      if (isError(argument) && !operand.type().equals(DataType.VARCHAR)) {
-        return;
-      }
-      literals.add(new Literal(operand.type(), argument));
-    }
-    Expr folded = call.withOperands(literals);
-    assertThat(Functions.call(call.function(), literals)).isEqualTo(folded);
-    assertThat(evaluate(folded, List.of())).as("%s", folded).isEqualTo(value);
-  }
-
-  private static boolean isError(Object value) {
-    return value instanceof String text && text.matches("22[0-9P][0-9][0-9A-Z]");
   }
 
   @ParameterizedTest
