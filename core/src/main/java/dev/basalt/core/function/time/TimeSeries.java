@@ -10,6 +10,7 @@ import static dev.basalt.core.function.Slot.VARCHAR;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.function.Declarer;
 import dev.basalt.core.function.Kernel;
+import dev.basalt.core.function.SizeLimits;
 import dev.basalt.core.text.Zones;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.Interval;
@@ -20,7 +21,7 @@ import java.time.ZoneOffset;
 
 /** The overloads of generate_series and range that list timestamps. */
 public final class TimeSeries {
-  private static final int MOST_ELEMENTS = 10_000_000;
+  
 
   private TimeSeries() {}
 
@@ -44,10 +45,7 @@ public final class TimeSeries {
       LongVector elements = new LongVector();
       long next = longAt(arguments[0], row);
       while (Long.signum(end - next) == direction) {
-        if (elements.size() == MOST_ELEMENTS) {
-          throw ErrorCode.INVALID_PARAMETER_VALUE.exception(
-              "The series has more than " + MOST_ELEMENTS + " timestamps; take a longer step");
-        }
+        SizeLimits.checkList(includesEnd ? "generate_series" : "range", elements.size() + 1);
         elements.append(next);
         next = TimeArithmetic.shift(next, step, 1, zone);
       }
