@@ -67,7 +67,10 @@ class DatabaseMetaDataTest extends JdbcTestBase {
             + "CONCAT('a','b')=ab;LCASE('A')=a;LEFT('ab',1)=a;LTRIM(' a')=a;REPLACE('ab','a','c')=cb;"
             + "RIGHT('ab',1)=b;RTRIM('a ')=a;SUBSTRING('abc',2,1)=b;UCASE('a')=A;IFNULL(NULL,1)=1;"
             + "DAYOFMONTH(@)=7;DAYOFYEAR(@)=38;HOUR(@)=5;MINUTE(@)=6;MONTH(@)=2;QUARTER(@)=1;"
-            + "SECOND(@)=8;WEEK(@)=6;YEAR(@)=2024";
+            + "SECOND(@)=8;WEEK(@)=6;YEAR(@)=2024;DAYNAME(@)=Wednesday;MONTHNAME(@)=February;"
+ + "EXTRACT(DAY FROM @)=7;TIMESTAMPADD(SQL_TSI_DAY,1,@)=2024-02-08 05:06:08;"
+ + "TIMESTAMPDIFF(SQL_TSI_DAY,{d '2024-02-01'},@)=6;CURDATE()>@=true;CURRENT_DATE()>@=true;"
+ + "NOW()>@=true;CURRENT_TIMESTAMP()>@=true;CURTIME()<{t '00:00'}=false;CURRENT_TIME()<{t '00:00'}=false";
     for (String example : examples.split(";", -1)) {
       calls.put(example.substring(0, example.indexOf('(')), example);
     }
@@ -81,7 +84,9 @@ class DatabaseMetaDataTest extends JdbcTestBase {
     for (String name : listed.split(",", -1)) {
       assertThat(calls).containsKey(name);
       String[] example = calls.get(name).replace("@", "{ts '2024-02-07 05:06:08'}").split("=", -1);
-      assertThat(rows("SELECT {fn " + example[0] + "}")).as(name).containsExactly(example[1]);
+      int end = example[0].lastIndexOf(')') + 1;
+      String call = "{fn " + example[0].substring(0, end) + "}" + example[0].substring(end);
+      assertThat(rows("SELECT " + call)).as(name).containsExactly(example[1]);
     }
   }
 

@@ -167,7 +167,7 @@ class PreparedStatementTest extends JdbcTestBase {
     assertFails("07001", query::executeQuery);
     assertFails("07009", () -> query.setInt(0, 1));
     assertFails("07009", () -> query.setInt(2, 1));
-    assertFails("HYC00", () -> query.setBytes(1, new byte[1]));
+    assertFails("HYC00", () -> query.setObject(1, new Object()));
     assertFails("22003", () -> query.setBigDecimal(1, new BigDecimal("1E+999999999")));
     assertFails("22021", () -> query.setString(1, "a\uD83D"));
     assertFails("42809", () -> query.executeQuery("SELECT 1"));

@@ -51,15 +51,20 @@ public final class DateFunctions {
     if (function.named("date_part", "datepart", "extract")) {
       function
           .describe(
-              "The named field, as the function of that name gives it, or as a DOUBLE if the name is not a constant. A zone may follow a moment.")
+              "The named field, as the function of that name gives it, or as date_field does if the name is not a constant.")
           .example("extract(dow FROM DATE '2020-01-31')", "5");
       for (Slot source : List.of(DATE, TIMESTAMP, TIMESTAMP_TZ, TIME, INTERVAL)) {
         function.takes(CONSTANT_TEXT, source).returns(BIGINT).rewrite(DateFunctions::namedField);
+        function.takes(VARCHAR, source).returns(DOUBLE).rewrite(arguments -> Functions.call("date_field", arguments));
       }
+    }
+    if (function.named("date_field")) {
+      function.describe("The named field, always as a DOUBLE; of a moment, in the given zone or else the connection's.")
+          .example("date_field('month', DATE '2024-05-06')", "5.0");
       for (Slot source : List.of(TIMESTAMP, TIME, INTERVAL)) {
         function.takes(VARCHAR, source).returns(DOUBLE).bind(DateFunctions::anyField);
       }
-      function.takes(VARCHAR, TIMESTAMP_TZ).returns(DOUBLE).rewrite(ZoneFunctions.withZone("date_part"));
+      function.takes(VARCHAR, TIMESTAMP_TZ).returns(DOUBLE).rewrite(ZoneFunctions.withZone("date_field"));
       function.takes(VARCHAR, TIMESTAMP_TZ, VARCHAR).returns(DOUBLE).bind(DateFunctions::fieldInZone);
     }
     
