@@ -40,7 +40,8 @@ public record ExecutionTime(Instant now, ZoneId zone) {
   }
 
   public Expr bind(Expr expr) {
-    return Exprs.rewrite(expr, part -> Functions.isStable(part) ? value(part) : Evaluator.folded(part));
+    return Exprs.rewrite(
+        expr, part -> Functions.isStable(part) ? value(part) : Evaluator.folded(part));
   }
 
   private Literal value(Expr call) {

@@ -79,10 +79,14 @@ public final class Casts {
       case FROM_NULL ->
           (Kernel.OnBatches) (arguments, count, result) -> result.fillWithNulls(count);
       case TO_TEXT -> toText(from, zone);
-      case FROM_TEXT -> fromText(to.isNested() ? new NestedParser(to, zone, orNull) : ValueParser.of(to, zone));
+      case FROM_TEXT ->
+          fromText(to.isNested() ? new NestedParser(to, zone, orNull) : ValueParser.of(to, zone));
       case NUMBER -> NumberCasts.kernel(from, to);
       case TIME -> TimeCasts.kernel(from.kind(), to.kind(), zone);
-      case UUID -> to.kind() == TypeKind.UUID ? (Kernel.OnRows) BinaryFunctions::toUuid : (Kernel.OnRows) BinaryFunctions::fromUuid;
+      case UUID ->
+          to.kind() == TypeKind.UUID
+              ? (Kernel.OnRows) BinaryFunctions::toUuid
+              : (Kernel.OnRows) BinaryFunctions::fromUuid;
       case NESTED -> NestedCasts.kernel(from, to, orNull, zone);
       case NONE -> throw cannotCast(from, to);
     };
@@ -127,7 +131,8 @@ public final class Casts {
 
   private static Kernel.OnRows toText(DataType from, ZoneId zone) {
     return (arguments, row, result) ->
-        ((BytesVector) result).append(ValueText.format(from, Values.get(from, arguments[0], row), zone));
+        ((BytesVector) result)
+            .append(ValueText.format(from, Values.get(from, arguments[0], row), zone));
   }
 
   static Kernel.OnRows fromText(ValueParser parser) {

@@ -68,7 +68,9 @@ public final class Coercion {
   }
 
   private static boolean isDateOrTimestamp(DataType type) {
-    return type.kind() == TypeKind.DATE || type.kind() == TypeKind.TIMESTAMP || type.kind() == TypeKind.TIMESTAMP_TZ;
+    return type.kind() == TypeKind.DATE
+        || type.kind() == TypeKind.TIMESTAMP
+        || type.kind() == TypeKind.TIMESTAMP_TZ;
   }
 
   static boolean isExact(DataType type) {

@@ -87,7 +87,9 @@ public final class Literals {
       return Literal.nullOf(type);
     }
     if (value instanceof String text) {
-      return type.contains(TypeKind.TIMESTAMP_TZ) ? null : new Literal(type, ValueParser.parse(type, text));
+      return type.contains(TypeKind.TIMESTAMP_TZ)
+          ? null
+          : new Literal(type, ValueParser.parse(type, text));
     }
     if (value instanceof LocalDate date && type.equals(DataType.TIMESTAMP)) {
       return new Literal(type, date.atStartOfDay());

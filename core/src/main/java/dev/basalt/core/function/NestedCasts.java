@@ -23,8 +23,8 @@ import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Converts lists, maps and structs member by member. Two structs' fields are matched by name, or
- * by position if they share no name. A field that the source lacks is NULL.
+ * Converts lists, maps and structs member by member. Two structs' fields are matched by name, or by
+ * position if they share no name. A field that the source lacks is NULL.
  */
 final class NestedCasts {
   /** Appends one row, NULL or not, in another type. */

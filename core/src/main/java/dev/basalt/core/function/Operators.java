@@ -102,14 +102,8 @@ final class Operators {
     }
   }
 
-  
-
   private static boolean hasNonZeroDivisor(Expr.Call call) {
     BigDecimal divisor = Literals.number(call.operands().get(1));
     return divisor != null && divisor.signum() != 0;
   }
-
-  
-
-  
 }

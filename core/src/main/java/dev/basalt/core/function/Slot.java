@@ -100,7 +100,8 @@ public enum Slot {
 
   boolean takesExactNumbersOnly() {
     return switch (this) {
-      case TINYINT, INTEGER, BIGINT, CONSTANT_INTEGER, ANY_INTEGER, DECIMAL, ALIGNED_DECIMAL -> true;
+      case TINYINT, INTEGER, BIGINT, CONSTANT_INTEGER, ANY_INTEGER, DECIMAL, ALIGNED_DECIMAL ->
+          true;
       default -> false;
     };
   }
@@ -154,7 +155,8 @@ public enum Slot {
   /**
    * The type that an argument is cast to. An argument that has no type yet counts as type NULL.
    *
-   * @param peers what each argument, this one included, {@linkplain #sharedWith shares} with the slot
+   * @param peers what each argument, this one included, {@linkplain #sharedWith shares} with the
+   *     slot
    */
   DataType target(DataType argument, List<DataType> peers) {
     return switch (this) {
@@ -177,7 +179,10 @@ public enum Slot {
         yield DecimalTypes.atScale(argument, scale);
       }
       case ANY_LIST -> argument.kind() == TypeKind.LIST ? argument : DataType.list(DataType.NULL);
-      case MAP -> DataType.map(Coercion.commonType(peers), argument.kind() == TypeKind.MAP ? argument.valueType() : DataType.NULL);
+      case MAP ->
+          DataType.map(
+              Coercion.commonType(peers),
+              argument.kind() == TypeKind.MAP ? argument.valueType() : DataType.NULL);
       case COMMON, ELEMENT, KEY -> Coercion.commonType(peers);
       case LIST -> DataType.list(Coercion.commonType(peers));
       case ANY, STRUCT -> argument;

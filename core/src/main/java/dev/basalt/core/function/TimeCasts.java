@@ -19,7 +19,11 @@ final class TimeCasts {
   static boolean exists(TypeKind from, TypeKind to) {
     return switch (from) {
       case DATE -> to == TypeKind.TIMESTAMP || to == TypeKind.TIMESTAMP_TZ;
-      case TIMESTAMP, TIMESTAMP_TZ -> to == TypeKind.DATE || to == TypeKind.TIME || to == TypeKind.TIMESTAMP || to == TypeKind.TIMESTAMP_TZ;
+      case TIMESTAMP, TIMESTAMP_TZ ->
+          to == TypeKind.DATE
+              || to == TypeKind.TIME
+              || to == TypeKind.TIMESTAMP
+              || to == TypeKind.TIMESTAMP_TZ;
       case TIME -> to == TypeKind.INTERVAL;
       case INTERVAL -> to == TypeKind.TIME;
       default -> false;

@@ -63,7 +63,9 @@ final class ZonedCasts {
     }
     Literal forgiving = orNull ? Literal.TRUE : Literal.FALSE;
     return new Expr.Call(
-        "cast_in_zone", List.of(operand, Literal.nullOf(type), ZoneFunctions.zone(), forgiving), type);
+        "cast_in_zone",
+        List.of(operand, Literal.nullOf(type), ZoneFunctions.zone(), forgiving),
+        type);
   }
 
   private static Kernel.OnBatches kernel(Expr.Call call) {

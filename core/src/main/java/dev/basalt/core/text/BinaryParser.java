@@ -20,7 +20,8 @@ final class BinaryParser implements ValueParser {
           && HexFormat.isHexDigit(data[at + 2])
           && HexFormat.isHexDigit(data[at + 3])) {
         bytes[length++] =
-            (byte) (16 * HexFormat.fromHexDigit(data[at + 2]) + HexFormat.fromHexDigit(data[at + 3]));
+            (byte)
+                (16 * HexFormat.fromHexDigit(data[at + 2]) + HexFormat.fromHexDigit(data[at + 3]));
         at += 4;
       } else {
         throw BadText.malformed(

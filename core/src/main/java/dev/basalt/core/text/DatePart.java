@@ -59,8 +59,10 @@ public enum DatePart {
       case "hour", "hours", "h", "hr", "hrs" -> HOUR;
       case "minute", "minutes", "m", "min", "mins" -> MINUTE;
       case "second", "seconds", "s", "sec", "secs" -> SECOND;
-      case "millisecond", "milliseconds", "ms", "msec", "msecs", "msecond", "mseconds" -> MILLISECOND;
-      case "microsecond", "microseconds", "us", "usec", "usecs", "usecond", "useconds" -> MICROSECOND;
+      case "millisecond", "milliseconds", "ms", "msec", "msecs", "msecond", "mseconds" ->
+          MILLISECOND;
+      case "microsecond", "microseconds", "us", "usec", "usecs", "usecond", "useconds" ->
+          MICROSECOND;
       case "dayofweek", "dow", "weekday" -> DAYOFWEEK;
       case "isodow" -> ISODOW;
       case "dayofyear", "doy" -> DAYOFYEAR;

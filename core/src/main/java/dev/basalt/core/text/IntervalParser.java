@@ -33,7 +33,14 @@ final class IntervalParser implements ValueParser {
           "[+-]?p(?!$)(?:#y)?(?:#m)?(?:#w)?(?:#d)?(?:t(?!$)(?:#h)?(?:#m)?(?:#s)?)?"
               .replace("#", AMOUNT));
   private static final List<DatePart> ISO_UNITS =
-      List.of(DatePart.YEAR, DatePart.MONTH, DatePart.WEEK, DatePart.DAY, DatePart.HOUR, DatePart.MINUTE, DatePart.SECOND);
+      List.of(
+          DatePart.YEAR,
+          DatePart.MONTH,
+          DatePart.WEEK,
+          DatePart.DAY,
+          DatePart.HOUR,
+          DatePart.MINUTE,
+          DatePart.SECOND);
 
   @Override
   public void append(byte[] data, int start, int end, Vector into) {

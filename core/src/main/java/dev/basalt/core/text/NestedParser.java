@@ -49,12 +49,14 @@ public record NestedParser(DataType type, ZoneId zone, boolean orNull) implement
     Set<Object> keys = new HashSet<>();
     for (String part : parts) {
       int equals = find(part, 0, '=', wanted);
-      Object key = equals == part.length() ? null : member(wanted.keyType(), part.substring(0, equals));
+      Object key =
+          equals == part.length() ? null : member(wanted.keyType(), part.substring(0, equals));
       if (key == null || !keys.add(key)) {
         throw malformed(wanted, text);
       }
       entries.add(
-          Arrays.<@Nullable Object>asList(key, member(wanted.valueType(), part.substring(equals + 1))));
+          Arrays.<@Nullable Object>asList(
+              key, member(wanted.valueType(), part.substring(equals + 1))));
     }
     return entries;
   }

@@ -1,6 +1,5 @@
 package dev.basalt.core.type;
 
-
 /** A SQL type without its parameters. */
 public enum TypeKind {
   /** The type of a bare NULL, which casts to any other. */

@@ -2,11 +2,6 @@ package dev.basalt.core.segment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.basalt.core.segment.PackedSegment;
-import dev.basalt.core.segment.Scratch;
-import dev.basalt.core.segment.Segment;
-import dev.basalt.core.segment.SegmentEncoder;
-import dev.basalt.core.segment.StoredSegment;
 import dev.basalt.core.type.Binary;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.Interval;
@@ -52,7 +47,12 @@ class SegmentRoundTripTest {
         DataType.VARCHAR,
         DataType.DATE,
         DataType.TIMESTAMP,
-        DataType.VARBINARY, DataType.TIME, DataType.TIMESTAMP_TZ, DataType.UUID, DataType.map(DataType.VARCHAR, DataType.UUID), DataType.INTERVAL,
+        DataType.VARBINARY,
+        DataType.TIME,
+        DataType.TIMESTAMP_TZ,
+        DataType.UUID,
+        DataType.map(DataType.VARCHAR, DataType.UUID),
+        DataType.INTERVAL,
         DataType.list(DataType.VARCHAR),
         DataType.list(DataType.list(DataType.INTERVAL)),
         PERSON,

@@ -24,7 +24,9 @@ final class CatalogListings {
   private static final List<DataType> TYPES =
       List.of(
           DataType.TINYINT,
-          DataType.BIGINT, DataType.VARBINARY, DataType.decimal(DataType.MAX_PRECISION, DataType.MAX_PRECISION),
+          DataType.BIGINT,
+          DataType.VARBINARY,
+          DataType.decimal(DataType.MAX_PRECISION, DataType.MAX_PRECISION),
           DataType.INTEGER,
           DataType.SMALLINT,
           DataType.REAL,
@@ -32,7 +34,11 @@ final class CatalogListings {
           DataType.VARCHAR,
           DataType.BOOLEAN,
           DataType.DATE,
-          DataType.TIME, DataType.TIMESTAMP, DataType.INTERVAL, DataType.UUID, DataType.TIMESTAMP_TZ);
+          DataType.TIME,
+          DataType.TIMESTAMP,
+          DataType.INTERVAL,
+          DataType.UUID,
+          DataType.TIMESTAMP_TZ);
 
   private CatalogListings() {}
 
@@ -184,7 +190,9 @@ final class CatalogListings {
       describe(type, rows);
       rows.set("PRECISION", type.precision());
       if (!type.isNumber() && type.code() != Types.BOOLEAN) {
-        rows.set("LITERAL_PREFIX", type.isText() ? "'" : type.code() == Types.VARBINARY ? "X'" : type.name() + " '");
+        rows.set(
+            "LITERAL_PREFIX",
+            type.isText() ? "'" : type.code() == Types.VARBINARY ? "X'" : type.name() + " '");
         rows.set("LITERAL_SUFFIX", "'");
       }
       if (own.isDecimal()) {

@@ -164,7 +164,9 @@ final class ColumnReader {
   }
 
   LocalTime getLocalTime(int row) throws SQLException {
-    return type.kind() == TypeKind.DATE ? LocalTime.MIDNIGHT : as(row, DataType.TIME, LocalTime.class);
+    return type.kind() == TypeKind.DATE
+        ? LocalTime.MIDNIGHT
+        : as(row, DataType.TIME, LocalTime.class);
   }
 
   /** In the connection's zone. */
@@ -202,13 +204,15 @@ final class ColumnReader {
 
   /** A reader of this one value, which is not NULL, as row 0. */
   private static ColumnReader of(Literal value, Session session) {
-    ColumnReader reader = new ColumnReader(new ColumnDefinition("VALUE", value.type(), true), session);
+    ColumnReader reader =
+        new ColumnReader(new ColumnDefinition("VALUE", value.type(), true), session);
     reader.setVector(Values.single(value.type(), value.value()));
     return reader;
   }
 
   /** A member of a nested value, as {@link #getObject} would give it. */
-  static @Nullable Object member(DataType type, @Nullable Object value, Session session) throws SQLException {
+  static @Nullable Object member(DataType type, @Nullable Object value, Session session)
+      throws SQLException {
     return value == null ? null : of(new Literal(type, value), session).getObject(0);
   }
 
@@ -216,7 +220,9 @@ final class ColumnReader {
     Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
     for (Object entry : (List<?>) requireNonNull(literal(row).value())) {
       List<?> pair = (List<?>) entry;
-      map.put(member(type.keyType(), pair.get(0), session), member(type.valueType(), pair.get(1), session));
+      map.put(
+          member(type.keyType(), pair.get(0), session),
+          member(type.valueType(), pair.get(1), session));
     }
     return map;
   }

@@ -119,14 +119,6 @@ abstract class ForwardOnlyResultSet extends JdbcWrapper implements ResultSet {
     throw readOnly();
   }
 
-  
-
-  
-
-  
-
-  
-
   @Deprecated
   @Override
   public final InputStream getUnicodeStream(int column) throws SQLException {
@@ -149,10 +141,6 @@ abstract class ForwardOnlyResultSet extends JdbcWrapper implements ResultSet {
     throw SqlErrors.unsupported("getRef", "use getString or getObject");
   }
 
-  
-
-  
-
   @Override
   public final Clob getClob(int column) throws SQLException {
     throw SqlErrors.unsupported("getClob", "use getString or getObject");
@@ -172,10 +160,6 @@ abstract class ForwardOnlyResultSet extends JdbcWrapper implements ResultSet {
   public final NClob getNClob(String label) throws SQLException {
     throw SqlErrors.unsupported("getNClob", "use getString or getObject");
   }
-
-  
-
-  
 
   @Override
   public final URL getURL(int column) throws SQLException {

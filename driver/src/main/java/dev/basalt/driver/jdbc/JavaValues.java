@@ -78,7 +78,11 @@ final class JavaValues {
   /** The value, converted to one of {@link Types}. A decimal keeps all its digits. */
   static Literal literal(@Nullable Object value, int sqlType) {
     Literal own = literal(value);
-    if (value == null || sqlType == Types.OTHER || sqlType == Types.JAVA_OBJECT || sqlType == Types.ARRAY || sqlType == Types.STRUCT) {
+    if (value == null
+        || sqlType == Types.OTHER
+        || sqlType == Types.JAVA_OBJECT
+        || sqlType == Types.ARRAY
+        || sqlType == Types.STRUCT) {
       return own;
     }
     return isDecimal(sqlType)
@@ -147,7 +151,9 @@ final class JavaValues {
   /** At most {@code length} bytes from the stream. */
   static Literal bytes(@Nullable InputStream stream, long length) {
     try {
-      return stream == null ? NULL : literal(stream.readNBytes((int) Math.max(0, Math.min(length, Integer.MAX_VALUE))));
+      return stream == null
+          ? NULL
+          : literal(stream.readNBytes((int) Math.max(0, Math.min(length, Integer.MAX_VALUE))));
     } catch (IOException e) {
       throw ErrorCode.IO_ERROR.exception("Cannot read the parameter's bytes: " + e, e);
     }

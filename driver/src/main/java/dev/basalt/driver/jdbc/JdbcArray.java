@@ -59,7 +59,9 @@ final class JdbcArray implements Array {
   @Override
   public Object getArray(long index, int count) throws SQLException {
     List<?> slice = slice(index, count);
-    @Nullable Object[] array = (Object[]) java.lang.reflect.Array.newInstance(JdbcType.of(elementType).javaClass(), slice.size());
+    @Nullable Object[] array =
+        (Object[])
+            java.lang.reflect.Array.newInstance(JdbcType.of(elementType).javaClass(), slice.size());
     for (int i = 0; i < array.length; i++) {
       array[i] = ColumnReader.member(elementType, slice.get(i), session);
     }
@@ -88,19 +90,24 @@ final class JdbcArray implements Array {
       rows.add(Arrays.<@Nullable Object>asList(index + rows.size(), element));
     }
     List<ColumnDefinition> columns =
-        List.of(new ColumnDefinition("INDEX", DataType.INTEGER, false), new ColumnDefinition("VALUE", elementType, true));
+        List.of(
+            new ColumnDefinition("INDEX", DataType.INTEGER, false),
+            new ColumnDefinition("VALUE", elementType, true));
     return new JdbcResultSet(session, null, Cursor.of(columns, rows), 0);
   }
 
   @Override
-  public ResultSet getResultSet(long index, int count, Map<String, Class<?>> types) throws SQLException {
+  public ResultSet getResultSet(long index, int count, Map<String, Class<?>> types)
+      throws SQLException {
     return getResultSet(index, count);
   }
 
   private List<?> slice(long index, int count) throws SQLException {
     if (index < 1 || index > elements.size() + 1L || count < 0) {
-      throw SqlErrors.of(ErrorCode.INVALID_INDEX,
-          "An array of %d elements, numbered from 1, has no %d from number %d".formatted(elements.size(), count, index));
+      throw SqlErrors.of(
+          ErrorCode.INVALID_INDEX,
+          "An array of %d elements, numbered from 1, has no %d from number %d"
+              .formatted(elements.size(), count, index));
     }
     return elements.subList((int) index - 1, (int) Math.min(elements.size(), index - 1 + count));
   }

@@ -369,17 +369,24 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
   @Override
   public Array createArrayOf(String typeName, Object[] elements) throws SQLException {
     DataType type = DataType.list(typeNamed(typeName));
-    return new JdbcArray(SqlErrors.guard(() -> Conversions.cast(JavaValues.literal(elements), type)), session());
+    return new JdbcArray(
+        SqlErrors.guard(() -> Conversions.cast(JavaValues.literal(elements), type)), session());
   }
 
   @Override
   public Struct createStruct(String typeName, Object[] fields) throws SQLException {
     DataType type = typeNamed(typeName);
     if (type.kind() != TypeKind.STRUCT) {
-      throw SqlErrors.of(ErrorCode.TYPE_MISMATCH, type + " is not a struct; name a type such as STRUCT(a INTEGER)");
+      throw SqlErrors.of(
+          ErrorCode.TYPE_MISMATCH,
+          type + " is not a struct; name a type such as STRUCT(a INTEGER)");
     }
     Literal struct =
-        SqlErrors.guard(() -> Conversions.cast(NestedValues.struct(Arrays.stream(fields).map(JavaValues::literal).toList()), type));
+        SqlErrors.guard(
+            () ->
+                Conversions.cast(
+                    NestedValues.struct(Arrays.stream(fields).map(JavaValues::literal).toList()),
+                    type));
     return new JdbcStruct(struct, session());
   }
 
@@ -390,7 +397,9 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
         () -> {
           try (Execution execution = session().begin(Duration.ZERO, warning -> {})) {
             String sql = "SELECT CAST(NULL AS " + name + ")";
-            return requireNonNull(session().describe(execution, sql, List.of()).columns()).get(0).type();
+            return requireNonNull(session().describe(execution, sql, List.of()).columns())
+                .get(0)
+                .type();
           }
         });
   }

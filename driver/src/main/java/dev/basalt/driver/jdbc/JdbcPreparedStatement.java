@@ -93,7 +93,9 @@ final class JdbcPreparedStatement extends ParameterSetters {
 
   @Override
   boolean wantsMoment(int index) {
-    return index >= 1 && index <= placeTypes.size() && placeTypes.get(index - 1).equals(DataType.TIMESTAMP_TZ);
+    return index >= 1
+        && index <= placeTypes.size()
+        && placeTypes.get(index - 1).equals(DataType.TIMESTAMP_TZ);
   }
 
   @Override

@@ -56,7 +56,10 @@ final class JdbcResultSet extends LabelledResultSet {
     this.statement = statement;
     this.cursor = cursor;
     this.fetchSize = fetchSize;
-    this.readers = cursor.columns().stream().map(column -> new ColumnReader(column, session)).toArray(ColumnReader[]::new);
+    this.readers =
+        cursor.columns().stream()
+            .map(column -> new ColumnReader(column, session))
+            .toArray(ColumnReader[]::new);
     this.empty = !SqlErrors.guard(cursor::hasNext, cursor::timedOut);
   }
 
@@ -251,9 +254,7 @@ final class JdbcResultSet extends LabelledResultSet {
   @Override
   public @Nullable Time getTime(int column, @Nullable Calendar calendar) throws SQLException {
     ColumnReader reader = at(column);
-    return reader == null
-        ? null
-        : LegacyTime.time(reader.getLocalTime(row), calendar);
+    return reader == null ? null : LegacyTime.time(reader.getLocalTime(row), calendar);
   }
 
   @Override

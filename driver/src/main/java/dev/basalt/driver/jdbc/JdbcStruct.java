@@ -23,7 +23,8 @@ record JdbcStruct(Literal literal, Session session) implements Struct {
     List<?> members = (List<?>) requireNonNull(literal.value());
     @Nullable Object[] attributes = new Object[members.size()];
     for (int i = 0; i < attributes.length; i++) {
-      attributes[i] = ColumnReader.member(literal.type().fields().get(i).type(), members.get(i), session);
+      attributes[i] =
+          ColumnReader.member(literal.type().fields().get(i).type(), members.get(i), session);
     }
     return attributes;
   }

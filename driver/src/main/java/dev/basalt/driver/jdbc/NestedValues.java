@@ -25,7 +25,10 @@ final class NestedValues {
   private NestedValues() {}
 
   static boolean isNested(Object value) {
-    return value instanceof Collection || value instanceof Map || value instanceof Array || value instanceof Struct
+    return value instanceof Collection
+        || value instanceof Map
+        || value instanceof Array
+        || value instanceof Struct
         || (value.getClass().isArray() && !(value instanceof byte[]));
   }
 
@@ -41,7 +44,8 @@ final class NestedValues {
     if (value == null || !isNested(value)) {
       return JavaValues.literal(value);
     } else if (depth > MOST_LEVELS) {
-      throw ErrorCode.LIMIT_EXCEEDED.exception("A parameter may nest " + MOST_LEVELS + " levels deep at most; flatten it");
+      throw ErrorCode.LIMIT_EXCEEDED.exception(
+          "A parameter may nest " + MOST_LEVELS + " levels deep at most; flatten it");
     } else if (value instanceof JdbcArray own) {
       return own.literal();
     } else if (value instanceof JdbcStruct own) {
@@ -74,7 +78,11 @@ final class NestedValues {
       DataType common = Coercion.commonType(type, element.type());
       if (common == null) {
         throw ErrorCode.TYPE_MISMATCH.exception(
-            "One list cannot hold both " + type + " and " + element.type() + "; bind elements of one type");
+            "One list cannot hold both "
+                + type
+                + " and "
+                + element.type()
+                + "; bind elements of one type");
       }
       type = common;
     }
@@ -89,19 +97,24 @@ final class NestedValues {
   static Literal struct(List<Literal> members) {
     List<@Nullable Object> values = new ArrayList<>();
     members.forEach(member -> values.add(member.value()));
-    return new Literal(DataType.struct(members.stream().map(member -> new DataType.Field("", member.type())).toList()), values);
+    return new Literal(
+        DataType.struct(
+            members.stream().map(member -> new DataType.Field("", member.type())).toList()),
+        values);
   }
 
   private static Literal map(Literal keyList, Literal valueList) {
     List<?> keys = (List<?>) requireNonNull(keyList.value());
     List<?> values = (List<?>) requireNonNull(valueList.value());
     if (keys.contains(null) || new HashSet<>(keys).size() < keys.size()) {
-      throw ErrorCode.INVALID_PARAMETER_VALUE.exception("A map's keys must be distinct SQL values, and none NULL");
+      throw ErrorCode.INVALID_PARAMETER_VALUE.exception(
+          "A map's keys must be distinct SQL values, and none NULL");
     }
     List<List<?>> entries = new ArrayList<>();
     for (int i = 0; i < keys.size(); i++) {
       entries.add(Arrays.asList(keys.get(i), values.get(i)));
     }
-    return new Literal(DataType.map(keyList.type().elementType(), valueList.type().elementType()), entries);
+    return new Literal(
+        DataType.map(keyList.type().elementType(), valueList.type().elementType()), entries);
   }
 }

@@ -58,8 +58,7 @@ final class ObjectGetters {
     GETTERS.put(Instant.class, (in, row) -> in.getZonedDateTime(row).toInstant());
     GETTERS.put(Calendar.class, (in, row) -> GregorianCalendar.from(in.getZonedDateTime(row)));
     GETTERS.put(Date.class, (in, row) -> LegacyTime.date(in.getLocalDate(row), null));
-    GETTERS.put(
-        Time.class, (in, row) -> LegacyTime.time(in.getLocalTime(row), null));
+    GETTERS.put(Time.class, (in, row) -> LegacyTime.time(in.getLocalTime(row), null));
     GETTERS.put(Timestamp.class, ObjectGetters::timestamp);
     GETTERS.put(java.util.Date.class, ObjectGetters::timestamp);
     GETTERS.put(Duration.class, ColumnReader::getDuration);
@@ -93,8 +92,6 @@ final class ObjectGetters {
     }
     return value.setScale(scale, rounding);
   }
-
-  
 
   private static Timestamp timestamp(ColumnReader column, int row) throws SQLException {
     return column.getTimestamp(row, null);

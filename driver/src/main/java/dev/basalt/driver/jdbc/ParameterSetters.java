@@ -34,12 +34,15 @@ abstract class ParameterSetters extends JdbcStatement implements PreparedStateme
   /** Sets a parameter, numbered from 1, to the value that the conversion gives. */
   abstract void bind(int index, Supplier<Literal> conversion) throws SQLException;
 
-  /** Whether the parameter's place is a TIMESTAMP WITH TIME ZONE, for which no zone need be chosen. */
+  /**
+   * Whether the parameter's place is a TIMESTAMP WITH TIME ZONE, for which no zone need be chosen.
+   */
   abstract boolean wantsMoment(int index);
 
   @Override
   public final void setObject(int index, @Nullable Object value) throws SQLException {
-    Object exact = value instanceof Timestamp timestamp && wantsMoment(index) ? timestamp.toInstant() : value;
+    Object exact =
+        value instanceof Timestamp timestamp && wantsMoment(index) ? timestamp.toInstant() : value;
     bind(index, () -> JavaValues.literal(exact));
   }
 
@@ -199,11 +202,13 @@ abstract class ParameterSetters extends JdbcStatement implements PreparedStateme
   @Override
   public final void setTimestamp(int index, @Nullable Timestamp value, @Nullable Calendar calendar)
       throws SQLException {
-    setObject(index, value == null || wantsMoment(index) ? value : LegacyTime.local(value, calendar));
+    setObject(
+        index, value == null || wantsMoment(index) ? value : LegacyTime.local(value, calendar));
   }
 
   @Override
-  public final void setTime(int index, @Nullable Time value, @Nullable Calendar calendar) throws SQLException {
+  public final void setTime(int index, @Nullable Time value, @Nullable Calendar calendar)
+      throws SQLException {
     setObject(index, value == null ? null : LegacyTime.local(value, calendar).toLocalTime());
   }
 
@@ -278,12 +283,14 @@ abstract class ParameterSetters extends JdbcStatement implements PreparedStateme
   }
 
   @Override
-  public final void setBinaryStream(int index, @Nullable InputStream value, int length) throws SQLException {
+  public final void setBinaryStream(int index, @Nullable InputStream value, int length)
+      throws SQLException {
     setBinaryStream(index, value, (long) length);
   }
 
   @Override
-  public final void setBinaryStream(int index, @Nullable InputStream value, long length) throws SQLException {
+  public final void setBinaryStream(int index, @Nullable InputStream value, long length)
+      throws SQLException {
     bind(index, () -> JavaValues.bytes(value, length));
   }
 
@@ -293,7 +300,8 @@ abstract class ParameterSetters extends JdbcStatement implements PreparedStateme
   }
 
   @Override
-  public final void setBlob(int index, @Nullable InputStream value, long length) throws SQLException {
+  public final void setBlob(int index, @Nullable InputStream value, long length)
+      throws SQLException {
     setBinaryStream(index, value, length);
   }
 

@@ -39,7 +39,8 @@ public final class Conversions {
     // A batch's commonest casts only widen, and need no evaluator for each value.
     return (sameClass && Casts.kernel(own, type) instanceof Kernel.Identity)
         ? new Literal(type, value.value())
-        : Evaluator.constant(new ExecutionTime(Instant.EPOCH, zone).bind(Casts.explicit(value, type, false)));
+        : Evaluator.constant(
+            new ExecutionTime(Instant.EPOCH, zone).bind(Casts.explicit(value, type, false)));
   }
 
   /** The same value in another type, or null if that type has no such value. */

@@ -34,7 +34,8 @@ final class DirectRows implements BatchStream {
   private final ZoneId zone;
   private long sequence;
 
-  private DirectRows(Plan source, List<List<Expr>> template, List<List<Literal>> bindings, ZoneId zone) {
+  private DirectRows(
+      Plan source, List<List<Expr>> template, List<List<Literal>> bindings, ZoneId zone) {
     this.zone = zone;
     this.template = template;
     this.bindings = bindings.iterator();

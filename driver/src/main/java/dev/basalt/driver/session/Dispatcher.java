@@ -180,7 +180,8 @@ final class Dispatcher {
         target(copy.table()),
         copy.columns(),
         file,
-        options, database.workers(),
+        options,
+        database.workers(),
         execution.cancellation());
   }
 

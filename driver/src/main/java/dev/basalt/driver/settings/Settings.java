@@ -60,11 +60,11 @@ public final class Settings {
 
   public static final Setting<ZoneId> TIME_ZONE =
       Setting.of(
-              "time_zone",
-              ZoneId.class,
-              ZoneId::systemDefault,
-              Parsers::zone,
-              "The zone in which TIMESTAMP WITH TIME ZONE is read, computed and shown");
+          "time_zone",
+          ZoneId.class,
+          ZoneId::systemDefault,
+          Parsers::zone,
+          "The zone in which TIMESTAMP WITH TIME ZONE is read, computed and shown");
 
   public static final Setting<Boolean> READ_ONLY =
       Setting.flag("read_only", false, "Whether statements that change the database are refused");

@@ -18,7 +18,8 @@ import java.util.Map;
  * @param nullText the unquoted field that stands for NULL
  * @param zone that of a TIMESTAMP WITH TIME ZONE whose text names none
  */
-public record CsvFormat(int delimiter, int quote, int escape, boolean header, String nullText, ZoneId zone) {
+public record CsvFormat(
+    int delimiter, int quote, int escape, boolean header, String nullText, ZoneId zone) {
   /** Equals no byte. */
   static final int NONE = 256;
 
@@ -64,7 +65,12 @@ public record CsvFormat(int delimiter, int quote, int escape, boolean header, St
       throw invalid("NULL must not contain the delimiter, the quote or a line break");
     }
     return new CsvFormat(
-        delimiter, quote, escape, header(options.getOrDefault("HEADER", "false")), nullText, Zones.named(options.getOrDefault("TIME_ZONE", "UTC")));
+        delimiter,
+        quote,
+        escape,
+        header(options.getOrDefault("HEADER", "false")),
+        nullText,
+        Zones.named(options.getOrDefault("TIME_ZONE", "UTC")));
   }
 
   static boolean isLineBreak(int character) {

@@ -73,8 +73,10 @@ class TypeMappingTest {
     OffsetDateTime shown = MOMENT.atOffset(ZoneOffset.ofHours(-4));
     return Stream.of(
         Arguments.of("BLOB", new byte[] {0, -1}, new byte[] {0, -1}, Types.VARBINARY, "\\x00\\xFF"),
-        Arguments.of("TIME", LocalTime.of(7, 8, 9), Time.valueOf("07:08:09"), Types.TIME, "07:08:09"),
-        Arguments.of("TIME", Time.valueOf("07:08:09"), Time.valueOf("07:08:09"), Types.TIME, "07:08:09"),
+        Arguments.of(
+            "TIME", LocalTime.of(7, 8, 9), Time.valueOf("07:08:09"), Types.TIME, "07:08:09"),
+        Arguments.of(
+            "TIME", Time.valueOf("07:08:09"), Time.valueOf("07:08:09"), Types.TIME, "07:08:09"),
         Arguments.of("UUID", ID, ID, Types.OTHER, ID.toString()),
         Arguments.of("UUID", ID.toString(), ID, Types.OTHER, ID.toString()),
         Arguments.of("MAP(TEXT, BIGINT)", Map.of("a", 1), Map.of("a", 1L), Types.OTHER, "{a=1}"),
@@ -85,12 +87,18 @@ class TypeMappingTest {
   }
 
   private static Arguments moment(Object given, OffsetDateTime shown) {
-    return Arguments.of("TIMESTAMPTZ", given, shown, Types.TIMESTAMP_WITH_TIMEZONE, "2024-11-03 01:30:00.123456-04");
+    return Arguments.of(
+        "TIMESTAMPTZ",
+        given,
+        shown,
+        Types.TIMESTAMP_WITH_TIMEZONE,
+        "2024-11-03 01:30:00.123456-04");
   }
 
   @ParameterizedTest
   @MethodSource("values")
-  void storesFindsAndReturns(String type, Object given, Object expected, int code, String text) throws SQLException {
+  void storesFindsAndReturns(String type, Object given, Object expected, int code, String text)
+      throws SQLException {
     ResultSet row = stored(type, given);
     assertThat(row.getObject(1)).isEqualTo(expected);
     assertThat(row.getString(1)).isEqualTo(text);
@@ -111,14 +119,16 @@ class TypeMappingTest {
 
   @Test
   void textIsReadInTheConnectionsZone() throws SQLException {
-    assertThat(stored("TIMESTAMPTZ", "2024-01-01 00:00").getObject(1, Instant.class)).isEqualTo("2024-01-01T05:00:00Z");
+    assertThat(stored("TIMESTAMPTZ", "2024-01-01 00:00").getObject(1, Instant.class))
+        .isEqualTo("2024-01-01T05:00:00Z");
   }
 
   @Test
   void aCachedPlanReadsTheClockAgain() throws SQLException {
     for (int run = 0; run < 3; run++) {
       Instant before = Instant.now().truncatedTo(ChronoUnit.MICROS);
-      assertThat(firstRow("SELECT now()").getObject(1, Instant.class)).isBetween(before, Instant.now());
+      assertThat(firstRow("SELECT now()").getObject(1, Instant.class))
+          .isBetween(before, Instant.now());
     }
   }
 
@@ -133,15 +143,18 @@ class TypeMappingTest {
     assertThat(last.next()).isFalse();
     Array dates = connection.createArrayOf("date", new String[] {"2024-05-06"});
     ResultSet row = firstRow("SELECT ?, ?, ?", dates, new int[][] {{1}, {}}, List.of());
-    assertThat(row.getObject(1, List.class)).isEqualTo(List.of(java.sql.Date.valueOf("2024-05-06")));
+    assertThat(row.getObject(1, List.class))
+        .isEqualTo(List.of(java.sql.Date.valueOf("2024-05-06")));
     assertThat(row.getString(2) + row.getString(3)).isEqualTo("[[1], []][]");
-    assertThatThrownBy(() -> firstRow("SELECT ?", List.of(1, "a"))).hasMessageContaining("both INTEGER and VARCHAR");
+    assertThatThrownBy(() -> firstRow("SELECT ?", List.of(1, "a")))
+        .hasMessageContaining("both INTEGER and VARCHAR");
   }
 
   @Test
   void structsAreStructs() throws SQLException {
     String type = "STRUCT(n INTEGER, id UUID)";
-    Struct struct = (Struct) stored(type, connection.createStruct(type, new Object[] {1L, ID})).getObject(1);
+    Struct struct =
+        (Struct) stored(type, connection.createStruct(type, new Object[] {1L, ID})).getObject(1);
     assertThat(struct.getSQLTypeName()).isEqualTo(type);
     assertThat(struct.getAttributes()).containsExactly(1, ID);
   }

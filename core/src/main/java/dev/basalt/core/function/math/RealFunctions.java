@@ -40,7 +40,9 @@ public final class RealFunctions {
       ofDouble(function).onDouble(value -> Math.log(positive(value)));
     }
     if (function.named("log")) {
-      function.describe("The logarithm in base 10, or of the second number in the base of the first.").example("log(2, 64)", "6.0");
+      function
+          .describe("The logarithm in base 10, or of the second number in the base of the first.")
+          .example("log(2, 64)", "6.0");
       ofDouble(function).rewrite(arguments -> Functions.call("log10", arguments));
       function.takes(DOUBLE, DOUBLE).returns(DOUBLE).onDoubles(RealFunctions::log);
     }
@@ -60,7 +62,9 @@ public final class RealFunctions {
 
   private static void declareTrigonometric(Declarer function) {
     if (function.named("pi")) {
-      function.describe("The ratio of a circle's circumference to its diameter.").example("pi()", "3.141592653589793");
+      function
+          .describe("The ratio of a circle's circumference to its diameter.")
+          .example("pi()", "3.141592653589793");
       function.takes().returns(DOUBLE).rewrite(arguments -> new Literal(DataType.DOUBLE, Math.PI));
     }
     if (function.named("degrees")) {
@@ -68,7 +72,9 @@ public final class RealFunctions {
       ofDouble(function).onDouble(value -> finite("degrees", value, value / RADIANS_PER_DEGREE));
     }
     if (function.named("radians")) {
-      function.describe("Converts degrees to radians.").example("radians(90)", "1.5707963267948966");
+      function
+          .describe("Converts degrees to radians.")
+          .example("radians(90)", "1.5707963267948966");
       ofDouble(function).neverFails().onDouble(value -> value * RADIANS_PER_DEGREE);
     }
     if (function.named("sin")) {
@@ -80,27 +86,39 @@ public final class RealFunctions {
       ofDouble(function).onDouble(value -> defined("cos", value, Math.cos(value)));
     }
     if (function.named("tan")) {
-      function.describe("The tangent of an angle in radians.").example("round(tan(1), 4)", "1.5574");
+      function
+          .describe("The tangent of an angle in radians.")
+          .example("round(tan(1), 4)", "1.5574");
       ofDouble(function).onDouble(value -> defined("tan", value, Math.tan(value)));
     }
     if (function.named("cot")) {
-      function.describe("The cotangent of an angle in radians.").example("round(cot(1), 4)", "0.6421");
+      function
+          .describe("The cotangent of an angle in radians.")
+          .example("round(cot(1), 4)", "0.6421");
       ofDouble(function).onDouble(value -> defined("cot", value, 1 / Math.tan(value)));
     }
     if (function.named("asin")) {
-      function.describe("The angle with this sine, in radians.").example("degrees(asin(1))", "90.0");
+      function
+          .describe("The angle with this sine, in radians.")
+          .example("degrees(asin(1))", "90.0");
       ofDouble(function).onDouble(value -> defined("asin", value, Math.asin(value)));
     }
     if (function.named("acos")) {
-      function.describe("The angle with this cosine, in radians.").example("degrees(acos(-1))", "180.0");
+      function
+          .describe("The angle with this cosine, in radians.")
+          .example("degrees(acos(-1))", "180.0");
       ofDouble(function).onDouble(value -> defined("acos", value, Math.acos(value)));
     }
     if (function.named("atan")) {
-      function.describe("The angle with this tangent, in radians.").example("degrees(atan(1))", "45.0");
+      function
+          .describe("The angle with this tangent, in radians.")
+          .example("degrees(atan(1))", "45.0");
       ofDouble(function).neverFails().onDouble(Math::atan);
     }
     if (function.named("atan2")) {
-      function.describe("The angle of the point with this y and this x, in radians.").example("degrees(atan2(1, -1))", "135.0");
+      function
+          .describe("The angle of the point with this y and this x, in radians.")
+          .example("degrees(atan2(1, -1))", "135.0");
       function.takes(DOUBLE, DOUBLE).returns(DOUBLE).neverFails().onDoubles(Math::atan2);
     }
   }
@@ -128,7 +146,8 @@ public final class RealFunctions {
     }
     if (function.named("atanh")) {
       function.describe("The inverse of tanh.").example("round(atanh(0.5), 4)", "0.5493");
-      ofDouble(function).onDouble(value -> defined("atanh", value, (Math.log1p(value) - Math.log1p(-value)) / 2));
+      ofDouble(function)
+          .onDouble(value -> defined("atanh", value, (Math.log1p(value) - Math.log1p(-value)) / 2));
     }
   }
 
@@ -138,17 +157,23 @@ public final class RealFunctions {
       test(function, value -> Double.isNaN(value) ? 1 : 0);
     }
     if (function.named("isinf")) {
-      function.describe("Whether the number is infinite.").example("isinf('-Infinity'::DOUBLE)", "true");
+      function
+          .describe("Whether the number is infinite.")
+          .example("isinf('-Infinity'::DOUBLE)", "true");
       test(function, value -> Double.isInfinite(value) ? 1 : 0);
       ofTimes(function, 0);
     }
     if (function.named("isfinite")) {
-      function.describe("Whether the value is neither infinite nor NaN.").example("isfinite(1.5)", "true");
+      function
+          .describe("Whether the value is neither infinite nor NaN.")
+          .example("isfinite(1.5)", "true");
       test(function, value -> Double.isFinite(value) ? 1 : 0);
       ofTimes(function, 1);
     }
     if (function.named("signbit")) {
-      function.describe("Whether the number's sign bit is set, as it is in -0.0.").example("signbit(-1.5)", "true");
+      function
+          .describe("Whether the number's sign bit is set, as it is in -0.0.")
+          .example("signbit(-1.5)", "true");
       test(function, value -> Double.doubleToLongBits(value) >>> 63);
     }
   }
@@ -196,7 +221,11 @@ public final class RealFunctions {
 
   private static double asinh(double value) {
     double size = Math.abs(value);
-    return Math.copySign(size > HUGE ? Math.log(size) + LN_2 : Math.log1p(size + size * size / (1 + Math.sqrt(size * size + 1))), value);
+    return Math.copySign(
+        size > HUGE
+            ? Math.log(size) + LN_2
+            : Math.log1p(size + size * size / (1 + Math.sqrt(size * size + 1))),
+        value);
   }
 
   private static double acosh(double value) {
@@ -204,7 +233,9 @@ public final class RealFunctions {
       return Double.NaN;
     }
     double excess = value - 1;
-    return value > HUGE ? Math.log(value) + LN_2 : Math.log1p(excess + Math.sqrt(excess * (value + 1)));
+    return value > HUGE
+        ? Math.log(value) + LN_2
+        : Math.log1p(excess + Math.sqrt(excess * (value + 1)));
   }
 
   /** No date or timestamp is infinite. */

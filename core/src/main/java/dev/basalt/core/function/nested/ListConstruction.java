@@ -29,51 +29,104 @@ public final class ListConstruction {
 
   public static void declare(Declarer function) {
     if (function.named("list_value", "list_pack", "array_value")) {
-      function.describe("A list of the arguments, also written [a, b] or ARRAY[a, b].")
+      function
+          .describe("A list of the arguments, also written [a, b] or ARRAY[a, b].")
           .example("list_value(1, NULL, 2.5)", "[1.0, NULL, 2.5]");
       DataType empty = DataType.list(DataType.NULL);
-      function.takes().returns("T[]", arguments -> empty).rewrite(arguments -> new Literal(empty, List.of()));
-      function.takes(COMMON).repeating()
+      function
+          .takes()
+          .returns("T[]", arguments -> empty)
+          .rewrite(arguments -> new Literal(empty, List.of()));
+      function
+          .takes(COMMON)
+          .repeating()
           .returns("T[]", arguments -> DataType.list(arguments.get(0).type()))
-          .acceptsNulls().neverFails().onEachRow(ListConstruction::pack);
+          .acceptsNulls()
+          .neverFails()
+          .onEachRow(ListConstruction::pack);
     }
     if (function.named("generate_series")) {
-      function.describe("The integers from a start, or 0, up to and including a stop, a step apart; or such timestamps, with an interval for the step.")
+      function
+          .describe(
+              "The integers from a start, or 0, up to and including a stop, a step apart; or such timestamps, with an interval for the step.")
           .example("generate_series(1, 7, 3)", "[1, 4, 7]");
       seriesOverloads(function, "generate_series", true);
       TimeSeries.overloads(function, true);
     }
     if (function.named("range")) {
-      function.describe("As generate_series, without the stop itself.").example("range(3)", "[0, 1, 2]");
+      function
+          .describe("As generate_series, without the stop itself.")
+          .example("range(3)", "[0, 1, 2]");
       seriesOverloads(function, "range", false);
       TimeSeries.overloads(function, false);
     }
     if (function.named("list_concat", "list_cat", "array_concat", "array_cat")) {
-      function.describe("Joins lists, skipping those that are NULL.").example("list_concat([1], NULL, [2, 3])", "[1, 2, 3]");
-      function.takes(LIST).repeating().returns(LIST).acceptsNulls().neverFails().onEachRow(ListConstruction::concatenate);
+      function
+          .describe("Joins lists, skipping those that are NULL.")
+          .example("list_concat([1], NULL, [2, 3])", "[1, 2, 3]");
+      function
+          .takes(LIST)
+          .repeating()
+          .returns(LIST)
+          .acceptsNulls()
+          .neverFails()
+          .onEachRow(ListConstruction::concatenate);
     }
     if (function.named("list_append", "array_append", "array_push_back")) {
-      function.describe("The list with a value added at the end.").example("list_append([1, 2], 3)", "[1, 2, 3]");
-      function.takes(LIST, ELEMENT).returns(LIST)
-          .rewrite(arguments -> Functions.call("list_concat", arguments.get(0), listOf(arguments.get(1))));
+      function
+          .describe("The list with a value added at the end.")
+          .example("list_append([1, 2], 3)", "[1, 2, 3]");
+      function
+          .takes(LIST, ELEMENT)
+          .returns(LIST)
+          .rewrite(
+              arguments ->
+                  Functions.call("list_concat", arguments.get(0), listOf(arguments.get(1))));
     }
     if (function.named("list_prepend", "array_prepend")) {
-      function.describe("The list with a value added at the start.").example("list_prepend(0, [1, 2])", "[0, 1, 2]");
-      function.takes(ELEMENT, LIST).returns(LIST)
-          .rewrite(arguments -> Functions.call("list_concat", listOf(arguments.get(0)), arguments.get(1)));
+      function
+          .describe("The list with a value added at the start.")
+          .example("list_prepend(0, [1, 2])", "[0, 1, 2]");
+      function
+          .takes(ELEMENT, LIST)
+          .returns(LIST)
+          .rewrite(
+              arguments ->
+                  Functions.call("list_concat", listOf(arguments.get(0)), arguments.get(1)));
     }
     if (function.named("flatten")) {
-      function.describe("Joins the lists within a list.").example("flatten([[1, 2], NULL, [3]])", "[1, 2, 3]");
-      function.takes(LIST)
-          .onlyIf(types -> types.get(0).kind() == TypeKind.LIST && types.get(0).elementType().kind() == TypeKind.LIST)
-          .returns(ELEMENT).neverFails().onRows(ListConstruction::flatten);
+      function
+          .describe("Joins the lists within a list.")
+          .example("flatten([[1, 2], NULL, [3]])", "[1, 2, 3]");
+      function
+          .takes(LIST)
+          .onlyIf(
+              types ->
+                  types.get(0).kind() == TypeKind.LIST
+                      && types.get(0).elementType().kind() == TypeKind.LIST)
+          .returns(ELEMENT)
+          .neverFails()
+          .onRows(ListConstruction::flatten);
     }
     if (function.named("list_resize", "array_resize")) {
-      function.describe("Cuts the list to a length, or fills it to that length with NULL or a value.")
+      function
+          .describe("Cuts the list to a length, or fills it to that length with NULL or a value.")
           .example("list_resize([1], 3, 0)", "[1, 0, 0]");
-      function.takes(LIST, BIGINT).returns(LIST)
-          .rewrite(arguments -> Functions.call("list_resize", arguments.get(0), arguments.get(1), Literal.nullOf(DataType.NULL)));
-      function.takes(LIST, BIGINT, ELEMENT).returns(LIST).acceptsNulls().onEachRow(ListConstruction::resize);
+      function
+          .takes(LIST, BIGINT)
+          .returns(LIST)
+          .rewrite(
+              arguments ->
+                  Functions.call(
+                      "list_resize",
+                      arguments.get(0),
+                      arguments.get(1),
+                      Literal.nullOf(DataType.NULL)));
+      function
+          .takes(LIST, BIGINT, ELEMENT)
+          .returns(LIST)
+          .acceptsNulls()
+          .onEachRow(ListConstruction::resize);
     }
   }
 
@@ -105,9 +158,11 @@ public final class ListConstruction {
     function.takes(BIGINT, BIGINT, BIGINT).returns(BIGINT_LIST).onRows(series);
   }
 
-  private static int seriesLength(String name, long start, long stop, long step, boolean inclusive) {
+  private static int seriesLength(
+      String name, long start, long stop, long step, boolean inclusive) {
     if (step == 0) {
-      throw ErrorCode.INVALID_PARAMETER_VALUE.exception(name + "'s step is 0; give a positive or a negative one");
+      throw ErrorCode.INVALID_PARAMETER_VALUE.exception(
+          name + "'s step is 0; give a positive or a negative one");
     }
     if ((step > 0 ? start > stop : start < stop) || (start == stop && !inclusive)) {
       return 0;
@@ -121,7 +176,9 @@ public final class ListConstruction {
 
   private static void appendElements(ListVector source, int row, ListVector result) {
     if (!source.isNull(row)) {
-      result.elements().appendRange(source.elements(), source.start(row), source.end(row) - source.start(row));
+      result
+          .elements()
+          .appendRange(source.elements(), source.start(row), source.end(row) - source.start(row));
     }
   }
 
@@ -154,7 +211,8 @@ public final class ListConstruction {
     }
     long length = longAt(arguments[1], row);
     if (length < 0) {
-      throw ErrorCode.INVALID_PARAMETER_VALUE.exception("list_resize's length is " + length + ", and must not be negative");
+      throw ErrorCode.INVALID_PARAMETER_VALUE.exception(
+          "list_resize's length is " + length + ", and must not be negative");
     }
     SizeLimits.checkList("list_resize", (double) length);
     int kept = Math.min((int) length, source.end(row) - source.start(row));

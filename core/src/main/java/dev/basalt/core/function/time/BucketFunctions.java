@@ -34,7 +34,9 @@ public final class BucketFunctions {
       function
           .describe(
               "The start of the bucket of the given width that holds a value. Buckets count from 2000-01-03, 2000-01-01 for months, or 0; a third argument gives an offset, another origin, or a zone to use in place of UTC.")
-          .example("time_bucket(INTERVAL '15 minutes', TIMESTAMP '2024-05-06 07:38:09')", "2024-05-06 07:30:00");
+          .example(
+              "time_bucket(INTERVAL '15 minutes', TIMESTAMP '2024-05-06 07:38:09')",
+              "2024-05-06 07:30:00");
       for (Slot time : List.of(TIMESTAMP, DATE, TIMESTAMP_TZ)) {
         function.takes(INTERVAL, time).returns(time).bind(BucketFunctions::bucket);
         function.takes(INTERVAL, time, INTERVAL).returns(time).bind(BucketFunctions::bucket);
@@ -45,18 +47,28 @@ public final class BucketFunctions {
           .onlyIf(types -> types.get(1).equals(DataType.TIMESTAMP_TZ))
           .returns(TIMESTAMP_TZ)
           .rewrite(BucketFunctions::bucketInZone);
-      function.takes(BIGINT, BIGINT).returns(BIGINT).onLongs((width, value) -> floor(value, width, 0));
+      function
+          .takes(BIGINT, BIGINT)
+          .returns(BIGINT)
+          .onLongs((width, value) -> floor(value, width, 0));
       function
           .takes(BIGINT, BIGINT, BIGINT)
           .returns(BIGINT)
           .onRows(
               (arguments, row, result) ->
-                  appendLong(result, floor(longAt(arguments[1], row), longAt(arguments[0], row), longAt(arguments[2], row))));
+                  appendLong(
+                      result,
+                      floor(
+                          longAt(arguments[1], row),
+                          longAt(arguments[0], row),
+                          longAt(arguments[2], row))));
     }
     if (function.named("date_bin")) {
       function
           .describe("As time_bucket with an origin.")
-          .example("date_bin('1 hour', TIMESTAMP '2024-05-06 07:08', TIMESTAMP '2001-01-01 00:30')", "2024-05-06 06:30:00");
+          .example(
+              "date_bin('1 hour', TIMESTAMP '2024-05-06 07:08', TIMESTAMP '2001-01-01 00:30')",
+              "2024-05-06 06:30:00");
       for (Slot time : List.of(TIMESTAMP, TIMESTAMP_TZ)) {
         function.takes(INTERVAL, time, time).returns(time).bind(BucketFunctions::bucket);
       }
@@ -68,9 +80,16 @@ public final class BucketFunctions {
           .example("hop_starts(17, 5, 10)", "[10, 15]");
       for (Slot value : List.of(TIMESTAMP, TIMESTAMP_TZ, BIGINT)) {
         Slot span = value == BIGINT ? BIGINT : INTERVAL;
-        Kernel.OnRows kernel = value == BIGINT ? BucketFunctions::integerHops : BucketFunctions::timeHops;
-        function.takes(value, span, span).returns("T[]", BucketFunctions::listOfFirst).onRows(kernel);
-        function.takes(value, span, span, span).returns("T[]", BucketFunctions::listOfFirst).onRows(kernel);
+        Kernel.OnRows kernel =
+            value == BIGINT ? BucketFunctions::integerHops : BucketFunctions::timeHops;
+        function
+            .takes(value, span, span)
+            .returns("T[]", BucketFunctions::listOfFirst)
+            .onRows(kernel);
+        function
+            .takes(value, span, span, span)
+            .returns("T[]", BucketFunctions::listOfFirst)
+            .onRows(kernel);
       }
     }
   }
@@ -96,12 +115,14 @@ public final class BucketFunctions {
   private static Expr bucketInZone(List<Expr> arguments) {
     Expr zone = arguments.get(2);
     Expr local = ZoneFunctions.call("timezone", zone, arguments.get(1));
-    return ZoneFunctions.call("timezone", zone, ZoneFunctions.call("time_bucket", arguments.get(0), local));
+    return ZoneFunctions.call(
+        "timezone", zone, ZoneFunctions.call("time_bucket", arguments.get(0), local));
   }
 
   private static long floor(long value, long step, long offset) {
     Grid.checkPositive(step, "step");
-    return before(value, Math.floorMod(Math.floorMod(value, step) - Math.floorMod(offset, step), step));
+    return before(
+        value, Math.floorMod(Math.floorMod(value, step) - Math.floorMod(offset, step), step));
   }
 
   private static long before(long value, long distance) {
@@ -135,7 +156,8 @@ public final class BucketFunctions {
     }
     Interval length = intervalAt(arguments[2], row);
     long fixed = TimeArithmetic.fixedMicros(length);
-    Grid.checkPositive(Math.min(length.months(), fixed) < 0 ? -1 : Math.max(length.months(), fixed), "length");
+    Grid.checkPositive(
+        Math.min(length.months(), fixed) < 0 ? -1 : Math.max(length.months(), fixed), "length");
     long last = grid.index(value);
     long earliest = TimeArithmetic.shift(value, length, -1);
     long first = grid.index(earliest);

@@ -43,7 +43,6 @@ import java.util.function.UnaryOperator;
 
 /** The fields of dates, timestamps and intervals. Each {@link DatePart} is a function. */
 public final class DateFunctions {
-  
 
   private DateFunctions() {}
 
@@ -55,19 +54,30 @@ public final class DateFunctions {
           .example("extract(dow FROM DATE '2020-01-31')", "5");
       for (Slot source : List.of(DATE, TIMESTAMP, TIMESTAMP_TZ, TIME, INTERVAL)) {
         function.takes(CONSTANT_TEXT, source).returns(BIGINT).rewrite(DateFunctions::namedField);
-        function.takes(VARCHAR, source).returns(DOUBLE).rewrite(arguments -> Functions.call("date_field", arguments));
+        function
+            .takes(VARCHAR, source)
+            .returns(DOUBLE)
+            .rewrite(arguments -> Functions.call("date_field", arguments));
       }
     }
     if (function.named("date_field")) {
-      function.describe("The named field, always as a DOUBLE; of a moment, in the given zone or else the connection's.")
+      function
+          .describe(
+              "The named field, always as a DOUBLE; of a moment, in the given zone or else the connection's.")
           .example("date_field('month', DATE '2024-05-06')", "5.0");
       for (Slot source : List.of(TIMESTAMP, TIME, INTERVAL)) {
         function.takes(VARCHAR, source).returns(DOUBLE).bind(DateFunctions::anyField);
       }
-      function.takes(VARCHAR, TIMESTAMP_TZ).returns(DOUBLE).rewrite(ZoneFunctions.withZone("date_field"));
-      function.takes(VARCHAR, TIMESTAMP_TZ, VARCHAR).returns(DOUBLE).bind(DateFunctions::fieldInZone);
+      function
+          .takes(VARCHAR, TIMESTAMP_TZ)
+          .returns(DOUBLE)
+          .rewrite(ZoneFunctions.withZone("date_field"));
+      function
+          .takes(VARCHAR, TIMESTAMP_TZ, VARCHAR)
+          .returns(DOUBLE)
+          .bind(DateFunctions::fieldInZone);
     }
-    
+
     declareCalendarFields(function);
     declareWeekFields(function);
     declareTimeFields(function);
@@ -81,8 +91,14 @@ public final class DateFunctions {
       field(function, DatePart.ERA);
     }
     if (function.named("julian")) {
-      function.describe("The Julian day, whose fraction counts from midnight.").example("julian(TIMESTAMP '2000-01-01 12:00')", "2451545.5");
-      function.takes(TIMESTAMP).returns(DOUBLE).neverFails().onLongToDouble(local -> Fields.ofTimestamp(DatePart.JULIAN, local, 0));
+      function
+          .describe("The Julian day, whose fraction counts from midnight.")
+          .example("julian(TIMESTAMP '2000-01-01 12:00')", "2451545.5");
+      function
+          .takes(TIMESTAMP)
+          .returns(DOUBLE)
+          .neverFails()
+          .onLongToDouble(local -> Fields.ofTimestamp(DatePart.JULIAN, local, 0));
       function.takes(TIMESTAMP_TZ).returns(DOUBLE).rewrite(ZoneFunctions.onLocal("julian"));
     }
     if (function.named("year")) {
@@ -129,7 +145,9 @@ public final class DateFunctions {
 
   private static void declareWeekFields(Declarer function) {
     if (function.named("yearweek")) {
-      function.describe("The ISO year times 100, plus the ISO week.").example("yearweek(DATE '2021-01-03')", "202053");
+      function
+          .describe("The ISO year times 100, plus the ISO week.")
+          .example("yearweek(DATE '2021-01-03')", "202053");
       field(function, DatePart.YEARWEEK);
     }
     if (function.named("dayofweek", "weekday")) {
@@ -195,8 +213,8 @@ public final class DateFunctions {
               "The seconds since 1970, or in an interval whose years have 365.25 days and months 30.")
           .example("epoch(TIMESTAMP '1970-01-02 00:00:00.5')", "86400.5");
       for (Slot time : List.of(TIMESTAMP, TIMESTAMP_TZ, TIME)) {
- function.takes(time).returns(DOUBLE).neverFails().onLongToDouble(micros -> micros / 1e6);
-}
+        function.takes(time).returns(DOUBLE).neverFails().onLongToDouble(micros -> micros / 1e6);
+      }
       function
           .takes(DATE)
           .returns(DOUBLE)
@@ -212,52 +230,78 @@ public final class DateFunctions {
     }
   }
 
-
   private static void declareNames(Declarer function) {
     if (function.named("dayname")) {
-      function.describe("The English name of the day of the week.").example("dayname(DATE '2024-05-06')", "Monday");
+      function
+          .describe("The English name of the day of the week.")
+          .example("dayname(DATE '2024-05-06')", "Monday");
       name(function, day -> DayOfWeek.of(Gregorian.isoDayOfWeek(day)), "dayname");
     }
     if (function.named("monthname")) {
-      function.describe("The English name of the month.").example("monthname(DATE '2024-05-06')", "May");
+      function
+          .describe("The English name of the month.")
+          .example("monthname(DATE '2024-05-06')", "May");
       name(function, day -> Month.of(Gregorian.month(day)), "monthname");
     }
     if (function.named("last_day")) {
-      function.describe("The last day of the month.").example("last_day(DATE '2024-02-06')", "2024-02-29");
-      function.takes(DATE).returns(DATE).neverFails().onLong(
-          day -> day - Gregorian.dayOfMonth(day) + Gregorian.lengthOfMonth(Gregorian.year(day), Gregorian.month(day)));
+      function
+          .describe("The last day of the month.")
+          .example("last_day(DATE '2024-02-06')", "2024-02-29");
+      function
+          .takes(DATE)
+          .returns(DATE)
+          .neverFails()
+          .onLong(
+              day ->
+                  day
+                      - Gregorian.dayOfMonth(day)
+                      + Gregorian.lengthOfMonth(Gregorian.year(day), Gregorian.month(day)));
       viaDate(function, "last_day", DATE);
     }
   }
 
   private static void declareZoneFields(Declarer function) {
     if (function.named("timezone_hour")) {
-      function.describe("The whole hours by which the connection's zone is ahead of UTC at a moment.")
+      function
+          .describe("The whole hours by which the connection's zone is ahead of UTC at a moment.")
           .example("timezone_hour(TIMESTAMP '2024-05-06 07:08')", "0");
       ofOffset(function, offset -> call("/", offset, Literal.bigint(3600)));
     }
     if (function.named("timezone_minute")) {
-      function.describe("The minutes that remain after timezone_hour.")
+      function
+          .describe("The minutes that remain after timezone_hour.")
           .example("timezone_minute(TIMESTAMP '2024-05-06 07:08')", "0");
-      ofOffset(function, offset -> call("%", call("/", offset, Literal.bigint(60)), Literal.bigint(60)));
+      ofOffset(
+          function, offset -> call("%", call("/", offset, Literal.bigint(60)), Literal.bigint(60)));
     }
   }
 
   private static void ofOffset(Declarer function, UnaryOperator<Expr> field) {
     for (Slot time : List.of(TIMESTAMP, TIMESTAMP_TZ)) {
-      function.takes(time).returns(BIGINT).rewrite(arguments -> field.apply(Functions.call("timezone", arguments)));
+      function
+          .takes(time)
+          .returns(BIGINT)
+          .rewrite(arguments -> field.apply(Functions.call("timezone", arguments)));
     }
   }
 
   private static void name(Declarer function, LongFunction<Enum<?>> constant, String name) {
-    function.takes(DATE).returns(VARCHAR).neverFails().onRows(
-        (arguments, row, result) -> text(result).append(Fields.name(constant.apply(longAt(arguments[0], row)))));
+    function
+        .takes(DATE)
+        .returns(VARCHAR)
+        .neverFails()
+        .onRows(
+            (arguments, row, result) ->
+                text(result).append(Fields.name(constant.apply(longAt(arguments[0], row)))));
     viaDate(function, name, VARCHAR);
   }
 
   private static void viaDate(Declarer function, String name, Slot result) {
     for (Slot time : List.of(TIMESTAMP, TIMESTAMP_TZ)) {
-      function.takes(time).returns(result).rewrite(arguments -> call(name, Casts.explicit(arguments.get(0), DataType.DATE, false)));
+      function
+          .takes(time)
+          .returns(result)
+          .rewrite(arguments -> call(name, Casts.explicit(arguments.get(0), DataType.DATE, false)));
     }
   }
 
@@ -266,18 +310,31 @@ public final class DateFunctions {
     Kernel.LongToLong ofDay = Fields.ofDay(part);
     if (ofDay != null) {
       function.takes(DATE).returns(BIGINT).neverFails().onLong(ofDay);
-      function.takes(TIMESTAMP).returns(BIGINT).neverFails().onLong(micros -> ofDay.apply(Gregorian.dayOf(micros)));
+      function
+          .takes(TIMESTAMP)
+          .returns(BIGINT)
+          .neverFails()
+          .onLong(micros -> ofDay.apply(Gregorian.dayOf(micros)));
     }
     Kernel.LongToLong ofTime = Fields.ofTime(part);
     if (ofTime != null) {
-      function.takes(TIMESTAMP).returns(BIGINT).neverFails().onLong(micros -> ofTime.apply(Gregorian.timeOf(micros)));
+      function
+          .takes(TIMESTAMP)
+          .returns(BIGINT)
+          .neverFails()
+          .onLong(micros -> ofTime.apply(Gregorian.timeOf(micros)));
       function.takes(TIME).returns(BIGINT).neverFails().onLong(ofTime);
     }
     function.takes(TIMESTAMP_TZ).returns(BIGINT).rewrite(ZoneFunctions.onLocal(part.sqlName()));
     ToLongFunction<Interval> ofInterval = Fields.ofInterval(part);
     if (ofInterval != null) {
-      function.takes(INTERVAL).returns(BIGINT).neverFails().onRows(
-          (arguments, row, result) -> appendLong(result, ofInterval.applyAsLong(intervalAt(arguments[0], row))));
+      function
+          .takes(INTERVAL)
+          .returns(BIGINT)
+          .neverFails()
+          .onRows(
+              (arguments, row, result) ->
+                  appendLong(result, ofInterval.applyAsLong(intervalAt(arguments[0], row))));
     }
   }
 
@@ -298,7 +355,9 @@ public final class DateFunctions {
         if (field == null && !isEpoch) {
           throw lacks(type, part);
         }
-        appendDouble(result, field == null ? Fields.seconds(interval) : (double) field.applyAsLong(interval));
+        appendDouble(
+            result,
+            field == null ? Fields.seconds(interval) : (double) field.applyAsLong(interval));
       } else if (type.equals(DataType.TIME) && !isEpoch && Fields.ofTime(part) == null) {
         throw lacks(type, part);
       } else {
@@ -313,7 +372,9 @@ public final class DateFunctions {
     return (arguments, row, result) -> {
       long moment = longAt(arguments[1], row);
       int offset = Zones.offsetAt(moment, zone.at(arguments, row));
-      appendDouble(result, Fields.ofTimestamp(part.at(arguments, row), moment + offset * MICROS_PER_SECOND, offset));
+      appendDouble(
+          result,
+          Fields.ofTimestamp(part.at(arguments, row), moment + offset * MICROS_PER_SECOND, offset));
     };
   }
 

@@ -131,7 +131,8 @@ final class Fields {
 
   static double seconds(Interval interval) {
     int years = interval.months() / 12;
-    double days = years * 365.25 + interval.months() % 12 * Interval.DAYS_PER_MONTH + interval.days();
+    double days =
+        years * 365.25 + interval.months() % 12 * Interval.DAYS_PER_MONTH + interval.days();
     return days * SECONDS_PER_DAY + interval.micros() / 1e6;
   }
 

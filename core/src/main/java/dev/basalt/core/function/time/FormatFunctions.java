@@ -40,57 +40,90 @@ public final class FormatFunctions {
 
   public static void declare(Declarer function) {
     if (function.named("strftime")) {
-      function.describe("Writes a timestamp in a format of specifiers such as %Y, which docs/types.md lists.")
+      function
+          .describe(
+              "Writes a timestamp in a format of specifiers such as %Y, which docs/types.md lists.")
           .example("strftime(DATE '2024-05-06', '%a %-d %B %Y')", "Mon 6 May 2024");
       prints(function, "strftime", TimeFormats::ofPercents);
       for (Slot time : List.of(TIMESTAMP, TIMESTAMP_TZ)) {
-        function.takes(VARCHAR, time).onlyIf(types -> !types.get(1).equals(DataType.VARCHAR)).returns(VARCHAR)
-            .rewrite(arguments -> ZoneFunctions.call("strftime", arguments.get(1), arguments.get(0)));
+        function
+            .takes(VARCHAR, time)
+            .onlyIf(types -> !types.get(1).equals(DataType.VARCHAR))
+            .returns(VARCHAR)
+            .rewrite(
+                arguments -> ZoneFunctions.call("strftime", arguments.get(1), arguments.get(0)));
       }
     }
     if (function.named("strptime")) {
-      function.describe("Reads a timestamp in a format of strftime's, or the first of a list that fits. A constant format with a zone gives a moment.")
+      function
+          .describe(
+              "Reads a timestamp in a format of strftime's, or the first of a list that fits. A constant format with a zone gives a moment.")
           .example("strptime('6/5/24 7:08 PM', '%d/%m/%y %I:%M %p')", "2024-05-06 19:08:00");
       reads(function, false);
     }
     if (function.named("try_strptime")) {
-      function.describe("As strptime, but NULL for text that does not fit.")
+      function
+          .describe("As strptime, but NULL for text that does not fit.")
           .example("try_strptime('soon', '%Y') IS NULL", "true");
       reads(function, true);
     }
     if (function.named("to_char")) {
-      function.describe("Writes a timestamp or a number in a format of PostgreSQL's patterns, which docs/types.md lists.")
-          .example("to_char(DATE '2024-05-06', 'FMDay, DD Mon YYYY') || to_char(1234.5, '9,990.00')", "Monday, 06 May 2024 1,234.50");
+      function
+          .describe(
+              "Writes a timestamp or a number in a format of PostgreSQL's patterns, which docs/types.md lists.")
+          .example(
+              "to_char(DATE '2024-05-06', 'FMDay, DD Mon YYYY') || to_char(1234.5, '9,990.00')",
+              "Monday, 06 May 2024 1,234.50");
       prints(function, "to_char", TimeFormats::ofTemplate);
-      function.takes(TIME, VARCHAR).returns(VARCHAR).bind(call -> printer(call, TimeFormats::ofTemplate));
+      function
+          .takes(TIME, VARCHAR)
+          .returns(VARCHAR)
+          .bind(call -> printer(call, TimeFormats::ofTemplate));
       for (Slot number : List.of(DECIMAL, DOUBLE)) {
         function.takes(number, VARCHAR).returns(VARCHAR).bind(FormatFunctions::numberPrinter);
       }
     }
     if (function.named("to_date")) {
-      function.describe("Reads a date in a format of to_char's.").example("to_date('06 May 2024', 'DD Mon YYYY')", "2024-05-06");
+      function
+          .describe("Reads a date in a format of to_char's.")
+          .example("to_date('06 May 2024', 'DD Mon YYYY')", "2024-05-06");
       function.takes(VARCHAR, VARCHAR).returns(DATE).bind(FormatFunctions::dateReader);
     }
     if (function.named("to_timestamp")) {
-      function.describe("The moment so many seconds after 1970, or that text spells in a format of to_char's, in the given zone or else the connection's.")
+      function
+          .describe(
+              "The moment so many seconds after 1970, or that text spells in a format of to_char's, in the given zone or else the connection's.")
           .example("to_timestamp(86400) AT TIME ZONE 'UTC'", "1970-01-02 00:00:00");
       function.takes(DOUBLE).returns(TIMESTAMP_TZ).onDoubleToLong(MakeFunctions::fromSeconds);
-      function.takes(VARCHAR, VARCHAR).returns(TIMESTAMP_TZ).rewrite(ZoneFunctions.withZone("to_timestamp"));
-      function.takes(VARCHAR, VARCHAR, VARCHAR).returns(TIMESTAMP_TZ).bind(FormatFunctions::momentReader);
+      function
+          .takes(VARCHAR, VARCHAR)
+          .returns(TIMESTAMP_TZ)
+          .rewrite(ZoneFunctions.withZone("to_timestamp"));
+      function
+          .takes(VARCHAR, VARCHAR, VARCHAR)
+          .returns(TIMESTAMP_TZ)
+          .bind(FormatFunctions::momentReader);
     }
   }
 
-  private static void prints(Declarer function, String name, Function<String, List<FormatItem>> language) {
+  private static void prints(
+      Declarer function, String name, Function<String, List<FormatItem>> language) {
     function.takes(TIMESTAMP, VARCHAR).returns(VARCHAR).bind(call -> printer(call, language));
     function.takes(TIMESTAMP_TZ, VARCHAR).returns(VARCHAR).rewrite(ZoneFunctions.withZone(name));
-    function.takes(TIMESTAMP_TZ, VARCHAR, VARCHAR).returns(VARCHAR).bind(call -> printer(call, language));
+    function
+        .takes(TIMESTAMP_TZ, VARCHAR, VARCHAR)
+        .returns(VARCHAR)
+        .bind(call -> printer(call, language));
   }
 
-  private static Kernel.OnRows printer(Expr.Call call, Function<String, List<FormatItem>> language) {
+  private static Kernel.OnRows printer(
+      Expr.Call call, Function<String, List<FormatItem>> language) {
     TextArgument<List<FormatItem>> format = TextArgument.of(call, 1, language);
-    TextArgument<ZoneId> zone = call.operands().size() > 2 ? TextArgument.of(call, 2, Zones::named) : null;
+    TextArgument<ZoneId> zone =
+        call.operands().size() > 2 ? TextArgument.of(call, 2, Zones::named) : null;
     return (arguments, row, result) -> {
-      TimePrinter printer = new TimePrinter(longAt(arguments[0], row), zone == null ? null : zone.at(arguments, row));
+      TimePrinter printer =
+          new TimePrinter(longAt(arguments[0], row), zone == null ? null : zone.at(arguments, row));
       Arguments.text(result).append(printer.print(format.at(arguments, row)));
     };
   }
@@ -112,14 +145,19 @@ public final class FormatFunctions {
   private static Kernel.OnRows dateReader(Expr.Call call) {
     TextArgument<List<FormatItem>> format = TextArgument.of(call, 1, TimeFormats::ofTemplate);
     return (arguments, row, result) ->
-        appendLong(result, new TimeReader(firstText(arguments, row), format.at(arguments, row), true).day());
+        appendLong(
+            result,
+            new TimeReader(firstText(arguments, row), format.at(arguments, row), true).day());
   }
 
   private static Kernel.OnRows momentReader(Expr.Call call) {
     TextArgument<List<FormatItem>> format = TextArgument.of(call, 1, TimeFormats::ofTemplate);
     TextArgument<ZoneId> zone = TextArgument.of(call, 2, Zones::named);
     return (arguments, row, result) ->
-        appendLong(result, new TimeReader(firstText(arguments, row), format.at(arguments, row), true).moment(zone.at(arguments, row)));
+        appendLong(
+            result,
+            new TimeReader(firstText(arguments, row), format.at(arguments, row), true)
+                .moment(zone.at(arguments, row)));
   }
 
   private static String firstText(Vector[] arguments, int row) {
@@ -128,7 +166,8 @@ public final class FormatFunctions {
 
   private static void reads(Declarer function, boolean orNull) {
     for (Slot formats : List.of(VARCHAR, TEXT_LIST)) {
-      Overload overload = function.takes(VARCHAR, formats).returns("TIMESTAMP", FormatFunctions::typeRead);
+      Overload overload =
+          function.takes(VARCHAR, formats).returns("TIMESTAMP", FormatFunctions::typeRead);
       if (orNull) {
         overload.acceptsNulls().bind(FormatFunctions::forgivingReader);
       } else {
@@ -141,8 +180,12 @@ public final class FormatFunctions {
     boolean namesZone =
         Exprs.contains(
             arguments.get(1),
-            part -> part instanceof Literal literal
-                && String.valueOf(literal.value()).replace("%%", "").toLowerCase(Locale.ROOT).contains("%z"));
+            part ->
+                part instanceof Literal literal
+                    && String.valueOf(literal.value())
+                        .replace("%%", "")
+                        .toLowerCase(Locale.ROOT)
+                        .contains("%z"));
     return namesZone ? DataType.TIMESTAMP_TZ : DataType.TIMESTAMP;
   }
 
@@ -164,7 +207,8 @@ public final class FormatFunctions {
 
   private static Kernel.OnRows reader(Expr.Call call) {
     TextArgument<List<List<FormatItem>>> formats = formats(call);
-    return (arguments, row, result) -> appendLong(result, read(firstText(arguments, row), formats.at(arguments, row)));
+    return (arguments, row, result) ->
+        appendLong(result, read(firstText(arguments, row), formats.at(arguments, row)));
   }
 
   /** A bad format is an error still. */
@@ -195,6 +239,9 @@ public final class FormatFunctions {
         failure = e;
       }
     }
-    throw failure != null ? failure : ErrorCode.INVALID_PARAMETER_VALUE.exception("The list of formats is empty; give at least one");
+    throw failure != null
+        ? failure
+        : ErrorCode.INVALID_PARAMETER_VALUE.exception(
+            "The list of formats is empty; give at least one");
   }
 }

@@ -43,7 +43,8 @@ record Grid(int months, long micros, long origin, Interval offset) {
 
   /** The number of the last point that is not after the timestamp. */
   long index(long timestamp) {
-    long unshifted = offset.equals(NO_OFFSET) ? timestamp : TimeArithmetic.shift(timestamp, offset, -1);
+    long unshifted =
+        offset.equals(NO_OFFSET) ? timestamp : TimeArithmetic.shift(timestamp, offset, -1);
     return months == 0
         ? Math.floorDiv(unshifted - origin, micros)
         : Math.floorDiv(TimeArithmetic.monthOf(unshifted) - TimeArithmetic.monthOf(origin), months);

@@ -20,7 +20,14 @@ import java.util.function.UnaryOperator;
 /** Builds intervals from numbers, and moves amounts between their parts. */
 public final class IntervalFunctions {
   private static final List<DatePart> MADE_OF =
-      List.of(DatePart.YEAR, DatePart.MONTH, DatePart.WEEK, DatePart.DAY, DatePart.HOUR, DatePart.MINUTE, DatePart.SECOND);
+      List.of(
+          DatePart.YEAR,
+          DatePart.MONTH,
+          DatePart.WEEK,
+          DatePart.DAY,
+          DatePart.HOUR,
+          DatePart.MINUTE,
+          DatePart.SECOND);
 
   private IntervalFunctions() {}
 
@@ -40,7 +47,8 @@ public final class IntervalFunctions {
     ofUnits(function, "to_microseconds", DatePart.MICROSECOND, "00:00:00.000002");
     if (function.named("make_interval")) {
       function
-          .describe("An interval of years, months, weeks, days, hours, minutes and seconds; any may be left off the end.")
+          .describe(
+              "An interval of years, months, weeks, days, hours, minutes and seconds; any may be left off the end.")
           .example("make_interval(1, 2, 0, 3)", "1 year 2 months 3 days");
       for (int count = 1; count <= MADE_OF.size(); count++) {
         Slot[] amounts = new Slot[count];
@@ -49,15 +57,20 @@ public final class IntervalFunctions {
       }
     }
     if (function.named("justify_hours")) {
-      function.describe("Turns each 24 hours into a day.").example("justify_hours(INTERVAL '27 hours')", "1 day 03:00:00");
+      function
+          .describe("Turns each 24 hours into a day.")
+          .example("justify_hours(INTERVAL '27 hours')", "1 day 03:00:00");
       adjusts(function, IntervalFunctions::justifyHours);
     }
     if (function.named("justify_days")) {
-      function.describe("Turns each 30 days into a month.").example("justify_days(INTERVAL '35 days')", "1 month 5 days");
+      function
+          .describe("Turns each 30 days into a month.")
+          .example("justify_days(INTERVAL '35 days')", "1 month 5 days");
       adjusts(function, IntervalFunctions::justifyDays);
     }
     if (function.named("justify_interval")) {
-      function.describe("Turns hours into days and days into months, and gives all parts one sign.")
+      function
+          .describe("Turns hours into days and days into months, and gives all parts one sign.")
           .example("justify_interval(INTERVAL '1 month -1 hour')", "29 days 23:00:00");
       adjusts(function, IntervalFunctions::justify);
     }
@@ -65,9 +78,12 @@ public final class IntervalFunctions {
 
   private static void ofUnits(Declarer function, String name, DatePart unit, String two) {
     if (function.named(name)) {
-      function.describe("An interval of so many " + name.substring("to_".length()) + ".").example(name + "(2)", two);
+      function
+          .describe("An interval of so many " + name.substring("to_".length()) + ".")
+          .example(name + "(2)", two);
       Slot amount = unit == DatePart.SECOND || unit == DatePart.MILLISECOND ? DOUBLE : BIGINT;
-      TimeOperators.giving(function.takes(amount), (arguments, row) -> units(unit, arguments[0], row));
+      TimeOperators.giving(
+          function.takes(amount), (arguments, row) -> units(unit, arguments[0], row));
     }
   }
 
@@ -86,7 +102,9 @@ public final class IntervalFunctions {
   }
 
   private static void adjusts(Declarer function, UnaryOperator<Interval> adjustment) {
-    TimeOperators.giving(function.takes(INTERVAL), (arguments, row) -> adjustment.apply(intervalAt(arguments[0], row)));
+    TimeOperators.giving(
+        function.takes(INTERVAL),
+        (arguments, row) -> adjustment.apply(intervalAt(arguments[0], row)));
   }
 
   private static Interval justifyHours(Interval span) {
@@ -102,11 +120,17 @@ public final class IntervalFunctions {
   }
 
   private static Interval justify(Interval span) {
-    long days = (long) span.months() * Interval.DAYS_PER_MONTH + span.days() + span.micros() / MICROS_PER_DAY;
+    long days =
+        (long) span.months() * Interval.DAYS_PER_MONTH
+            + span.days()
+            + span.micros() / MICROS_PER_DAY;
     long micros = span.micros() % MICROS_PER_DAY;
     long borrowed = borrowed(days, micros);
     days -= borrowed;
-    return checked(days / Interval.DAYS_PER_MONTH, days % Interval.DAYS_PER_MONTH, micros + borrowed * MICROS_PER_DAY);
+    return checked(
+        days / Interval.DAYS_PER_MONTH,
+        days % Interval.DAYS_PER_MONTH,
+        micros + borrowed * MICROS_PER_DAY);
   }
 
   /** The day that must become time if the two are to have one sign. */

@@ -14,25 +14,42 @@ import org.jspecify.annotations.Nullable;
  * A to_char format for numbers: digits as 9 or 0, a point as . or D, groups as a comma or G, a sign
  * as S, MI or PR, and FM to drop the padding. Anything else around the digits is text.
  */
-record NumberTemplate(boolean unpadded, String before, String whole, @Nullable String fraction, String after, Sign sign) {
+record NumberTemplate(
+    boolean unpadded,
+    String before,
+    String whole,
+    @Nullable String fraction,
+    String after,
+    Sign sign) {
   private static final Pattern FORM =
       Pattern.compile(
           "(?<before>(?:\"[^\"]*+\"|[^90.DS\"]){0,100}?)(?<lead>S|MI)?(?<currency>[$L])?(?<whole>[90][90,G]*+)?+"
               + "(?:[.D](?<fraction>[90]*+))?+(?<trail>S|MI|PR)?+(?<after>(?:\"[^\"]*+\"|[^90\"]){0,100}+)",
           Pattern.CASE_INSENSITIVE);
-  private static final Pattern UNSUPPORTED = Pattern.compile("EEEE|RN|PL|SG|TH|V|S|MI|PR", Pattern.CASE_INSENSITIVE);
+  private static final Pattern UNSUPPORTED =
+      Pattern.compile("EEEE|RN|PL|SG|TH|V|S|MI|PR", Pattern.CASE_INSENSITIVE);
 
   /** Where and how the sign shows. */
-  enum Sign { MINUS_BEFORE, EITHER_BEFORE, EITHER_AFTER, MINUS_FIRST, MINUS_AFTER, BRACKETS }
+  enum Sign {
+    MINUS_BEFORE,
+    EITHER_BEFORE,
+    EITHER_AFTER,
+    MINUS_FIRST,
+    MINUS_AFTER,
+    BRACKETS
+  }
 
   static NumberTemplate of(String format) {
     boolean unpadded = format.regionMatches(true, 0, "FM", 0, 2);
     Matcher form = FORM.matcher(format.substring(unpadded ? 2 : 0));
     if (!form.matches()
         || (form.group("whole") == null && form.group("fraction") == null)
-        || UNSUPPORTED.matcher((form.group("before") + form.group("after")).replaceAll("\"[^\"]*+\"", "")).find()) {
+        || UNSUPPORTED
+            .matcher((form.group("before") + form.group("after")).replaceAll("\"[^\"]*+\"", ""))
+            .find()) {
       throw ErrorCode.INVALID_PARAMETER_VALUE.exception(
-          ValueText.quote(format) + " is not a format for numbers; write one such as FM999,990.00 with S, MI or PR for the sign");
+          ValueText.quote(format)
+              + " is not a format for numbers; write one such as FM999,990.00 with S, MI or PR for the sign");
     }
     Sign sign =
         switch ((group(form, "lead") + "/" + group(form, "trail")).toUpperCase(Locale.ROOT)) {
@@ -59,7 +76,8 @@ record NumberTemplate(boolean unpadded, String before, String whole, @Nullable S
   /** A number that has too many digits, or is null for not being finite, shows as # signs. */
   String print(@Nullable BigDecimal number) {
     int scale = fraction == null ? 0 : fraction.length();
-    BigDecimal rounded = number == null ? BigDecimal.ZERO : number.setScale(scale, RoundingMode.HALF_UP);
+    BigDecimal rounded =
+        number == null ? BigDecimal.ZERO : number.setScale(scale, RoundingMode.HALF_UP);
     String digits = rounded.abs().toPlainString();
     String wholeDigits = scale == 0 ? digits : digits.substring(0, digits.length() - scale - 1);
     if (wholeDigits.equals("0") && scale > 0) {

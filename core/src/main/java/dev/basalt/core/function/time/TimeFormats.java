@@ -34,7 +34,8 @@ final class TimeFormats {
         case 'c' -> items.addAll(ofPercents("%F %T"));
         case 'F', 'x' -> items.addAll(ofPercents("%Y-%m-%d"));
         case 'T', 'X' -> items.addAll(ofPercents("%H:%M:%S"));
-        default -> items.add(unpadded ? percent(letter, format).padded("") : percent(letter, format));
+        default ->
+            items.add(unpadded ? percent(letter, format).padded("") : percent(letter, format));
       }
     }
     return items;
@@ -71,7 +72,10 @@ final class TimeFormats {
       case '%' -> literal("%");
       default ->
           throw ErrorCode.INVALID_DATETIME_FORMAT.exception(
-              "The format " + ValueText.quote(format) + " has the unknown specifier " + ValueText.quote("%" + letter)
+              "The format "
+                  + ValueText.quote(format)
+                  + " has the unknown specifier "
+                  + ValueText.quote("%" + letter)
                   + "; write %% for a percent sign");
     };
   }
@@ -97,7 +101,9 @@ final class TimeFormats {
   private static int addQuoted(String format, int start, List<FormatItem> items) {
     int at = start;
     while (at < format.length() && format.charAt(at) != '"') {
-      at = addLiteral(format, format.charAt(at) == '\\' && at + 1 < format.length() ? at + 1 : at, items);
+      at =
+          addLiteral(
+              format, format.charAt(at) == '\\' && at + 1 < format.length() ? at + 1 : at, items);
     }
     return at + 1;
   }
@@ -150,12 +156,15 @@ final class TimeFormats {
       case "OF" -> word(Field.OFFSET);
       case "TZ" -> word(Field.SHORT_ZONE);
       case "TH" -> word(Field.ORDINAL);
-      case "FF1", "FF2", "FF3", "FF4", "FF5", "FF6" -> number(Field.FRACTION, pattern.charAt(2) - '0');
+      case "FF1", "FF2", "FF3", "FF4", "FF5", "FF6" ->
+          number(Field.FRACTION, pattern.charAt(2) - '0');
       case "MONTH" -> number(Field.MONTH_NAME, LONGEST_NAME).padded(" ");
       case "DAY" -> number(Field.DAY_NAME, LONGEST_NAME).padded(" ");
       case "TZH", "TZM", "RM", "IYY", "IY", "IDDD", "Y,YYY" ->
           throw ErrorCode.INVALID_DATETIME_FORMAT.exception(
-              "The pattern " + pattern + " is not supported; use OF, MM, IYYY or YYYY, or put text in double quotes");
+              "The pattern "
+                  + pattern
+                  + " is not supported; use OF, MM, IYYY or YYYY, or put text in double quotes");
       default -> null;
     };
   }

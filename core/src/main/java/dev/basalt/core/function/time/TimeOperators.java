@@ -42,53 +42,82 @@ public final class TimeOperators {
     commutes(function, "+", BIGINT, DATE, DATE);
     function.takes(TIMESTAMP, INTERVAL).returns(TIMESTAMP).onRows(shift(1));
     commutes(function, "+", INTERVAL, TIMESTAMP, TIMESTAMP);
-    giving(function.takes(INTERVAL, INTERVAL),
-        (arguments, row) -> TimeArithmetic.add(intervalAt(arguments[0], row), intervalAt(arguments[1], row)));
-    function.takes(TIMESTAMP_TZ, INTERVAL).returns(TIMESTAMP_TZ).rewrite(ZoneFunctions.withZone("date_add"));
+    giving(
+        function.takes(INTERVAL, INTERVAL),
+        (arguments, row) ->
+            TimeArithmetic.add(intervalAt(arguments[0], row), intervalAt(arguments[1], row)));
+    function
+        .takes(TIMESTAMP_TZ, INTERVAL)
+        .returns(TIMESTAMP_TZ)
+        .rewrite(ZoneFunctions.withZone("date_add"));
     commutes(function, "+", INTERVAL, TIMESTAMP_TZ, TIMESTAMP_TZ);
     function.takes(TIME, INTERVAL).returns(TIME).neverFails().onRows(aroundTheClock(1));
     commutes(function, "+", INTERVAL, TIME, TIME);
-    function.takes(DATE, TIME).returns(TIMESTAMP).neverFails().onLongs((day, time) -> day * MICROS_PER_DAY + time);
+    function
+        .takes(DATE, TIME)
+        .returns(TIMESTAMP)
+        .neverFails()
+        .onLongs((day, time) -> day * MICROS_PER_DAY + time);
     commutes(function, "+", TIME, DATE, TIMESTAMP);
   }
 
   public static void minus(Declarer function) {
-    function.takes(DATE, BIGINT).returns(DATE).onLongs((day, days) -> TimeArithmetic.plusDays(day, -days));
+    function
+        .takes(DATE, BIGINT)
+        .returns(DATE)
+        .onLongs((day, days) -> TimeArithmetic.plusDays(day, -days));
     function.takes(DATE, DATE).returns(BIGINT).neverFails().onLongs((left, right) -> left - right);
     function.takes(TIMESTAMP, INTERVAL).returns(TIMESTAMP).onRows(shift(-1));
-    function.takes(TIMESTAMP_TZ, INTERVAL).returns(TIMESTAMP_TZ).rewrite(ZoneFunctions.withZone("date_subtract"));
+    function
+        .takes(TIMESTAMP_TZ, INTERVAL)
+        .returns(TIMESTAMP_TZ)
+        .rewrite(ZoneFunctions.withZone("date_subtract"));
     function.takes(TIME, INTERVAL).returns(TIME).neverFails().onRows(aroundTheClock(-1));
     for (Slot time : List.of(TIMESTAMP, TIMESTAMP_TZ, TIME)) {
-      giving(function.takes(time, time).neverFails(),
-          (arguments, row) -> TimeArithmetic.between(longAt(arguments[0], row), longAt(arguments[1], row)));
+      giving(
+          function.takes(time, time).neverFails(),
+          (arguments, row) ->
+              TimeArithmetic.between(longAt(arguments[0], row), longAt(arguments[1], row)));
     }
-    giving(function.takes(INTERVAL, INTERVAL),
-        (arguments, row) -> TimeArithmetic.subtract(intervalAt(arguments[0], row), intervalAt(arguments[1], row)));
+    giving(
+        function.takes(INTERVAL, INTERVAL),
+        (arguments, row) ->
+            TimeArithmetic.subtract(intervalAt(arguments[0], row), intervalAt(arguments[1], row)));
   }
 
   public static void times(Declarer function) {
-    giving(function.takes(INTERVAL, BIGINT),
-        (arguments, row) -> TimeArithmetic.times(intervalAt(arguments[0], row), longAt(arguments[1], row)));
-    giving(function.takes(INTERVAL, DOUBLE),
-        (arguments, row) -> TimeArithmetic.timesFraction(intervalAt(arguments[0], row), doubleAt(arguments[1], row)));
+    giving(
+        function.takes(INTERVAL, BIGINT),
+        (arguments, row) ->
+            TimeArithmetic.times(intervalAt(arguments[0], row), longAt(arguments[1], row)));
+    giving(
+        function.takes(INTERVAL, DOUBLE),
+        (arguments, row) ->
+            TimeArithmetic.timesFraction(
+                intervalAt(arguments[0], row), doubleAt(arguments[1], row)));
     commutes(function, "*", BIGINT, INTERVAL, INTERVAL);
     commutes(function, "*", DOUBLE, INTERVAL, INTERVAL);
   }
 
   public static void divide(Declarer function) {
-    giving(function.takes(INTERVAL, DOUBLE),
-        (arguments, row) -> TimeArithmetic.divide(intervalAt(arguments[0], row), doubleAt(arguments[1], row)));
+    giving(
+        function.takes(INTERVAL, DOUBLE),
+        (arguments, row) ->
+            TimeArithmetic.divide(intervalAt(arguments[0], row), doubleAt(arguments[1], row)));
   }
 
   public static void negate(Declarer function) {
-    giving(function.takes(INTERVAL), (arguments, row) -> TimeArithmetic.times(intervalAt(arguments[0], row), -1));
+    giving(
+        function.takes(INTERVAL),
+        (arguments, row) -> TimeArithmetic.times(intervalAt(arguments[0], row), -1));
   }
 
   /** The same sums by name, where a zone can be given. */
   public static void declare(Declarer function) {
     if (function.named("date_add")) {
       function
-          .describe("Adds an interval. A moment's months and days follow the calendar of the given zone, or else the connection's.")
+          .describe(
+              "Adds an interval. A moment's months and days follow the calendar of the given zone, or else the connection's.")
           .example("date_add(DATE '2024-01-31', INTERVAL '1 month')", "2024-02-29 00:00:00");
       byName(function, "+", 1);
     }
@@ -102,10 +131,19 @@ public final class TimeOperators {
 
   private static void byName(Declarer function, String operator, long sign) {
     for (Slot time : List.of(TIMESTAMP, TIMESTAMP_TZ, TIME)) {
-      function.takes(time, INTERVAL).returns(time).rewrite(arguments -> Functions.call(operator, arguments));
+      function
+          .takes(time, INTERVAL)
+          .returns(time)
+          .rewrite(arguments -> Functions.call(operator, arguments));
     }
-    function.takes(DATE, BIGINT).returns(DATE).rewrite(arguments -> Functions.call(operator, arguments));
-    function.takes(TIMESTAMP_TZ, INTERVAL, VARCHAR).returns(TIMESTAMP_TZ).bind(call -> shiftInZone(call, sign));
+    function
+        .takes(DATE, BIGINT)
+        .returns(DATE)
+        .rewrite(arguments -> Functions.call(operator, arguments));
+    function
+        .takes(TIMESTAMP_TZ, INTERVAL, VARCHAR)
+        .returns(TIMESTAMP_TZ)
+        .bind(call -> shiftInZone(call, sign));
   }
 
   static void giving(Overload overload, IntervalFunction function) {
@@ -114,7 +152,8 @@ public final class TimeOperators {
         .onRows((arguments, row, result) -> appendInterval(result, function.apply(arguments, row)));
   }
 
-  private static void commutes(Declarer function, String operator, Slot left, Slot right, Slot result) {
+  private static void commutes(
+      Declarer function, String operator, Slot left, Slot right, Slot result) {
     function
         .takes(left, right)
         .returns(result)
@@ -123,14 +162,21 @@ public final class TimeOperators {
 
   private static Kernel.OnRows shift(long sign) {
     return (arguments, row, result) ->
-        appendLong(result, TimeArithmetic.shift(longAt(arguments[0], row), intervalAt(arguments[1], row), sign));
+        appendLong(
+            result,
+            TimeArithmetic.shift(longAt(arguments[0], row), intervalAt(arguments[1], row), sign));
   }
 
   private static Kernel.OnRows shiftInZone(Expr.Call call, long sign) {
     TextArgument<ZoneId> zone = TextArgument.of(call, 2, Zones::named);
     return (arguments, row, result) ->
-        appendLong(result,
-            TimeArithmetic.shift(longAt(arguments[0], row), intervalAt(arguments[1], row), sign, zone.at(arguments, row)));
+        appendLong(
+            result,
+            TimeArithmetic.shift(
+                longAt(arguments[0], row),
+                intervalAt(arguments[1], row),
+                sign,
+                zone.at(arguments, row)));
   }
 
   private static Kernel.OnRows aroundTheClock(long sign) {

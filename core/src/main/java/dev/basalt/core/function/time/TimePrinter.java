@@ -49,7 +49,8 @@ final class TimePrinter {
         lastNumber = number(item);
         String digits = Long.toString(lastNumber);
         boolean isFraction = item.field() == Field.FRACTION;
-        text.append(lastNumber < 0 ? "" : padding(isFraction ? item.padded("0") : item, digits)).append(digits);
+        text.append(lastNumber < 0 ? "" : padding(isFraction ? item.padded("0") : item, digits))
+            .append(digits);
       }
     }
     return text.toString();
@@ -76,7 +77,8 @@ final class TimePrinter {
       case DAY_NAME -> Fields.name(DayOfWeek.of(Gregorian.isoDayOfWeek(day)));
       case SHORT_DAY_NAME -> Fields.name(DayOfWeek.of(Gregorian.isoDayOfWeek(day))).substring(0, 3);
       case ERA -> Gregorian.year(day) > 0 ? "AD" : "BC";
-      case HALF_OF_DAY -> (time < MICROS_PER_DAY / 2 ? "A" : "P") + (item.text().contains(".") ? ".M." : "M");
+      case HALF_OF_DAY ->
+          (time < MICROS_PER_DAY / 2 ? "A" : "P") + (item.text().contains(".") ? ".M." : "M");
       case OFFSET -> ValueText.offset(zone == null ? 0 : Zones.offsetAt(moment, zone));
       case ZONE -> zone == null ? "" : zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId();
       case SHORT_ZONE -> zone == null ? "" : abbreviation(zone);
@@ -88,7 +90,8 @@ final class TimePrinter {
   private String abbreviation(ZoneId named) {
     return named.equals(ZoneOffset.UTC)
         ? "UTC"
-        : DateTimeFormatter.ofPattern("z", Locale.US).format(Values.timestamp(moment).toInstant(ZoneOffset.UTC).atZone(named));
+        : DateTimeFormatter.ofPattern("z", Locale.US)
+            .format(Values.timestamp(moment).toInstant(ZoneOffset.UTC).atZone(named));
   }
 
   private static String suffix(long number) {

@@ -53,9 +53,14 @@ final class TimeReader {
     }
     skipSpaces();
     switch (item.field()) {
-      case MONTH_NAME, SHORT_MONTH_NAME -> values.put(Field.MONTH, name(Month.values(), "a month's name"));
-      case DAY_NAME, SHORT_DAY_NAME -> values.put(Field.ISO_WEEKDAY, name(DayOfWeek.values(), "a day's name"));
-      case HALF_OF_DAY -> values.put(Field.HALF_OF_DAY, item.text().contains(".") ? either("A.M.", "P.M.") : either("AM", "PM"));
+      case MONTH_NAME, SHORT_MONTH_NAME ->
+          values.put(Field.MONTH, name(Month.values(), "a month's name"));
+      case DAY_NAME, SHORT_DAY_NAME ->
+          values.put(Field.ISO_WEEKDAY, name(DayOfWeek.values(), "a day's name"));
+      case HALF_OF_DAY ->
+          values.put(
+              Field.HALF_OF_DAY,
+              item.text().contains(".") ? either("A.M.", "P.M.") : either("AM", "PM"));
       case ERA -> values.put(Field.ERA, either("AD", "BC"));
       case OFFSET -> zone = zone(OFFSET);
       case ZONE, SHORT_ZONE -> zone = zone(ZONE);
@@ -63,16 +68,22 @@ final class TimeReader {
       case WEEKDAY_FROM_0 -> values.put(Field.ISO_WEEKDAY, (number(1) + 6) % 7 + 1);
       case WEEKDAY_FROM_1 -> values.put(Field.ISO_WEEKDAY, (number(1) + 5) % 7 + 1);
       case JULIAN_DAY, SECOND_OF_DAY -> values.put(item.field(), number(MOST_DIGITS));
-      case YEAR, YEAR_OF_ERA -> values.put(Field.YEAR, number(lenient && !beforeNumber ? MOST_DIGITS : item.width()));
+      case YEAR, YEAR_OF_ERA ->
+          values.put(Field.YEAR, number(lenient && !beforeNumber ? MOST_DIGITS : item.width()));
       case SHORT_YEAR -> values.put(Field.YEAR, shortYear(item.width(), beforeNumber));
       case FRACTION -> {
         int start = at;
         long digits = number(item.width());
-        values.put(Field.FRACTION, (int) (digits * Digits.powerOfTen(MOST_DIGITS - (at - start)) / 1000));
+        values.put(
+            Field.FRACTION, (int) (digits * Digits.powerOfTen(MOST_DIGITS - (at - start)) / 1000));
       }
-      case CENTURY, WEEK_OF_MONTH -> throw ErrorCode.INVALID_DATETIME_FORMAT.exception(
-          "The pattern " + item.text() + " can be written but not read; give the year and the day");
-      default -> values.put(item.field(), number(lenient && !beforeNumber ? MOST_DIGITS : item.width()));
+      case CENTURY, WEEK_OF_MONTH ->
+          throw ErrorCode.INVALID_DATETIME_FORMAT.exception(
+              "The pattern "
+                  + item.text()
+                  + " can be written but not read; give the year and the day");
+      default ->
+          values.put(item.field(), number(lenient && !beforeNumber ? MOST_DIGITS : item.width()));
     }
   }
 
@@ -82,13 +93,16 @@ final class TimeReader {
     if (at - start == 4) {
       return year;
     }
-    return year + (year < (lenient ? 70 : 69) ? 2000 : year < 100 ? 1900 : year < 520 ? 2000 : 1000);
+    return year
+        + (year < (lenient ? 70 : 69) ? 2000 : year < 100 ? 1900 : year < 520 ? 2000 : 1000);
   }
 
   private void literal(String literal) {
     if (lenient) {
       boolean isSeparator = !Character.isLetterOrDigit(literal.codePointAt(0));
-      if (!isSeparator || !(Character.isLetterOrDigit(text.codePointAt(at)) || (literal.isBlank() && isSign()))) {
+      if (!isSeparator
+          || !(Character.isLetterOrDigit(text.codePointAt(at))
+              || (literal.isBlank() && isSign()))) {
         at = text.offsetByCodePoints(at, 1);
       }
     } else if (literal.isBlank()) {
@@ -135,7 +149,10 @@ final class TimeReader {
 
   private int number(int mostDigits) {
     int start = at;
-    while (at < text.length() && at - start < mostDigits && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
+    while (at < text.length()
+        && at - start < mostDigits
+        && text.charAt(at) >= '0'
+        && text.charAt(at) <= '9') {
       at++;
     }
     if (at == start) {
@@ -155,7 +172,8 @@ final class TimeReader {
 
   private BasaltException expected(String what) {
     return ErrorCode.INVALID_DATETIME_FORMAT.exception(
-        "%s does not fit the format: expected %s at character %d".formatted(ValueText.quote(text), what, at + 1));
+        "%s does not fit the format: expected %s at character %d"
+            .formatted(ValueText.quote(text), what, at + 1));
   }
 
   private int value(Field field, int otherwise) {
@@ -179,11 +197,19 @@ final class TimeReader {
       days = within(Field.DAY_OF_YEAR, 1, 337 + Gregorian.lengthOfMonth(year, 2)) - 1;
     } else if (values.containsKey(Field.ISO_WEEK) || values.containsKey(Field.ISO_YEAR)) {
       long firstMonday = 4 - Gregorian.isoDayOfWeek(newYear + 3);
-      days = firstMonday + 7 * (within(Field.ISO_WEEK, 1, 53) - 1) + within(Field.ISO_WEEKDAY, 1, 7) - 1;
+      days =
+          firstMonday
+              + 7 * (within(Field.ISO_WEEK, 1, 53) - 1)
+              + within(Field.ISO_WEEKDAY, 1, 7)
+              - 1;
     } else if (values.containsKey(Field.MONDAY_WEEK)) {
       days = (8 - firstWeekday) % 7 + 7 * (within(Field.MONDAY_WEEK, 0, 53) - 1) + weekday - 1;
     } else if (values.containsKey(Field.SUNDAY_WEEK)) {
-      days = 7 - firstWeekday + 7 * (within(Field.SUNDAY_WEEK, 0, 53) - 1) + value(Field.ISO_WEEKDAY, 7) % 7;
+      days =
+          7
+              - firstWeekday
+              + 7 * (within(Field.SUNDAY_WEEK, 0, 53) - 1)
+              + value(Field.ISO_WEEKDAY, 7) % 7;
     } else if (values.containsKey(Field.WEEK_OF_YEAR)) {
       days = 7 * (within(Field.WEEK_OF_YEAR, 1, 53) - 1);
     } else {
@@ -196,7 +222,8 @@ final class TimeReader {
     int value = value(field, least);
     if (value < least || value > most) {
       throw ErrorCode.DATETIME_OUT_OF_RANGE.exception(
-          "In %s, %d must be from %d to %d; check the format".formatted(ValueText.quote(text), value, least, most));
+          "In %s, %d must be from %d to %d; check the format"
+              .formatted(ValueText.quote(text), value, least, most));
     }
     return value;
   }
@@ -211,7 +238,8 @@ final class TimeReader {
     long time =
         values.containsKey(Field.SECOND_OF_DAY)
             ? within(Field.SECOND_OF_DAY, 0, 86_399) * MICROS_PER_SECOND
-            : MakeFunctions.time(hour, value(Field.MINUTE, 0), (double) within(Field.SECOND, 0, 59));
+            : MakeFunctions.time(
+                hour, value(Field.MINUTE, 0), (double) within(Field.SECOND, 0, 59));
     return day() * MICROS_PER_DAY + time + value(Field.FRACTION, 0);
   }
 

@@ -21,17 +21,22 @@ import java.time.ZoneOffset;
 
 /** The overloads of generate_series and range that list timestamps. */
 public final class TimeSeries {
-  
 
   private TimeSeries() {}
 
   public static void overloads(Declarer function, boolean includesEnd) {
-    function.takes(TIMESTAMP, TIMESTAMP, INTERVAL).returns("TIMESTAMP[]", BucketFunctions::listOfFirst)
+    function
+        .takes(TIMESTAMP, TIMESTAMP, INTERVAL)
+        .returns("TIMESTAMP[]", BucketFunctions::listOfFirst)
         .onRows(series(includesEnd, (arguments, row) -> ZoneOffset.UTC));
     String moments = DataType.list(DataType.TIMESTAMP_TZ).toString();
-    function.takes(TIMESTAMP_TZ, TIMESTAMP_TZ, INTERVAL).returns(moments, BucketFunctions::listOfFirst)
+    function
+        .takes(TIMESTAMP_TZ, TIMESTAMP_TZ, INTERVAL)
+        .returns(moments, BucketFunctions::listOfFirst)
         .rewrite(ZoneFunctions.withZone(includesEnd ? "generate_series" : "range"));
-    function.takes(TIMESTAMP_TZ, TIMESTAMP_TZ, INTERVAL, VARCHAR).returns(moments, BucketFunctions::listOfFirst)
+    function
+        .takes(TIMESTAMP_TZ, TIMESTAMP_TZ, INTERVAL, VARCHAR)
+        .returns(moments, BucketFunctions::listOfFirst)
         .bind(call -> series(includesEnd, TextArgument.of(call, 3, Zones::named)));
   }
 

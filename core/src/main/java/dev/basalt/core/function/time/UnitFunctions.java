@@ -39,22 +39,31 @@ public final class UnitFunctions {
   public static void declare(Declarer function) {
     if (function.named("date_trunc", "datetrunc")) {
       function
-          .describe("The start of the unit, from microsecond to millennium, in which a timestamp falls; for a moment, in the given zone or else the connection's. An interval loses its smaller parts.")
+          .describe(
+              "The start of the unit, from microsecond to millennium, in which a timestamp falls; for a moment, in the given zone or else the connection's. An interval loses its smaller parts.")
           .example("date_trunc('quarter', TIMESTAMP '2024-05-06 07:08:09')", "2024-04-01 00:00:00");
       function.takes(VARCHAR, TIMESTAMP).returns(TIMESTAMP).bind(UnitFunctions::truncateTimestamp);
-      function.takes(VARCHAR, TIMESTAMP_TZ).returns(TIMESTAMP_TZ).rewrite(ZoneFunctions.withZone("date_trunc"));
-      function.takes(VARCHAR, TIMESTAMP_TZ, VARCHAR).returns(TIMESTAMP_TZ).bind(UnitFunctions::truncateMoment);
+      function
+          .takes(VARCHAR, TIMESTAMP_TZ)
+          .returns(TIMESTAMP_TZ)
+          .rewrite(ZoneFunctions.withZone("date_trunc"));
+      function
+          .takes(VARCHAR, TIMESTAMP_TZ, VARCHAR)
+          .returns(TIMESTAMP_TZ)
+          .bind(UnitFunctions::truncateMoment);
       function.takes(VARCHAR, INTERVAL).returns(INTERVAL).bind(UnitFunctions::truncateInterval);
     }
     if (function.named("date_diff", "datediff")) {
       function
-          .describe("How many of the unit's boundaries lie between a start and an end; for weeks, the whole weeks between their dates.")
+          .describe(
+              "How many of the unit's boundaries lie between a start and an end; for weeks, the whole weeks between their dates.")
           .example("date_diff('month', DATE '2024-01-31', DATE '2024-02-01')", "1");
       difference(function, UnitFunctions::boundaries, true);
     }
     if (function.named("date_sub", "datesub", "timestampdiff")) {
       function
-          .describe("How many whole units lie between a start and an end. In timestampdiff the unit is a bare word.")
+          .describe(
+              "How many whole units lie between a start and an end. In timestampdiff the unit is a bare word.")
           .example("timestampdiff(MONTH, DATE '2024-01-15', DATE '2024-03-14')", "1");
       difference(function, UnitFunctions::wholeUnits, false);
     }
@@ -68,21 +77,32 @@ public final class UnitFunctions {
     }
     if (function.named("age")) {
       function
-          .describe("The years, months, days and time from the second timestamp to the first, or from the only one to the start of today.")
+          .describe(
+              "The years, months, days and time from the second timestamp to the first, or from the only one to the start of today.")
           .example("age(DATE '2024-05-06', DATE '2000-12-25')", "23 years 4 months 12 days");
-      TimeOperators.giving(function.takes(TIMESTAMP, TIMESTAMP).neverFails(),
+      TimeOperators.giving(
+          function.takes(TIMESTAMP, TIMESTAMP).neverFails(),
           (arguments, row) -> age(longAt(arguments[0], row), longAt(arguments[1], row)));
-      function.takes(TIMESTAMP_TZ, TIMESTAMP_TZ).returns(INTERVAL).rewrite(ZoneFunctions.onLocal("age"));
+      function
+          .takes(TIMESTAMP_TZ, TIMESTAMP_TZ)
+          .returns(INTERVAL)
+          .rewrite(ZoneFunctions.onLocal("age"));
       for (Slot time : List.of(TIMESTAMP, TIMESTAMP_TZ)) {
-        function.takes(time).returns(INTERVAL).rewrite(
-            arguments -> ZoneFunctions.call("age", ZoneFunctions.call("current_date"), arguments.get(0)));
+        function
+            .takes(time)
+            .returns(INTERVAL)
+            .rewrite(
+                arguments ->
+                    ZoneFunctions.call(
+                        "age", ZoneFunctions.call("current_date"), arguments.get(0)));
       }
     }
   }
 
   private static Kernel.OnRows truncateTimestamp(Expr.Call call) {
     TextArgument<DatePart> unit = TextArgument.of(call, 0, Fields::unit);
-    return (arguments, row, result) -> appendLong(result, truncate(unit.at(arguments, row), longAt(arguments[1], row)));
+    return (arguments, row, result) ->
+        appendLong(result, truncate(unit.at(arguments, row), longAt(arguments[1], row)));
   }
 
   private static Kernel.OnRows truncateMoment(Expr.Call call) {
@@ -95,8 +115,11 @@ public final class UnitFunctions {
       long local = Zones.toLocal(moment, zone);
       long start = truncate(unit, local);
       // An hour that the clocks repeat is two hours, so the moment keeps its offset.
-      appendLong(result,
-          unit.length().micros() != 0 ? Gregorian.checkedMicros(moment - local + start) : Zones.toMoment(start, zone));
+      appendLong(
+          result,
+          unit.length().micros() != 0
+              ? Gregorian.checkedMicros(moment - local + start)
+              : Zones.toMoment(start, zone));
     };
   }
 
@@ -105,7 +128,8 @@ public final class UnitFunctions {
     return (arguments, row, result) -> {
       Interval length = unit.at(arguments, row).length();
       Interval span = intervalAt(arguments[1], row);
-      appendInterval(result,
+      appendInterval(
+          result,
           new Interval(
               (int) multiple(span.months(), Math.max(length.months(), 1)),
               length.months() != 0 ? 0 : (int) multiple(span.days(), Math.max(length.days(), 1)),
@@ -135,18 +159,33 @@ public final class UnitFunctions {
     return Gregorian.checkedDay(day) * MICROS_PER_DAY;
   }
 
-  private static void difference(Declarer function, Difference difference, boolean countsBoundaries) {
+  private static void difference(
+      Declarer function, Difference difference, boolean countsBoundaries) {
     for (Slot time : List.of(TIMESTAMP, TIME)) {
-      function.takes(VARCHAR, time, time).returns(BIGINT).bind(
-          call -> {
-            TextArgument<DatePart> unit = TextArgument.of(call, 0, Fields::unit);
-            return (Kernel.OnRows) (arguments, row, result) ->
-                appendLong(result, difference.between(unit.at(arguments, row), longAt(arguments[1], row), longAt(arguments[2], row)));
-          });
+      function
+          .takes(VARCHAR, time, time)
+          .returns(BIGINT)
+          .bind(
+              call -> {
+                TextArgument<DatePart> unit = TextArgument.of(call, 0, Fields::unit);
+                return (Kernel.OnRows)
+                    (arguments, row, result) ->
+                        appendLong(
+                            result,
+                            difference.between(
+                                unit.at(arguments, row),
+                                longAt(arguments[1], row),
+                                longAt(arguments[2], row)));
+              });
     }
-    function.takes(VARCHAR, TIMESTAMP_TZ, TIMESTAMP_TZ).returns(BIGINT)
+    function
+        .takes(VARCHAR, TIMESTAMP_TZ, TIMESTAMP_TZ)
+        .returns(BIGINT)
         .rewrite(ZoneFunctions.withZone(countsBoundaries ? "date_diff" : "date_sub"));
-    function.takes(VARCHAR, TIMESTAMP_TZ, TIMESTAMP_TZ, VARCHAR).returns(BIGINT).bind(call -> differenceInZone(call, difference));
+    function
+        .takes(VARCHAR, TIMESTAMP_TZ, TIMESTAMP_TZ, VARCHAR)
+        .returns(BIGINT)
+        .bind(call -> differenceInZone(call, difference));
   }
 
   /** Days and longer units follow the zone's calendar, and shorter ones the time that passes. */
@@ -159,7 +198,8 @@ public final class UnitFunctions {
       long start = longAt(arguments[1], row);
       long end = longAt(arguments[2], row);
       long localStart = Zones.toLocal(start, zone);
-      long localEnd = unit.length().micros() != 0 ? localStart + (end - start) : Zones.toLocal(end, zone);
+      long localEnd =
+          unit.length().micros() != 0 ? localStart + (end - start) : Zones.toLocal(end, zone);
       appendLong(result, difference.between(unit, localStart, localEnd));
     };
   }
@@ -201,7 +241,10 @@ public final class UnitFunctions {
     }
     long firstDay = Gregorian.dayOf(earlier);
     long micros = Gregorian.timeOf(later) - Gregorian.timeOf(earlier);
-    int days = Gregorian.dayOfMonth(Gregorian.dayOf(later)) - Gregorian.dayOfMonth(firstDay) - (micros < 0 ? 1 : 0);
+    int days =
+        Gregorian.dayOfMonth(Gregorian.dayOf(later))
+            - Gregorian.dayOfMonth(firstDay)
+            - (micros < 0 ? 1 : 0);
     int months = (int) (TimeArithmetic.monthOf(later) - TimeArithmetic.monthOf(earlier));
     if (days < 0) {
       days += Gregorian.lengthOfMonth(Gregorian.year(firstDay), Gregorian.month(firstDay));

@@ -29,7 +29,12 @@ public final class ZoneFunctions {
   private ZoneFunctions() {}
 
   public static void declare(Declarer function) {
-    if (function.named("now", "current_timestamp", "transaction_timestamp", "statement_timestamp", "get_current_timestamp")) {
+    if (function.named(
+        "now",
+        "current_timestamp",
+        "transaction_timestamp",
+        "statement_timestamp",
+        "get_current_timestamp")) {
       function
           .describe("The moment at which the statement began, the same for all its rows.")
           .example("now() = current_timestamp", "true");
@@ -63,9 +68,16 @@ public final class ZoneFunctions {
       function
           .describe(
               "AT TIME ZONE: what a zone's clocks show at a moment, or the moment at which they show a timestamp. With one argument, the seconds by which the connection's zone is then ahead of UTC.")
-          .example("timezone('Asia/Tokyo', TIMESTAMPTZ '2024-05-06 07:00Z')", "2024-05-06 16:00:00");
-      function.takes(VARCHAR, TIMESTAMP_TZ).returns(TIMESTAMP).bind(call -> inZone(call, Zones::toLocal));
-      function.takes(VARCHAR, TIMESTAMP).returns(TIMESTAMP_TZ).bind(call -> inZone(call, Zones::toMoment));
+          .example(
+              "timezone('Asia/Tokyo', TIMESTAMPTZ '2024-05-06 07:00Z')", "2024-05-06 16:00:00");
+      function
+          .takes(VARCHAR, TIMESTAMP_TZ)
+          .returns(TIMESTAMP)
+          .bind(call -> inZone(call, Zones::toLocal));
+      function
+          .takes(VARCHAR, TIMESTAMP)
+          .returns(TIMESTAMP_TZ)
+          .bind(call -> inZone(call, Zones::toMoment));
       function.takes(TIMESTAMP).returns(BIGINT).neverFails().onLong(local -> 0);
       function
           .takes(TIMESTAMP_TZ)
@@ -76,7 +88,10 @@ public final class ZoneFunctions {
       function
           .describe("The seconds by which a zone's clocks are ahead of UTC at a moment.")
           .example("timezone_offset('Europe/Oslo', TIMESTAMPTZ '2024-07-01 00:00Z')", "7200");
-      function.takes(VARCHAR, TIMESTAMP_TZ).returns(BIGINT).bind(call -> inZone(call, Zones::offsetAt));
+      function
+          .takes(VARCHAR, TIMESTAMP_TZ)
+          .returns(BIGINT)
+          .bind(call -> inZone(call, Zones::offsetAt));
     }
   }
 
