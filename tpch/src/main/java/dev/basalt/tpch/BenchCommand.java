@@ -7,8 +7,7 @@ import dev.basalt.tpch.bench.Setup;
 import dev.basalt.tpch.bench.TextReport;
 import dev.basalt.tpch.bench.Trial;
 import dev.basalt.tpch.engine.Engine;
-import dev.basalt.tpch.query.Query;
-import dev.basalt.tpch.query.Reference;
+import dev.basalt.tpch.query.Task;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +27,7 @@ import picocli.CommandLine.Option;
 final class BenchCommand implements Callable<Integer> {
   private static final int MAX_RUNS = 10_000;
 
-  @Mixin QueryOptions options = new QueryOptions();
+  @Mixin QueryOptions options;
 
   @Option(
       names = "--repeats",
@@ -41,7 +40,7 @@ final class BenchCommand implements Callable<Integer> {
       paramLabel = "N",
       description =
           "Runs of each query with constants not used before (default: ${DEFAULT-VALUE}).")
-  int newConstants = 4;
+  int newConstants;
 
   @Option(
       names = "--seed",
@@ -55,14 +54,17 @@ final class BenchCommand implements Callable<Integer> {
       description = "Also write every sample, the machine and the settings to this file.")
   @Nullable Path json;
 
+  BenchCommand(QueryOptions options, int newConstants) {
+    this.options = options;
+    this.newConstants = newConstants;
+  }
+
   @Override
   public Integer call() throws IOException, SQLException {
     checkOptions();
-    Reference reference = options.reference();
     List<Trial> trials = new ArrayList<>();
-    for (Query query : options.queries()) {
-      trials.add(
-          new Trial(reference.task(query), query.variants(options.scale, newConstants, seed)));
+    for (Task task : options.tasks()) {
+      trials.add(new Trial(task, options.variants(task, newConstants, seed)));
     }
     int threads = options.threads();
     try (Engine subject = options.connect();
@@ -73,7 +75,7 @@ final class BenchCommand implements Callable<Integer> {
               options.url,
               options.settings,
               threads,
-              reference.description(),
+              options.referenceDescription(),
               repeats,
               newConstants,
               seed);

@@ -2,9 +2,9 @@ package dev.basalt.tpch;
 
 import dev.basalt.tpch.data.DataFolder;
 import dev.basalt.tpch.data.Dataset;
-import dev.basalt.tpch.data.Generator;
 import dev.basalt.tpch.data.Progress;
 import dev.basalt.tpch.data.Scale;
+import dev.basalt.tpch.data.Workload;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -19,6 +19,8 @@ import picocli.CommandLine.Spec;
 /** The options that every command takes, and its line to the user. */
 class DataOptions {
   private static final int MAX_THREADS = 4096;
+
+  private final Workload workload;
 
   @Spec CommandSpec command = CommandSpec.create();
 
@@ -40,16 +42,20 @@ class DataOptions {
       description = "A Basalt setting. DuckDB and the generator follow 'threads' too.")
   Map<String, String> settings = new LinkedHashMap<>();
 
+  DataOptions(Workload workload) {
+    this.workload = workload;
+  }
+
   /** Returns the data, generating it if it is not there. */
   Dataset dataset() throws IOException {
     Path folder =
         data != null
             ? data
             : DataFolder.defaultLocation(
-                scale, System.getenv(), Path.of(System.getProperty("user.home")));
+                workload, scale, System.getenv(), Path.of(System.getProperty("user.home")));
     Progress progress = progress();
-    return new DataFolder(folder, scale)
-        .prepare(new Generator(scale, threads(), progress), progress);
+    return new DataFolder(folder, workload, scale)
+        .prepare(workload.generator(scale, threads(), progress), progress);
   }
 
   int threads() {
@@ -66,10 +72,8 @@ class DataOptions {
     return threads;
   }
 
-  // Console.isTerminal needs Java 22. Where a console is always there, a log just gets more lines.
-  @SuppressWarnings("SystemConsoleNull")
   Progress progress() {
-    return new Progress(command.commandLine().getErr(), System.console() != null);
+    return RootCommand.progress(command);
   }
 
   PrintWriter out() {

@@ -2,6 +2,7 @@ package dev.basalt.tpch;
 
 import dev.basalt.tpch.data.Dataset;
 import dev.basalt.tpch.data.Dataset.TableFile;
+import dev.basalt.tpch.data.Workload;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Locale;
@@ -12,9 +13,13 @@ import picocli.CommandLine.Mixin;
 
 @Command(
     name = "generate",
-    description = "Writes the eight tables as text files, unless they are there already.")
+    description = "Writes the tables as text files, unless they are there already.")
 final class GenerateCommand implements Callable<Integer> {
-  @Mixin DataOptions options = new DataOptions();
+  @Mixin DataOptions options;
+
+  GenerateCommand(Workload workload) {
+    options = new DataOptions(workload);
+  }
 
   @Override
   public Integer call() throws IOException {
@@ -24,7 +29,7 @@ final class GenerateCommand implements Callable<Integer> {
     for (TableFile file : dataset.tables()) {
       out.printf(
           Locale.ROOT,
-          "  %-14s%,15d rows%,12.1f MB%n",
+          "  %-27s%,15d rows%,12.1f MB%n",
           file.path().getFileName(),
           file.rows(),
           file.bytes() / 1e6);

@@ -5,8 +5,6 @@ import dev.basalt.tpch.engine.Engine;
 import dev.basalt.tpch.engine.Engine.Execution;
 import dev.basalt.tpch.engine.Failure;
 import dev.basalt.tpch.query.Answer;
-import dev.basalt.tpch.query.Query;
-import dev.basalt.tpch.query.Reference;
 import dev.basalt.tpch.query.Task;
 import dev.basalt.tpch.validate.Mismatch;
 import java.io.IOException;
@@ -25,57 +23,93 @@ import picocli.CommandLine.Mixin;
     name = "run",
     description = "Generates and loads the data, runs each query once and validates its answer.")
 final class RunCommand implements Callable<Integer> {
-  @Mixin QueryOptions options = new QueryOptions();
+  private static final String DIVISION_BY_ZERO = "22012";
+
+  @Mixin QueryOptions options;
+
+  RunCommand(QueryOptions options) {
+    this.options = options;
+  }
 
   @Override
   public Integer call() throws IOException, SQLException {
-    Reference reference = options.reference();
-    List<Task> tasks = new ArrayList<>();
-    for (Query query : options.queries()) {
-      tasks.add(reference.task(query));
-    }
+    List<Task> tasks = options.tasks();
     PrintWriter out = options.out();
     int right = 0;
+    List<String> empty = new ArrayList<>();
     try (Engine engine = options.connect()) {
       Dataset dataset = options.dataset();
-      List<Answer> answers = answers(tasks, dataset);
-      out.printf("TPC-H scale %s on %s %s%n", dataset.scale(), engine.name(), engine.version());
+      List<Optional<Answer>> answers = answers(tasks, dataset);
+      out.printf(
+          "%s scale %s on %s %s%n",
+          dataset.workload().title(), dataset.scale(), engine.name(), engine.version());
       out.printf(
           Locale.ROOT, "Loaded %,d rows in %.2f s%n", dataset.rows(), engine.load(dataset) / 1e3);
       for (int index = 0; index < tasks.size(); index++) {
         right += run(engine, tasks.get(index), answers.get(index)) ? 1 : 0;
+        if (answers.get(index).map(Answer::isEmpty).orElse(true)) {
+          empty.add(tasks.get(index).name());
+        }
       }
     }
-    out.printf("%s of %s queries match %s%n", right, tasks.size(), reference.description());
+    if (!empty.isEmpty()) {
+      out.printf(
+          "%s of the right answers are empty, all NULL or a division by zero, which proves little: %s%n",
+          empty.size(), String.join(" ", empty));
+    }
+    out.printf("%s of %s queries match %s%n", right, tasks.size(), options.referenceDescription());
     return right == tasks.size() ? ExitCode.OK : ExitCode.SOFTWARE;
   }
 
   /** Has DuckDB, if it is needed, finish and free its memory before the tested engine loads. */
-  private List<Answer> answers(List<Task> tasks, Dataset dataset) throws IOException, SQLException {
+  private List<Optional<Answer>> answers(List<Task> tasks, Dataset dataset)
+      throws IOException, SQLException {
     if (tasks.stream().allMatch(task -> task.published().isPresent())) {
-      return tasks.stream().map(task -> task.published().orElseThrow()).toList();
+      return tasks.stream().map(Task::published).toList();
     }
     options.progress().say("Asking DuckDB for the right answers");
     try (Engine duckDb = Engine.duckDb(options.threads())) {
       duckDb.load(dataset);
-      List<Answer> answers = new ArrayList<>();
+      List<Optional<Answer>> answers = new ArrayList<>();
       for (Task task : tasks) {
-        answers.add(new Answer(duckDb.query(task.sql()).result(), task.validator()));
+        answers.add(ask(duckDb, task));
       }
       return answers;
     }
   }
 
-  private boolean run(Engine engine, Task task, Answer answer) {
+  /** Returns nothing if the query divides by zero on this data, as one may at a small scale. */
+  private static Optional<Answer> ask(Engine duckDb, Task task) throws SQLException {
+    try {
+      return Optional.of(task.oracle().ask(duckDb, task.sql()));
+    } catch (SQLException e) {
+      if (String.valueOf(e.getMessage()).contains("Division by zero")) {
+        return Optional.empty();
+      }
+      throw new SQLException("DuckDB could not answer " + task.name() + ": " + e.getMessage(), e);
+    }
+  }
+
+  private boolean run(Engine engine, Task task, Optional<Answer> answer) {
     PrintWriter out = options.out();
     Execution execution;
     try {
       execution = engine.query(task.sql());
     } catch (SQLException | RuntimeException e) {
+      if (answer.isEmpty()
+          && e instanceof SQLException sql
+          && DIVISION_BY_ZERO.equals(sql.getSQLState())) {
+        out.printf("%-4s%29s  ok%n", task.name(), "divides by zero, as DuckDB");
+        return true;
+      }
       out.printf("%-4s%29s  ERROR%n%s", task.name(), "", Failure.describe(e).indent(4));
       return false;
     }
-    Optional<Mismatch> mismatch = answer.check(execution.result());
+    if (answer.isEmpty()) {
+      out.printf("%-4s%29s  WRONG%n    It divides by zero on DuckDB.%n", task.name(), "");
+      return false;
+    }
+    Optional<Mismatch> mismatch = answer.get().check(execution.result());
     int rows = execution.result().rows().size();
     out.printf(
         Locale.ROOT,

@@ -1,4 +1,4 @@
-/** The {@code basalt tpch} commands: generate, run and bench. */
+/** The commands {@code tpch}, {@code tpcds} and {@code sqllogictest}. */
 @NullMarked
 package dev.basalt.tpch;
 

@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -24,23 +22,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 class TpchCommandTest {
   @TempDir static Path folder;
 
-  private record Outcome(int exitCode, String out, String err) {}
-
-  private static Outcome tpch(String commandLine, String... more) {
+  private static Invocation tpch(String commandLine, String... more) {
     List<String> arguments = new ArrayList<>(List.of(commandLine.split(" ", -1)));
     arguments.addAll(List.of(more));
     arguments.addAll(List.of("--data", folder.resolve("it's data").toString()));
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    int exitCode =
-        TpchCommand.commandLine()
-            .setOut(new PrintWriter(out))
-            .setErr(new PrintWriter(err))
-            .execute(arguments.toArray(String[]::new));
-    return new Outcome(exitCode, out.toString(), err.toString());
+    return Invocation.of(TpchCommand.commandLine(), arguments.toArray());
   }
 
-  private static Outcome rewritten(UnaryOperator<String> rewrite, String commandLine)
+  private static Invocation rewritten(UnaryOperator<String> rewrite, String commandLine)
       throws SQLException {
     RewritingDriver driver = RewritingDriver.register(rewrite);
     try (driver) {
@@ -50,7 +39,7 @@ class TpchCommandTest {
 
   @BeforeAll
   static void generate() {
-    Outcome outcome = tpch("generate --scale 0.01");
+    Invocation outcome = tpch("generate --scale 0.01");
     assertThat(outcome.exitCode()).as(outcome.err()).isZero();
     assertThat(outcome.out()).containsPattern("lineitem.csv +60,175 rows");
     assertThat(outcome.err()).containsPattern("lineitem +100%");
@@ -58,7 +47,7 @@ class TpchCommandTest {
 
   @Test
   void runMatchesTheGeneratorsResults() {
-    Outcome outcome = tpch("run --scale 0.01 --url jdbc:duckdb:");
+    Invocation outcome = tpch("run --scale 0.01 --url jdbc:duckdb:");
     assertThat(outcome.out())
         .contains("22 of 22 queries match the generator's own results")
         .containsPattern("Q11 .* ms +359 rows +ok");
@@ -70,7 +59,7 @@ class TpchCommandTest {
   @CsvSource({"generator,the generator's own results", "duckdb,DuckDB"})
   void runReportsEveryWrongAnswerAndError(String reference, String description)
       throws SQLException {
-    Outcome outcome =
+    Invocation outcome =
         rewritten(
             sql ->
                 sql.replace(
@@ -89,14 +78,15 @@ class TpchCommandTest {
 
   @Test
   void runNoticesRowsLostInLoading() throws SQLException {
-    Outcome outcome = rewritten(sql -> sql.replace("HEADER false", "HEADER true"), "run");
+    Invocation outcome = rewritten(sql -> sql.replace("HEADER false", "HEADER true"), "run");
     assertThat(outcome.err()).containsPattern("loaded 4 rows from .*region.csv, which has 5");
     assertThat(outcome.exitCode()).isEqualTo(1);
   }
 
   @Test
   void benchValidatesAllQueriesWithNewConstants() {
-    Outcome outcome = tpch("bench --scale 0.01 --url jdbc:duckdb: --repeats 0 --new-constants 1");
+    Invocation outcome =
+        tpch("bench --scale 0.01 --url jdbc:duckdb: --repeats 0 --new-constants 1");
     assertThat(outcome.out())
         .contains("22 of 22 queries right in every run", "size is unknown")
         .containsPattern("geomean( +[\\d.]+){3}( +-){3}( +[\\d.]+){3}");
@@ -108,7 +98,7 @@ class TpchCommandTest {
     Path file = folder.resolve("bench.json");
     String storage =
         "FROM (VALUES ('lineitem', 1, 3000000), ('orders', 1, 500000)) t(table_name, row_count, bytes)";
-    Outcome outcome;
+    Invocation outcome;
     try (RewritingDriver driver =
         RewritingDriver.register(sql -> sql.replace("SHOW STORAGE", storage))) {
       outcome =
@@ -162,7 +152,7 @@ class TpchCommandTest {
   @Test
   void benchCatchesALateFaultAndAStaleConstant() throws SQLException {
     AtomicInteger runsOfQ4 = new AtomicInteger();
-    Outcome outcome =
+    Invocation outcome =
         rewritten(
             sql ->
                 sql.contains("order_count") && runsOfQ4.incrementAndGet() == 3
@@ -196,7 +186,7 @@ class TpchCommandTest {
           bench --json no-such-folder/bench.json      | 2 | Cannot write
           """)
   void explainsBadInput(String commandLine, int exitCode, String explanation) {
-    Outcome outcome = tpch(commandLine);
+    Invocation outcome = tpch(commandLine);
     assertThat(outcome.err()).startsWith("error: ").contains(explanation).doesNotContain("\tat ");
     assertThat(outcome.exitCode()).isEqualTo(exitCode);
   }

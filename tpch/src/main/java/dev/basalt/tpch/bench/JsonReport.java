@@ -14,7 +14,7 @@ public final class JsonReport {
   public static String of(Report report) {
     ObjectNode root = JsonNodeFactory.instance.objectNode();
     root.put("formatVersion", FORMAT_VERSION);
-    root.put("workload", "tpch");
+    root.put("workload", report.setup.dataset().workload().key());
     root.put("started", report.started.toString());
     root.put("valid", report.allValid());
     Machine.describe(root.putObject("machine"));

@@ -25,7 +25,8 @@ public final class TextReport {
   private void heading() {
     Setup setup = report.setup;
     print(
-        "TPC-H scale %s, threads %d: %s %s against %s %s on a checkpointed file%n",
+        "%s scale %s, threads %d: %s %s against %s %s on a checkpointed file%n",
+        setup.dataset().workload().title(),
         setup.dataset().scale(),
         setup.threads(),
         report.subject.name(),

@@ -39,8 +39,7 @@ public final class Trial {
       Execution second = execute(subjectFirst ? duckDb : subject, sql);
       Execution ours = subjectFirst ? first : second;
       Execution theirs = subjectFirst ? second : first;
-      Answer right =
-          varied || answer == null ? new Answer(theirs.result(), task.validator()) : answer;
+      Answer right = varied || answer == null ? task.oracle().ask(duckDb, sql) : answer;
       if (!varied) {
         answer = right;
       }

@@ -1,20 +1,19 @@
 package dev.basalt.tpch.data;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
+import static java.util.Objects.requireNonNull;
 
 import dev.basalt.tpch.data.Dataset.TableFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -30,25 +29,23 @@ import java.util.Properties;
  */
 public final class DataFolder {
   private static final String MANIFEST = "manifest.properties";
-  private static final double BYTES_PER_SCALE = 1.1e9;
 
   /** A file lock keeps out other processes only. */
   private static final Object WRITERS_IN_THIS_PROCESS = new Object();
 
   private final Path folder;
+  private final Workload workload;
   private final Scale scale;
 
-  private interface Content {
-    long writeTo(OutputStream out) throws IOException;
-  }
-
-  public DataFolder(Path folder, Scale scale) {
+  public DataFolder(Path folder, Workload workload, Scale scale) {
+    this.workload = workload;
     this.folder = folder.toAbsolutePath().normalize();
     this.scale = scale;
   }
 
   /** Returns the place for a scale's data in the user's cache. */
-  public static Path defaultLocation(Scale scale, Map<String, String> environment, Path home) {
+  public static Path defaultLocation(
+      Workload workload, Scale scale, Map<String, String> environment, Path home) {
     Path cache = home.resolve(".cache");
     for (String variable : List.of("LOCALAPPDATA", "XDG_CACHE_HOME")) {
       Path named = Path.of(environment.getOrDefault(variable, ""));
@@ -56,7 +53,7 @@ public final class DataFolder {
         cache = named;
       }
     }
-    return cache.resolve("basalt").resolve("tpch").resolve("scale-" + scale);
+    return cache.resolve("basalt").resolve(workload.key()).resolve("scale-" + scale);
   }
 
   /** Returns the folder's data, taking it from the source first unless it is complete. */
@@ -87,7 +84,7 @@ public final class DataFolder {
     }
     Properties manifest = readManifest();
     List<TableFile> files = new ArrayList<>();
-    for (Table table : Table.values()) {
+    for (Table table : workload.tables()) {
       Path path = file(table);
       String rows = manifest.getProperty(table.sqlName() + ".rows", "");
       String bytes = manifest.getProperty(table.sqlName() + ".bytes", "");
@@ -98,7 +95,7 @@ public final class DataFolder {
       }
       files.add(new TableFile(table, path, Long.parseLong(rows), Long.parseLong(bytes)));
     }
-    return Optional.of(new Dataset(scale, folder, List.copyOf(files)));
+    return Optional.of(new Dataset(workload, scale, folder, List.copyOf(files)));
   }
 
   private Properties readManifest() throws IOException {
@@ -108,7 +105,7 @@ public final class DataFolder {
     } catch (IllegalArgumentException e) {
       throw notOurs(folder.resolve(MANIFEST));
     }
-    String found = manifest.getProperty("tpch.scale");
+    String found = manifest.getProperty(workload.key() + ".scale");
     if (found == null) {
       throw notOurs(folder.resolve(MANIFEST));
     }
@@ -124,29 +121,50 @@ public final class DataFolder {
     requireRoom();
     progress.say("Generating scale " + scale + " in " + folder);
     writeManifest(List.of());
+    Map<Table, Long> rows = writeTables(source);
     List<TableFile> files = new ArrayList<>();
-    for (Table table : Table.values()) {
+    for (Table table : workload.tables()) {
       Path path = file(table);
-      long rows = publish(path, out -> source.write(table, out));
-      files.add(new TableFile(table, path, rows, Files.size(path)));
+      files.add(new TableFile(table, path, requireNonNull(rows.get(table)), Files.size(path)));
     }
     writeManifest(files);
-    return new Dataset(scale, folder, List.copyOf(files));
+    return new Dataset(workload, scale, folder, List.copyOf(files));
+  }
+
+  private Map<Table, Long> writeTables(RowSource source) throws IOException {
+    List<PartialFile> partials = new ArrayList<>();
+    try {
+      Map<Table, OutputStream> streams = new LinkedHashMap<>();
+      for (Table table : workload.tables()) {
+        PartialFile partial = new PartialFile(file(table));
+        partials.add(partial);
+        streams.put(table, partial.stream());
+      }
+      Map<Table, Long> rows = source.write(streams);
+      for (PartialFile partial : partials) {
+        partial.publish();
+      }
+      return rows;
+    } finally {
+      for (PartialFile partial : partials) {
+        partial.close();
+      }
+    }
   }
 
   /** Refuses to replace files that are not ours, or to start on what the disk cannot hold. */
   private void requireRoom() throws IOException {
     boolean claimed = Files.exists(folder.resolve(MANIFEST));
     long available = Files.getFileStore(folder).getUsableSpace();
-    for (Table table : Table.values()) {
+    for (Table table : workload.tables()) {
       if (Files.exists(file(table)) && !claimed) {
         throw notOurs(file(table));
       }
-      for (Path replaced : List.of(file(table), partial(file(table)))) {
+      for (Path replaced : List.of(file(table), PartialFile.location(file(table)))) {
         available += Files.exists(replaced) ? Files.size(replaced) : 0;
       }
     }
-    double needed = scale.factor().doubleValue() * BYTES_PER_SCALE;
+    double needed = workload.bytesAt(scale);
     if (needed > available) {
       throw new IOException(
           String.format(
@@ -165,37 +183,15 @@ public final class DataFolder {
   }
 
   private void writeManifest(List<TableFile> files) throws IOException {
-    StringBuilder text = new StringBuilder("tpch.scale=" + scale + "\n");
+    StringBuilder text = new StringBuilder(workload.key() + ".scale=" + scale + "\n");
     for (TableFile file : files) {
       text.append(file.table().sqlName()).append(".rows=").append(file.rows()).append('\n');
       text.append(file.table().sqlName()).append(".bytes=").append(file.bytes()).append('\n');
     }
-    publish(
-        folder.resolve(MANIFEST),
-        out -> {
-          out.write(text.toString().getBytes(UTF_8));
-          return files.size();
-        });
-  }
-
-  /** Makes a file appear whole or not at all, and passes on the content's count. */
-  private static long publish(Path target, Content content) throws IOException {
-    Path partial = partial(target);
-    try {
-      long count;
-      try (FileChannel channel = FileChannel.open(partial, CREATE, WRITE, TRUNCATE_EXISTING)) {
-        count = content.writeTo(Channels.newOutputStream(channel));
-        channel.force(true);
-      }
-      Files.move(partial, target, ATOMIC_MOVE);
-      return count;
-    } finally {
-      Files.deleteIfExists(partial);
+    try (PartialFile manifest = new PartialFile(folder.resolve(MANIFEST))) {
+      manifest.stream().write(text.toString().getBytes(UTF_8));
+      manifest.publish();
     }
-  }
-
-  private static Path partial(Path target) {
-    return target.resolveSibling(target.getFileName() + ".partial");
   }
 
   private Path file(Table table) {

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** The complete files of all tables at one scale. */
-public record Dataset(Scale scale, Path folder, List<TableFile> tables) {
+public record Dataset(Workload workload, Scale scale, Path folder, List<TableFile> tables) {
   /** One table's rows, delimited by '|'. */
   public record TableFile(Table table, Path path, long rows, long bytes) {
     public String copyStatement() {

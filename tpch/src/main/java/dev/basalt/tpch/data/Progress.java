@@ -31,7 +31,7 @@ public final class Progress {
     }
     lastTask = task;
     lastPercent = percent;
-    String line = String.format("%s  %-14s%4s%%", terminal ? "\r" : "", task, percent);
+    String line = String.format("%s  %-24s%4s%%", terminal ? "\r" : "", task, percent);
     if (percent == 100 || (!terminal && System.nanoTime() - lastPrinted > LOG_PAUSE_NANOS)) {
       say(line);
     } else if (terminal) {

@@ -2,9 +2,10 @@ package dev.basalt.tpch.data;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Map;
 
-/** Produces the text of a table's file. */
+/** Produces the text of a workload's files. */
 public interface RowSource {
-  /** Writes one line for each row and returns how many there were. */
-  long write(Table table, OutputStream out) throws IOException;
+  /** Writes one line for each row of each table, and returns how many each had. */
+  Map<Table, Long> write(Map<Table, OutputStream> files) throws IOException;
 }

@@ -2,7 +2,7 @@ package dev.basalt.tpch.data;
 
 import java.math.BigDecimal;
 
-/** A TPC-H scale factor: about the size of the data in gigabytes. */
+/** A scale factor: about the size of the data in gigabytes. */
 public record Scale(BigDecimal factor) {
   private static final BigDecimal SMALLEST = new BigDecimal("0.001");
   private static final BigDecimal LARGEST = new BigDecimal("10000");

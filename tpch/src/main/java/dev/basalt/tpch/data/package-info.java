@@ -1,4 +1,4 @@
-/** The TPC-H tables and the files that hold their rows. */
+/** The TPC-H and TPC-DS tables and the files that hold their rows. */
 @NullMarked
 package dev.basalt.tpch.data;
 

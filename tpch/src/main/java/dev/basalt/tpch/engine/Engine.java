@@ -9,9 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -123,6 +126,18 @@ public final class Engine implements AutoCloseable {
     long start = System.nanoTime();
     Result result = Result.query(connection, sql);
     return new Execution(result, millisSince(start));
+  }
+
+  /** Returns the labels of a query's columns, without running it. */
+  public List<String> labels(String sql) throws SQLException {
+    try (PreparedStatement statement = connection.prepareStatement(sql)) {
+      ResultSetMetaData columns = statement.getMetaData();
+      List<String> labels = new ArrayList<>();
+      for (int column = 1; column <= columns.getColumnCount(); column++) {
+        labels.add(columns.getColumnLabel(column));
+      }
+      return labels;
+    }
   }
 
   /** Asks Basalt for the bytes that each table takes. */

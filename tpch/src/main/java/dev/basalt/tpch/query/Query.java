@@ -105,6 +105,15 @@ public final class Query {
     return ALL.get(number - 1);
   }
 
+  /** Finds a query by a name like 6 or Q6. */
+  public static Query parse(String text) {
+    if (!text.matches("[qQ]?\\d{1,9}")) {
+      throw new IllegalArgumentException(
+          "'" + text + "' is not a query's number; write them like 1,6");
+    }
+    return numbered(Integer.parseInt(text.replaceFirst("[qQ]", "")));
+  }
+
   public String name() {
     return "Q" + number;
   }

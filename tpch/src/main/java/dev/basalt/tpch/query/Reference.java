@@ -30,7 +30,11 @@ public sealed interface Reference {
 
     @Override
     public Task task(Query query) {
-      return new Task(query.name(), query.sql(scale), query.validator(), Optional.empty());
+      return new Task(
+          query.name(),
+          query.sql(scale),
+          Task.Oracle.judgingBy(query.validator()),
+          Optional.empty());
     }
   }
 
@@ -59,7 +63,10 @@ public sealed interface Reference {
                 validator);
         // These results were made with Q11's fraction left at its value for scale 1.
         return new Task(
-            query.name(), query.sql(OfficialAnswers.SCALE), query.validator(), Optional.of(answer));
+            query.name(),
+            query.sql(OfficialAnswers.SCALE),
+            Task.Oracle.judgingBy(query.validator()),
+            Optional.of(answer));
       }
     }
   }
@@ -94,7 +101,11 @@ public sealed interface Reference {
       String text = new String(Files.readAllBytes(file), UTF_8);
       Answer answer =
           new Answer(AnswerFile.parse(file.toString(), text, query.columns()), validator);
-      return new Task(query.name(), query.sql(SCALE), query.validator(), Optional.of(answer));
+      return new Task(
+          query.name(),
+          query.sql(SCALE),
+          Task.Oracle.judgingBy(query.validator()),
+          Optional.of(answer));
     }
   }
 }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks a query's result against a reference, allowing all that SQL leaves open and nothing else.
@@ -24,16 +25,25 @@ public final class Validator {
   private final CellMatcher matcher;
   private final boolean padded;
 
-  private Validator(String query, Ordering ordering, CellMatcher matcher, boolean padded) {
+  /** The number of hidden keys, if the expected result is a ranking. */
+  private final @Nullable Integer hiddenKeys;
+
+  private Validator(
+      String query,
+      Ordering ordering,
+      CellMatcher matcher,
+      boolean padded,
+      @Nullable Integer hiddenKeys) {
     this.query = query;
     this.ordering = ordering;
     this.matcher = matcher;
     this.padded = padded;
+    this.hiddenKeys = hiddenKeys;
   }
 
   /** Starts with the name or text by which a failure shows the query. */
   public static Validator forQuery(String query) {
-    return new Validator(query, Ordering.NONE, CellMatcher.DEFAULT, false);
+    return new Validator(query, Ordering.NONE, CellMatcher.DEFAULT, false, null);
   }
 
   /** Requires this order. Rows with equal keys may come in any order. */
@@ -79,7 +89,16 @@ public final class Validator {
 
   /** Ignores spaces at the end of text, for a reference whose cells were padded. */
   public Validator ignoringPadding() {
-    return new Validator(query, ordering, matcher, true);
+    return new Validator(query, ordering, matcher, true, hiddenKeys);
+  }
+
+  /**
+   * Declares that the expected result is the query's without its LIMIT, and that its last columns
+   * are so many sort keys that the query does not return. Then even a row that ties at the limit
+   * must be one of the expected rows.
+   */
+  public Validator againstRanking(int hiddenKeys) {
+    return new Validator(query, ordering, matcher, padded, hiddenKeys);
   }
 
   /** Returns the first fault of the actual result, if it has one. */
@@ -89,6 +108,12 @@ public final class Validator {
         || matcher.byColumn().keySet().stream().anyMatch(index -> index < 0 || index >= columns)) {
       throw new IllegalArgumentException(
           "A sort key or tolerance of " + query + " lies outside its columns, 1 to " + columns);
+    }
+    if (hiddenKeys != null) {
+      if (padded || ordering.offset() > 0) {
+        throw new IllegalArgumentException("A ranking allows neither padding nor an offset");
+      }
+      return new Ranking(expected, hiddenKeys, matcher).check(query, ordering, actual);
     }
     return new Comparison(query, ordering, matcher, padded, expected, actual).firstMismatch();
   }
@@ -102,11 +127,11 @@ public final class Validator {
   }
 
   private Validator with(Ordering changed) {
-    return new Validator(query, changed, matcher, padded);
+    return new Validator(query, changed, matcher, padded, hiddenKeys);
   }
 
   private Validator with(CellMatcher changed) {
-    return new Validator(query, ordering, changed, padded);
+    return new Validator(query, ordering, changed, padded, hiddenKeys);
   }
 
   private static long notNegative(long rows) {

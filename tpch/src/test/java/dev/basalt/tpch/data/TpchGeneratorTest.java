@@ -15,7 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class GeneratorTest {
+class TpchGeneratorTest {
   @Test
   void joinsParallelChunksIntoWhatOnePassGives() throws IOException {
     int textBytes = 1 << 16;
@@ -28,12 +28,12 @@ class GeneratorTest {
       expected.add(line.substring(0, line.length() - 1));
     }
     StringWriter progress = new StringWriter();
-    Generator generator =
-        new Generator(
+    TpchGenerator generator =
+        new TpchGenerator(
             Scale.parse("0.010001"), 3, new Progress(new PrintWriter(progress), true), textBytes);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
 
-    assertThat(generator.write(Table.LINEITEM, out)).isEqualTo(expected.size());
+    assertThat(generator.write(TpchTable.LINEITEM, out)).isEqualTo(expected.size());
     assertThat(out.toString(UTF_8).lines().toList()).isEqualTo(expected);
     assertThat(progress.toString())
         .containsPattern("lineitem +33%\r +lineitem +66%\r +lineitem +100%");
@@ -41,7 +41,7 @@ class GeneratorTest {
 
   @Test
   void declaresExactTypesAndNoKeys() {
-    assertThat(Table.SUPPLIER.createStatement())
+    assertThat(TpchTable.SUPPLIER.createStatement())
         .isEqualTo(
             "CREATE TABLE supplier (s_suppkey BIGINT NOT NULL, s_name VARCHAR NOT NULL, s_address VARCHAR NOT NULL, s_nationkey INTEGER NOT NULL, s_phone VARCHAR NOT NULL, s_acctbal DECIMAL(15,2) NOT NULL, s_comment VARCHAR NOT NULL)");
   }

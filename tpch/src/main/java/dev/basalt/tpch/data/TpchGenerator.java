@@ -1,6 +1,7 @@
 package dev.basalt.tpch.data;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.trino.tpch.CustomerGenerator;
 import io.trino.tpch.Distributions;
@@ -14,11 +15,11 @@ import io.trino.tpch.SupplierGenerator;
 import io.trino.tpch.TextPool;
 import io.trino.tpch.TpchEntity;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.util.ArrayDeque;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Queue;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * Generates tables in chunks on several threads and writes the chunks in order, so the bytes do not
  * depend on the number of threads.
  */
-public final class Generator implements RowSource {
+final class TpchGenerator implements RowSource {
   /** The size that TPC-H prescribes for the text from which comments are cut. */
   private static final int STANDARD_TEXT_BYTES = 300 << 20;
 
@@ -44,11 +45,11 @@ public final class Generator implements RowSource {
 
   private record Chunk(long rows, byte[] bytes) {}
 
-  public Generator(Scale scale, int threads, Progress progress) {
+  TpchGenerator(Scale scale, int threads, Progress progress) {
     this(scale, threads, progress, STANDARD_TEXT_BYTES);
   }
 
-  Generator(Scale scale, int threads, Progress progress, int textBytes) {
+  TpchGenerator(Scale scale, int threads, Progress progress, int textBytes) {
     this.scale = scale.factor().doubleValue();
     this.threads = threads;
     this.progress = progress;
@@ -56,7 +57,15 @@ public final class Generator implements RowSource {
   }
 
   @Override
-  public long write(Table table, OutputStream out) throws IOException {
+  public Map<Table, Long> write(Map<Table, OutputStream> files) throws IOException {
+    Map<Table, Long> rows = new HashMap<>();
+    for (TpchTable table : TpchTable.values()) {
+      rows.put(table, write(table, requireNonNull(files.get(table))));
+    }
+    return rows;
+  }
+
+  long write(TpchTable table, OutputStream out) throws IOException {
     TextPool pool = textPool();
     int chunks = chunkCount(table);
     ExecutorService workers = Executors.newFixedThreadPool(threads);
@@ -69,7 +78,7 @@ public final class Generator implements RowSource {
           int number = ++started;
           pending.add(workers.submit(() -> format(rows(table, number, chunks, pool))));
         }
-        Chunk chunk = await(pending.remove());
+        Chunk chunk = Jobs.await(pending.remove(), "Generating");
         out.write(chunk.bytes());
         rows += chunk.rows();
         progress.update(table.sqlName(), (written + 1.0) / chunks);
@@ -97,7 +106,7 @@ public final class Generator implements RowSource {
     return text;
   }
 
-  private int chunkCount(Table table) {
+  private int chunkCount(TpchTable table) {
     double keys =
         scale
             * switch (table) {
@@ -111,7 +120,8 @@ public final class Generator implements RowSource {
     return (int) Math.max(1, Math.min(keys / CHUNK_KEYS, Math.sqrt(keys)));
   }
 
-  private Iterable<? extends TpchEntity> rows(Table table, int chunk, int chunks, TextPool pool) {
+  private Iterable<? extends TpchEntity> rows(
+      TpchTable table, int chunk, int chunks, TextPool pool) {
     Distributions words = Distributions.getDefaultDistributions();
     return switch (table) {
       case REGION -> new RegionGenerator(words, pool);
@@ -135,16 +145,5 @@ public final class Generator implements RowSource {
       count++;
     }
     return new Chunk(count, lines.toString().getBytes(UTF_8));
-  }
-
-  private static Chunk await(Future<Chunk> chunk) throws IOException {
-    try {
-      return chunk.get();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("Generating was interrupted");
-    } catch (ExecutionException e) {
-      throw new IOException("Generating failed: " + e.getCause(), e);
-    }
   }
 }
