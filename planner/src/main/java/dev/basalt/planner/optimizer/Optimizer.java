@@ -1,5 +1,7 @@
 package dev.basalt.planner.optimizer;
 
+import dev.basalt.planner.optimizer.subquery.GuardSubqueries;
+
 import dev.basalt.core.ir.IdSource;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.check.PlanCheckers;
@@ -54,7 +56,8 @@ public final class Optimizer {
           // Before decorrelation, so that a subquery runs only for outer rows that pass the WHERE.
           optional("push_predicates", PushPredicates::apply),
           optional("mark_to_semi", MarkToSemi::apply),
-          required(DECORRELATION, Decorrelate::apply),
+          required("guard_subqueries", GuardSubqueries::apply),
+required(DECORRELATION, Decorrelate::apply),
           optional("single_to_left", SingleToLeft::apply),
           optional("outer_to_inner", OuterToInner::apply),
           optional("push_predicates", PushPredicates::apply),

@@ -259,8 +259,8 @@ case "count" -> values.count();
     if (dependent) {
       runUncorrelated(join.right());
     } else if (hashJoins) {
-      for (JoinKeys.Key key :
-          JoinKeys.split(join.condition(), join.left().outputs(), join.right().outputs()).keys()) {
+      Expr hashed = Exprs.and(join.expressions());
+for (JoinKeys.Key key : JoinKeys.split(hashed, join.left().outputs(), join.right().outputs()).keys()) {
         lefts.forEach(row -> value(key.left(), row));
         rights.forEach(row -> value(key.right(), row));
       }

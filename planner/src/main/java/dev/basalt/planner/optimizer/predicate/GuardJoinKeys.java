@@ -1,5 +1,7 @@
 package dev.basalt.planner.optimizer.predicate;
 
+import java.util.function.IntFunction;
+
 import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
@@ -26,31 +28,33 @@ public final class GuardJoinKeys {
     return Nodes.rewriteUp(
         plan,
         node ->
-            node instanceof Join join && Functions.canFail(join.condition())
+            node instanceof Join join && join.expressions().stream().anyMatch(Functions::canFail)
                 ? rewrite(join, context)
                 : node);
   }
 
-  private static Join rewrite(Join join, Context context) {
-    ColumnSet left = context.outputs(join.left());
-    ColumnSet right = context.outputs(join.right());
-    List<Conjunct> conjuncts = Conjunct.split(join.condition());
-    List<Expr> guarded = Conjunct.exprs(conjuncts);
-    for (int i = 0; i < conjuncts.size(); i++) {
-      JoinKeys.Key key = Expressions.key(guarded.get(i), left, right);
-      if (key != null) {
-        List<Conjunct> earlier = conjuncts.subList(0, i);
-        guarded.set(
-            i,
-            Expressions.equality(
-                new JoinKeys.Key(
-                    guard(key.left(), left, earlier),
-                    guard(key.right(), right, earlier),
-                    key.nullSafe())));
-      }
-    }
-    return Nodes.rejoin(join, join.left(), join.right(), guarded);
-  }
+private static Join rewrite(Join join, Context context) {
+ List<Conjunct> conjuncts = Conjunct.split(join.condition());
+ Expr condition = guardKeys(join.condition(), i -> conjuncts.subList(0, i), join, context);
+ Join.Mark mark = join.mark();
+ if (mark != null) {
+  mark = new Join.Mark(mark.column(), guardKeys(mark.test(), i -> conjuncts, join, context));
+ }
+ return new Join(join.id(), join.kind(), join.left(), join.right(), condition, mark, join.build());
+}
+
+/** A key that its guards reject becomes NULL, so they must be conjuncts of the condition. */
+private static Expr guardKeys(Expr predicate, IntFunction<List<Conjunct>> guardsAt, Join join, Context context) {
+ ColumnSet left = context.outputs(join.left());
+ ColumnSet right = context.outputs(join.right());
+ List<Expr> guarded = new ArrayList<>();
+ for (Conjunct conjunct : Conjunct.split(predicate)) {
+  List<Conjunct> guards = guardsAt.apply(guarded.size());
+  JoinKeys.Key key = Expressions.key(conjunct.expr(), left, right);
+  guarded.add(key == null ? conjunct.expr() : Expressions.equality(new JoinKeys.Key(guard(key.left(), left, guards), guard(key.right(), right, guards), key.nullSafe())));
+ }
+ return Exprs.and(guarded);
+}
 
   private static Expr guard(Expr key, ColumnSet side, List<Conjunct> earlier) {
     Conjunct guarded = Conjunct.of(key);
