@@ -5,6 +5,7 @@ import static dev.basalt.core.function.Slot.ANY;
 import static dev.basalt.core.function.Slot.BIGINT;
 import static dev.basalt.core.function.Slot.BOOLEAN;
 import static dev.basalt.core.function.Slot.COMMON;
+import static dev.basalt.core.function.Slot.INTEGER;
 import static dev.basalt.core.function.Slot.VARCHAR;
 
 import dev.basalt.core.ir.Comparison;
@@ -35,6 +36,14 @@ final class ConditionalFunctions {
       function.describe("The second argument if the first is not NULL, and else the third.").example("nvl2(NULL, 'some', 'none')", "none");
       function.takes(ANY, ANY, ANY).returns(ANY)
           .rewrite(arguments -> choose(new Expr.Not(new Expr.IsNull(arguments.get(0))), arguments.get(1), arguments.get(2)));
+    }
+    if (function.named("num_nulls")) {
+      function.describe("The number of arguments that are NULL.").example("num_nulls(1, NULL, 'a')", "1");
+      function.takes(ANY).repeating().returns(INTEGER).acceptsNulls().neverFails().onEachRow(count(true));
+    }
+    if (function.named("num_nonnulls")) {
+      function.describe("The number of arguments that are not NULL.").example("num_nonnulls(1, NULL, 'a')", "2");
+      function.takes(ANY).repeating().returns(INTEGER).acceptsNulls().neverFails().onEachRow(count(false));
     }
     if (function.named("typeof", "pg_typeof")) {
       function.describe("The name of the argument's type.").example("typeof(1.5)", "DECIMAL(2,1)");
@@ -79,6 +88,16 @@ final class ConditionalFunctions {
   private static Expr nullIf(Expr value, Expr other) {
     Expr result = Literals.isUntyped(value) ? Coercion.unify(List.of(value, other)).get(0) : value;
     return choose(Coercion.compare(Comparison.EQUAL, result, other), Literal.nullOf(result.type()), result);
+  }
+
+  private static Kernel.OnRows count(boolean nulls) {
+    return (arguments, row, result) -> {
+      int count = 0;
+      for (Vector argument : arguments) {
+        count += argument.isNull(row) == nulls ? 1 : 0;
+      }
+      appendLong(result, count);
+    };
   }
 
   private static void hash(Vector[] arguments, int count, Vector result) {

@@ -7,6 +7,7 @@ import dev.basalt.core.function.math.BitFunctions;
 import dev.basalt.core.function.math.IntegerFunctions;
 import dev.basalt.core.function.math.RealFunctions;
 import dev.basalt.core.function.nested.ListConstruction;
+import dev.basalt.core.function.nested.ListGeometry;
 import dev.basalt.core.function.nested.ListSearch;
 import dev.basalt.core.function.nested.ListSummaries;
 import dev.basalt.core.function.nested.MapFunctions;
@@ -106,6 +107,7 @@ public final class Declarer {
     Subscripts.declare(function);
     ListSearch.declare(function);
     ListSummaries.declare(function);
+    ListGeometry.declare(function);
     function.family("Structs and maps");
     StructFunctions.declare(function);
     MapFunctions.declare(function);

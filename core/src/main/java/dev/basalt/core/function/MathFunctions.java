@@ -52,7 +52,7 @@ final class MathFunctions {
               value ->
                   FloatingArithmetic.checked(Math.exp(value), Math.E, "^", value, DataType.DOUBLE));
     }
-    if (function.named("random")) {
+    if (function.named("random", "rand")) {
       function
           .describe("A number from 0 up to but not including 1, new for each row.")
           .example("floor(random())", "0.0");

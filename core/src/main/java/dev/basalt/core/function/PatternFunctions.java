@@ -33,14 +33,14 @@ final class PatternFunctions {
   private PatternFunctions() {}
 
   static void declare(Declarer function) {
-    if (function.named("like")) {
+    if (function.named("like", "like_escape")) {
       function
           .describe(
               "Whether the text matches a pattern in which % is any run and _ any one character. The escape is a backslash unless given.")
           .example("'basalt' LIKE 'b_s%'", "true");
       likeOverloads(function, false);
     }
-    if (function.named("ilike")) {
+    if (function.named("ilike", "ilike_escape")) {
       function.describe("As LIKE, ignoring case.").example("'Çelik' ILIKE 'çE%'", "true");
       likeOverloads(function, true);
     }

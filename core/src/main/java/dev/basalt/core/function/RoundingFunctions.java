@@ -34,6 +34,10 @@ final class RoundingFunctions {
       toWhole(function, RoundingMode.HALF_EVEN, Math::rint);
       toDigits(function, RoundingMode.HALF_EVEN, Math::rint);
     }
+    if (function.named("even")) {
+      function.describe("Rounds away from zero to an even number.").example("even(2.1)", "4.0");
+      function.takes(DOUBLE).returns(DOUBLE).neverFails().onDouble(value -> Math.copySign(2 * Math.ceil(Math.ceil(Math.abs(value)) / 2), value));
+    }
     if (function.named("trunc", "truncate")) {
       function
           .describe("Rounds towards zero, to a whole number or to so many digits after the point.")

@@ -22,6 +22,7 @@ public enum Slot {
   UUID(DataType.UUID),
   INTEGER(DataType.INTEGER),
   TEXT_LIST(DataType.list(DataType.VARCHAR)),
+  DOUBLE_LIST(DataType.list(DataType.DOUBLE)),
   BIGINT_LIST(DataType.list(DataType.BIGINT)),
 
   /** A text literal, on whose value the result's type may depend. */
@@ -146,6 +147,7 @@ public enum Slot {
       case MAP -> type.kind() == TypeKind.MAP ? 0 : NO_FIT;
       case LIST, ANY_LIST -> type.kind() == TypeKind.LIST ? 0 : NO_FIT;
       case STRUCT -> type.kind() == TypeKind.STRUCT ? 0 : NO_FIT;
+      case DOUBLE_LIST -> type.kind() == TypeKind.LIST && type.elementType().isNumeric() ? 2 : NO_FIT;
       case TEXT_LIST -> type.kind() == TypeKind.LIST ? 3 : NO_FIT;
       case COMMON, ANY, ELEMENT, KEY -> 0;
       default -> NO_FIT;

@@ -8,7 +8,9 @@ import static dev.basalt.core.function.Arguments.extendText;
 import static dev.basalt.core.function.Arguments.list;
 import static dev.basalt.core.function.Arguments.longAt;
 import static dev.basalt.core.function.Arguments.text;
+import static dev.basalt.core.function.Slot.ANY;
 import static dev.basalt.core.function.Slot.BIGINT;
+import static dev.basalt.core.function.Slot.CONSTANT_TEXT;
 import static dev.basalt.core.function.Slot.DOUBLE;
 import static dev.basalt.core.function.Slot.ELEMENT;
 import static dev.basalt.core.function.Slot.LIST;
@@ -16,13 +18,16 @@ import static dev.basalt.core.function.Slot.MAP;
 import static dev.basalt.core.function.Slot.TEXT_LIST;
 import static dev.basalt.core.function.Slot.VARCHAR;
 
+import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.function.DataErrors;
 import dev.basalt.core.function.Declarer;
 import dev.basalt.core.function.Functions;
 import dev.basalt.core.function.Kernel;
+import dev.basalt.core.function.Literals;
 import dev.basalt.core.function.SizeLimits;
 import dev.basalt.core.function.Slot;
 import dev.basalt.core.ir.Expr;
+import dev.basalt.core.text.ValueText;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.TypeKind;
 import dev.basalt.core.vector.BytesVector;
@@ -32,9 +37,13 @@ import dev.basalt.core.vector.Values;
 import dev.basalt.core.vector.Vector;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 
 /** Functions that reduce a list to one value. All but its length skip NULL elements. */
 public final class ListSummaries {
+  private static final List<String> AGGREGATES = List.of("avg", "count", "first", "last", "max", "min", "sum");
+
   private ListSummaries() {}
 
   public static void declare(Declarer function) {
@@ -72,12 +81,25 @@ public final class ListSummaries {
       function.describe("The mean of a list of numbers.").example("list_avg([1, NULL, 2])", "1.5");
       function.takes(LIST).onlyIf(ListSummaries::holdsNumbers).returns(DOUBLE).bind(call -> total(call, true));
     }
+    if (function.named("list_aggregate", "list_aggr", "array_aggregate", "array_aggr")) {
+      function.describe("Applies avg, count, first, last, max, min or sum to the elements.").example("list_aggregate([1, 2], 'sum')", "3");
+      function.takes(LIST, CONSTANT_TEXT).returns(ANY).rewrite(ListSummaries::aggregate);
+    }
     if (function.named("array_to_string", "list_to_string")) {
       function.describe("Joins the elements as text with a separator. NULLs are skipped, or written as the third argument.")
           .example("array_to_string([1, NULL, 3], '-')", "1-3");
       function.takes(TEXT_LIST, VARCHAR).returns(VARCHAR).onRows(ListSummaries::join);
       function.takes(TEXT_LIST, VARCHAR, VARCHAR).returns(VARCHAR).acceptsNulls().onEachRow(ListSummaries::join);
     }
+  }
+
+  private static Expr aggregate(List<Expr> arguments) {
+    String name = Objects.requireNonNull(Literals.text(arguments.get(1))).toLowerCase(Locale.ROOT);
+    if (!AGGREGATES.contains(name)) {
+      throw ErrorCode.NOT_SUPPORTED.exception(
+          "list_aggregate supports %s, not %s; aggregate over UNNEST instead".formatted(String.join(", ", AGGREGATES), ValueText.quote(name)));
+    }
+    return Functions.call("list_" + name, arguments.get(0));
   }
 
   private static int length(ListVector lists, int row) {

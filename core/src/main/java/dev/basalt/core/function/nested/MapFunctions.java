@@ -4,6 +4,7 @@ import static dev.basalt.core.function.Arguments.appendBoolean;
 import static dev.basalt.core.function.Arguments.list;
 import static dev.basalt.core.function.Slot.ANY_LIST;
 import static dev.basalt.core.function.Slot.BOOLEAN;
+import static dev.basalt.core.function.Slot.COMMON;
 import static dev.basalt.core.function.Slot.KEY;
 import static dev.basalt.core.function.Slot.LIST;
 import static dev.basalt.core.function.Slot.MAP;
@@ -41,6 +42,12 @@ public final class MapFunctions {
       function.takes(LIST).onlyIf(types -> holdsPairs(types.get(0)))
           .returns(MAP.label(), arguments -> DataType.map(arguments.get(0).type().keyType(), arguments.get(0).type().valueType()))
           .bind(MapFunctions::fromEntries);
+    }
+    if (function.named("map_concat")) {
+      function.describe("Merges maps, skipping those that are NULL. A key keeps its first place and its last value.")
+          .example("map_concat(map(['a', 'b'], [1, 2]), map(['a'], [3]))", "{a=3, b=2}");
+      function.takes(COMMON).repeating().onlyIf(types -> types.stream().anyMatch(type -> type.kind() == TypeKind.MAP))
+          .returns(MAP).acceptsNulls().neverFails().onEachRow(MapFunctions::merge);
     }
     if (function.named("map_entries")) {
       function.describe("The map's entries, as a list of structs.").example("map_entries(map(['a'], [1]))", "[{'key': a, 'value': 1}]");
@@ -158,6 +165,32 @@ public final class MapFunctions {
     int found = find(arguments, row);
     if (found >= 0) {
       list(result).elements().appendRange(values(arguments[0]), found, 1);
+    }
+    list(result).finishRow();
+  }
+
+  private static void merge(Vector[] arguments, int row, Vector result) {
+    StructVector all = entries(result).newEmpty();
+    boolean allNull = true;
+    for (Vector maps : arguments) {
+      if (!maps.isNull(row)) {
+        all.appendRange(entries(maps), list(maps).start(row), list(maps).end(row) - list(maps).start(row));
+        allNull = false;
+      }
+    }
+    if (allNull) {
+      result.appendNull();
+      return;
+    }
+    ElementIndex index = new ElementIndex(all.child(0), 0, all.size());
+    int[] latest = new int[all.size()];
+    for (int at = 0; at < latest.length; at++) {
+      latest[index.find(all.child(0), at)] = at;
+    }
+    for (int at = 0; at < latest.length; at++) {
+      if (index.isFirst(at)) {
+        entries(result).appendRange(all, latest[at], 1);
+      }
     }
     list(result).finishRow();
   }

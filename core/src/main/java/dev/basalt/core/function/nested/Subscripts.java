@@ -55,6 +55,14 @@ public final class Subscripts {
       function.takes(LIST).returns(LIST).neverFails()
           .onRows((arguments, row, result) -> appendSlice(list(arguments[0]), row, -1, 1, -1, list(result)));
     }
+    if (function.named("array_pop_front")) {
+      function.describe("The list without its first element.").example("array_pop_front([4, 5])", "[5]");
+      function.takes(LIST).returns(LIST).rewrite(arguments -> Functions.call("list_slice", arguments.get(0), Literal.bigint(2), Literal.bigint(-1)));
+    }
+    if (function.named("array_pop_back")) {
+      function.describe("The list without its last element.").example("array_pop_back([4, 5])", "[4]");
+      function.takes(LIST).returns(LIST).rewrite(arguments -> Functions.call("list_slice", arguments.get(0), Literal.bigint(1), Literal.bigint(-2)));
+    }
     if (function.named("list_first", "array_first")) {
       function.describe("The first element.").example("list_first([4, 5])", "4");
       function.takes(LIST).returns(ELEMENT).rewrite(arguments -> Functions.call("element", arguments.get(0), Literal.bigint(1)));
