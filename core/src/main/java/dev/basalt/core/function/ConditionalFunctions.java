@@ -21,38 +21,92 @@ final class ConditionalFunctions {
 
   static void declare(Declarer function) {
     if (function.named("coalesce", "ifnull", "nvl")) {
-      function.describe("The first argument that is not NULL. Later ones raise no error.").example("coalesce(NULL, 2, 1 / 0)", "2");
-      function.takes(COMMON).repeating().returns(COMMON).rewrite(arguments -> arguments.size() == 1 ? arguments.get(0) : new Expr.Coalesce(arguments));
+      function
+          .describe("The first argument that is not NULL. Later ones raise no error.")
+          .example("coalesce(NULL, 2, 1 / 0)", "2");
+      function
+          .takes(COMMON)
+          .repeating()
+          .returns(COMMON)
+          .rewrite(
+              arguments -> arguments.size() == 1 ? arguments.get(0) : new Expr.Coalesce(arguments));
     }
     if (function.named("nullif")) {
-      function.describe("NULL if the two are equal, and else the first.").example("nullif(1, 2)", "1");
-      function.takes(ANY, ANY).returns(ANY).rewrite(arguments -> nullIf(arguments.get(0), arguments.get(1)));
+      function
+          .describe("NULL if the two are equal, and else the first.")
+          .example("nullif(1, 2)", "1");
+      function
+          .takes(ANY, ANY)
+          .returns(ANY)
+          .rewrite(arguments -> nullIf(arguments.get(0), arguments.get(1)));
     }
     if (function.named("if", "iif")) {
-      function.describe("The second argument if the first is true, and else the third. The other raises no error.").example("if(1 < 2, 10, 1 / 0)", "10");
-      function.takes(BOOLEAN, ANY, ANY).returns(ANY).rewrite(arguments -> choose(arguments.get(0), arguments.get(1), arguments.get(2)));
+      function
+          .describe(
+              "The second argument if the first is true, and else the third. The other raises no error.")
+          .example("if(1 < 2, 10, 1 / 0)", "10");
+      function
+          .takes(BOOLEAN, ANY, ANY)
+          .returns(ANY)
+          .rewrite(arguments -> choose(arguments.get(0), arguments.get(1), arguments.get(2)));
     }
     if (function.named("nvl2")) {
-      function.describe("The second argument if the first is not NULL, and else the third.").example("nvl2(NULL, 'some', 'none')", "none");
-      function.takes(ANY, ANY, ANY).returns(ANY)
-          .rewrite(arguments -> choose(new Expr.Not(new Expr.IsNull(arguments.get(0))), arguments.get(1), arguments.get(2)));
+      function
+          .describe("The second argument if the first is not NULL, and else the third.")
+          .example("nvl2(NULL, 'some', 'none')", "none");
+      function
+          .takes(ANY, ANY, ANY)
+          .returns(ANY)
+          .rewrite(
+              arguments ->
+                  choose(
+                      new Expr.Not(new Expr.IsNull(arguments.get(0))),
+                      arguments.get(1),
+                      arguments.get(2)));
     }
     if (function.named("num_nulls")) {
-      function.describe("The number of arguments that are NULL.").example("num_nulls(1, NULL, 'a')", "1");
-      function.takes(ANY).repeating().returns(INTEGER).acceptsNulls().neverFails().onEachRow(count(true));
+      function
+          .describe("The number of arguments that are NULL.")
+          .example("num_nulls(1, NULL, 'a')", "1");
+      function
+          .takes(ANY)
+          .repeating()
+          .returns(INTEGER)
+          .acceptsNulls()
+          .neverFails()
+          .onEachRow(count(true));
     }
     if (function.named("num_nonnulls")) {
-      function.describe("The number of arguments that are not NULL.").example("num_nonnulls(1, NULL, 'a')", "2");
-      function.takes(ANY).repeating().returns(INTEGER).acceptsNulls().neverFails().onEachRow(count(false));
+      function
+          .describe("The number of arguments that are not NULL.")
+          .example("num_nonnulls(1, NULL, 'a')", "2");
+      function
+          .takes(ANY)
+          .repeating()
+          .returns(INTEGER)
+          .acceptsNulls()
+          .neverFails()
+          .onEachRow(count(false));
     }
     if (function.named("typeof", "pg_typeof")) {
       function.describe("The name of the argument's type.").example("typeof(1.5)", "DECIMAL(2,1)");
-      function.takes(ANY).returns(VARCHAR).rewrite(arguments -> Literal.text(arguments.get(0).type().toString()));
+      function
+          .takes(ANY)
+          .returns(VARCHAR)
+          .rewrite(arguments -> Literal.text(arguments.get(0).type().toString()));
     }
     if (function.named("hash")) {
-      function.describe("A number, never negative, that is the same for equal arguments of one type, NULLs included. It may change between versions.")
+      function
+          .describe(
+              "A number, never negative, that is the same for equal arguments of one type, NULLs included. It may change between versions.")
           .example("hash('a', 1) = hash('a', 1)", "true");
-      function.takes(ANY).repeating().returns(BIGINT).acceptsNulls().neverFails().onBatches(ConditionalFunctions::hash);
+      function
+          .takes(ANY)
+          .repeating()
+          .returns(BIGINT)
+          .acceptsNulls()
+          .neverFails()
+          .onBatches(ConditionalFunctions::hash);
     }
     if (function.named("greatest")) {
       function
@@ -87,7 +141,8 @@ final class ConditionalFunctions {
 
   private static Expr nullIf(Expr value, Expr other) {
     Expr result = Literals.isUntyped(value) ? Coercion.unify(List.of(value, other)).get(0) : value;
-    return choose(Coercion.compare(Comparison.EQUAL, result, other), Literal.nullOf(result.type()), result);
+    return choose(
+        Coercion.compare(Comparison.EQUAL, result, other), Literal.nullOf(result.type()), result);
   }
 
   private static Kernel.OnRows count(boolean nulls) {

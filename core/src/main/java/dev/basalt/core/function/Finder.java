@@ -63,6 +63,7 @@ public final class Finder {
     }
     return length == 0
         || (haystack.data()[at] == needle.data()[start]
-            && Arrays.equals(haystack.data(), at, at + length, needle.data(), start, start + length));
+            && Arrays.equals(
+                haystack.data(), at, at + length, needle.data(), start, start + length));
   }
 }

@@ -31,7 +31,8 @@ final class LikeInterpreter implements Kernel.OnRows {
     if (escaped) {
       throw LikePattern.malformed(pattern.getString(row), "");
     }
-    appendBoolean(result, matches(text(arguments[0]), row, tokens, pattern.start(row), end, escape));
+    appendBoolean(
+        result, matches(text(arguments[0]), row, tokens, pattern.start(row), end, escape));
   }
 
   private static int escape(BytesVector escapes, int row) {
@@ -42,7 +43,8 @@ final class LikeInterpreter implements Kernel.OnRows {
     return length == 0 ? -1 : Utf8.codePoint(escapes.data(), escapes.start(row));
   }
 
-  private boolean matches(BytesVector subject, int row, byte[] tokens, int firstToken, int tokensEnd, int escape) {
+  private boolean matches(
+      BytesVector subject, int row, byte[] tokens, int firstToken, int tokensEnd, int escape) {
     byte[] data = subject.data();
     int end = subject.end(row);
     int at = subject.start(row);
@@ -59,7 +61,9 @@ final class LikeInterpreter implements Kernel.OnRows {
       if (wanted == '%' && !escaped) {
         retryToken = ++token;
         retryAt = at;
-      } else if (wanted >= 0 && at < end && ((wanted == '_' && !escaped) || same(wanted, Utf8.codePoint(data, at)))) {
+      } else if (wanted >= 0
+          && at < end
+          && ((wanted == '_' && !escaped) || same(wanted, Utf8.codePoint(data, at)))) {
         token += Utf8.width(tokens[token]);
         at += Utf8.width(data[at]);
       } else if (retryToken >= 0 && at < end) {
@@ -74,6 +78,7 @@ final class LikeInterpreter implements Kernel.OnRows {
   }
 
   private boolean same(int left, int right) {
-    return left == right || (ignoreCase && Character.toLowerCase(left) == Character.toLowerCase(right));
+    return left == right
+        || (ignoreCase && Character.toLowerCase(left) == Character.toLowerCase(right));
   }
 }

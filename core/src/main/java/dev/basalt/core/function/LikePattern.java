@@ -51,11 +51,11 @@ final class LikePattern {
   }
 
   static BasaltException malformed(String pattern, String escape) {
-      return ErrorCode.INVALID_ESCAPE_SEQUENCE.exception(
-          escape.codePointCount(0, escape.length()) > 1
-              ? "LIKE's escape must be one character or empty, not " + ValueText.quote(escape)
-              : "The LIKE pattern %s ends with its escape character; double it to match it"
-                  .formatted(ValueText.quote(pattern)));
+    return ErrorCode.INVALID_ESCAPE_SEQUENCE.exception(
+        escape.codePointCount(0, escape.length()) > 1
+            ? "LIKE's escape must be one character or empty, not " + ValueText.quote(escape)
+            : "The LIKE pattern %s ends with its escape character; double it to match it"
+                .formatted(ValueText.quote(pattern)));
   }
 
   private static int[] tokens(String pattern, String escape, boolean ignoreCase) {

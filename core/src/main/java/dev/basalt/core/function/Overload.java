@@ -142,7 +142,9 @@ public final class Overload {
 
   /** For a function of one text that works on Java's strings. */
   public void onText(UnaryOperator<String> function) {
-    onRows((arguments, row, result) -> text(result).append(function.apply(stringAt(arguments[0], row))));
+    onRows(
+        (arguments, row, result) ->
+            text(result).append(function.apply(stringAt(arguments[0], row))));
   }
 
   /** As {@link #onRows}, for an overload that {@link #acceptsNulls}. */

@@ -77,14 +77,34 @@ final class PatternFunctions {
           .bind(PatternFunctions::startsWith);
     }
     if (function.named("ends_with", "suffix")) {
-      function.describe("Whether the first text ends with the second.").example("ends_with('basalt', 'salt')", "true");
-      function.takes(VARCHAR, VARCHAR).returns(BOOLEAN).neverFails().bind(PatternFunctions::endsWith);
+      function
+          .describe("Whether the first text ends with the second.")
+          .example("ends_with('basalt', 'salt')", "true");
+      function
+          .takes(VARCHAR, VARCHAR)
+          .returns(BOOLEAN)
+          .neverFails()
+          .bind(PatternFunctions::endsWith);
     }
     if (function.named("contains")) {
-      function.describe("Whether a text holds another, a list an element, or a map a key.").example("contains('basalt', 'sal')", "true");
-      function.takes(VARCHAR, VARCHAR).returns(BOOLEAN).neverFails().bind(PatternFunctions::contains);
-      function.takes(LIST, ELEMENT).onlyIf(types -> types.get(0).isNested()).returns(BOOLEAN).rewrite(arguments -> Functions.call("list_contains", arguments));
-      function.takes(MAP, KEY).onlyIf(types -> types.get(0).isNested()).returns(BOOLEAN).rewrite(arguments -> Functions.call("map_contains", arguments));
+      function
+          .describe("Whether a text holds another, a list an element, or a map a key.")
+          .example("contains('basalt', 'sal')", "true");
+      function
+          .takes(VARCHAR, VARCHAR)
+          .returns(BOOLEAN)
+          .neverFails()
+          .bind(PatternFunctions::contains);
+      function
+          .takes(LIST, ELEMENT)
+          .onlyIf(types -> types.get(0).isNested())
+          .returns(BOOLEAN)
+          .rewrite(arguments -> Functions.call("list_contains", arguments));
+      function
+          .takes(MAP, KEY)
+          .onlyIf(types -> types.get(0).isNested())
+          .returns(BOOLEAN)
+          .rewrite(arguments -> Functions.call("map_contains", arguments));
     }
     if (function.named("replace")) {
       function
@@ -135,23 +155,38 @@ final class PatternFunctions {
 
   private static Kernel position(Expr.Call call) {
     Finder finder = new Finder(call.operands().get(1));
-    return search(call, PatternFunctions::position, (arguments, row, result) -> appendLong(result, finder.position(arguments, row)));
+    return search(
+        call,
+        PatternFunctions::position,
+        (arguments, row, result) -> appendLong(result, finder.position(arguments, row)));
   }
 
   private static Kernel contains(Expr.Call call) {
     Finder finder = new Finder(call.operands().get(1));
-    return search(call, (needle, data, start, end) -> needle.find(data, start, end) >= 0 ? 1 : 0,
-        (arguments, row, result) -> appendBoolean(result, finder.find(arguments, row, text(arguments[0]).start(row)) >= 0));
+    return search(
+        call,
+        (needle, data, start, end) -> needle.find(data, start, end) >= 0 ? 1 : 0,
+        (arguments, row, result) ->
+            appendBoolean(result, finder.find(arguments, row, text(arguments[0]).start(row)) >= 0));
   }
 
   private static Kernel startsWith(Expr.Call call) {
-    return search(call, (needle, data, start, end) -> needle.starts(data, start, end) ? 1 : 0,
-        (arguments, row, result) -> appendBoolean(result, Finder.isAt(arguments, row, text(arguments[0]).start(row))));
+    return search(
+        call,
+        (needle, data, start, end) -> needle.starts(data, start, end) ? 1 : 0,
+        (arguments, row, result) ->
+            appendBoolean(result, Finder.isAt(arguments, row, text(arguments[0]).start(row))));
   }
 
   private static Kernel endsWith(Expr.Call call) {
-    return search(call, (needle, data, start, end) -> needle.ends(data, start, end) ? 1 : 0,
-        (arguments, row, result) -> appendBoolean(result, Finder.isAt(arguments, row, text(arguments[0]).end(row) - byteCount(arguments[1], row))));
+    return search(
+        call,
+        (needle, data, start, end) -> needle.ends(data, start, end) ? 1 : 0,
+        (arguments, row, result) ->
+            appendBoolean(
+                result,
+                Finder.isAt(
+                    arguments, row, text(arguments[0]).end(row) - byteCount(arguments[1], row))));
   }
 
   private static Kernel search(Expr.Call call, Search forConstant, Kernel.OnRows forColumn) {
@@ -172,7 +207,9 @@ final class PatternFunctions {
       long added = 0;
       int at = text.start(row);
       replaced.append(text.data(), at, at);
-      for (int found = length == 0 ? -1 : finder.find(arguments, row, at); found >= 0; found = finder.find(arguments, row, at)) {
+      for (int found = length == 0 ? -1 : finder.find(arguments, row, at);
+          found >= 0;
+          found = finder.find(arguments, row, at)) {
         added += growth;
         SizeLimits.checkText("replace", (double) added);
         replaced.appendToLast(text.data(), at, found);

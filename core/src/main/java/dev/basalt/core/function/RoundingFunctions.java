@@ -30,13 +30,19 @@ final class RoundingFunctions {
       toDigits(function, RoundingMode.HALF_UP, RoundingFunctions::roundHalfUp);
     }
     if (function.named("round_even", "roundbankers")) {
-      function.describe("As round, but a half goes to the even neighbour.").example("round_even(2.345, 2)", "2.34");
+      function
+          .describe("As round, but a half goes to the even neighbour.")
+          .example("round_even(2.345, 2)", "2.34");
       toWhole(function, RoundingMode.HALF_EVEN, Math::rint);
       toDigits(function, RoundingMode.HALF_EVEN, Math::rint);
     }
     if (function.named("even")) {
       function.describe("Rounds away from zero to an even number.").example("even(2.1)", "4.0");
-      function.takes(DOUBLE).returns(DOUBLE).neverFails().onDouble(value -> Math.copySign(2 * Math.ceil(Math.ceil(Math.abs(value)) / 2), value));
+      function
+          .takes(DOUBLE)
+          .returns(DOUBLE)
+          .neverFails()
+          .onDouble(value -> Math.copySign(2 * Math.ceil(Math.ceil(Math.abs(value)) / 2), value));
     }
     if (function.named("trunc", "truncate")) {
       function

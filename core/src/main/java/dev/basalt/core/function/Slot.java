@@ -147,7 +147,8 @@ public enum Slot {
       case MAP -> type.kind() == TypeKind.MAP ? 0 : NO_FIT;
       case LIST, ANY_LIST -> type.kind() == TypeKind.LIST ? 0 : NO_FIT;
       case STRUCT -> type.kind() == TypeKind.STRUCT ? 0 : NO_FIT;
-      case DOUBLE_LIST -> type.kind() == TypeKind.LIST && type.elementType().isNumeric() ? 2 : NO_FIT;
+      case DOUBLE_LIST ->
+          type.kind() == TypeKind.LIST && type.elementType().isNumeric() ? 2 : NO_FIT;
       case TEXT_LIST -> type.kind() == TypeKind.LIST ? 3 : NO_FIT;
       case COMMON, ANY, ELEMENT, KEY -> 0;
       default -> NO_FIT;

@@ -31,13 +31,38 @@ final class TextFunctions {
   static void declare(Declarer function) {
     if (function.named("||")) {
       function
-          .describe("Joins two values as text, or gives NULL if either is NULL. Also joins bytes, and adds a list or an element to a list.")
+          .describe(
+              "Joins two values as text, or gives NULL if either is NULL. Also joins bytes, and adds a list or an element to a list.")
           .example("'No. ' || 5", "No. 5");
-      function.takes(VARBINARY, VARBINARY).onlyIf(types -> types.contains(DataType.VARBINARY)).returns(VARBINARY).neverFails().onRows(TextFunctions::join);
-      function.takes(PRINTED, PRINTED).onlyIf(types -> !isList(types, 0) && !isList(types, 1) && !types.contains(DataType.VARBINARY)).returns(VARCHAR).neverFails().onRows(TextFunctions::join);
-      function.takes(LIST, LIST).onlyIf(types -> isList(types, 0) || isList(types, 1)).returns(LIST).rewrite(arguments -> Functions.call("list_concat", arguments));
-      function.takes(LIST, ELEMENT).onlyIf(types -> isList(types, 0) && !types.contains(DataType.NULL)).returns(LIST).rewrite(arguments -> Functions.call("list_append", arguments));
-      function.takes(ELEMENT, LIST).onlyIf(types -> isList(types, 1) && !types.contains(DataType.NULL)).returns(LIST).rewrite(arguments -> Functions.call("list_prepend", arguments));
+      function
+          .takes(VARBINARY, VARBINARY)
+          .onlyIf(types -> types.contains(DataType.VARBINARY))
+          .returns(VARBINARY)
+          .neverFails()
+          .onRows(TextFunctions::join);
+      function
+          .takes(PRINTED, PRINTED)
+          .onlyIf(
+              types ->
+                  !isList(types, 0) && !isList(types, 1) && !types.contains(DataType.VARBINARY))
+          .returns(VARCHAR)
+          .neverFails()
+          .onRows(TextFunctions::join);
+      function
+          .takes(LIST, LIST)
+          .onlyIf(types -> isList(types, 0) || isList(types, 1))
+          .returns(LIST)
+          .rewrite(arguments -> Functions.call("list_concat", arguments));
+      function
+          .takes(LIST, ELEMENT)
+          .onlyIf(types -> isList(types, 0) && !types.contains(DataType.NULL))
+          .returns(LIST)
+          .rewrite(arguments -> Functions.call("list_append", arguments));
+      function
+          .takes(ELEMENT, LIST)
+          .onlyIf(types -> isList(types, 1) && !types.contains(DataType.NULL))
+          .returns(LIST)
+          .rewrite(arguments -> Functions.call("list_prepend", arguments));
     }
     if (function.named("concat")) {
       function
@@ -52,11 +77,20 @@ final class TextFunctions {
           .onEachRow(TextFunctions::join);
     }
     if (function.named("length", "char_length", "character_length", "len")) {
-      function.describe("The number of a text's characters, a list's elements, a map's entries or bytes.").example("length('Łódź')", "4");
+      function
+          .describe(
+              "The number of a text's characters, a list's elements, a map's entries or bytes.")
+          .example("length('Łódź')", "4");
       function.takes(VARCHAR).returns(BIGINT).neverFails().onBytes(Utf8::length);
-      function.takes(VARBINARY).returns(BIGINT).rewrite(arguments -> Functions.call("octet_length", arguments));
+      function
+          .takes(VARBINARY)
+          .returns(BIGINT)
+          .rewrite(arguments -> Functions.call("octet_length", arguments));
       for (Slot container : List.of(LIST, MAP)) {
-        function.takes(container).returns(BIGINT).rewrite(arguments -> Functions.call("cardinality", arguments));
+        function
+            .takes(container)
+            .returns(BIGINT)
+            .rewrite(arguments -> Functions.call("cardinality", arguments));
       }
     }
     if (function.named("upper", "ucase")) {
@@ -89,8 +123,14 @@ final class TextFunctions {
           .returns(VARCHAR)
           .safeWhen(TextFunctions::hasValidConstantLength)
           .bind(TextFunctions::substring);
-      function.takes(VARCHAR, VARCHAR).onlyIf(types -> types.get(1).equals(DataType.VARCHAR)).returns(VARCHAR)
-          .rewrite(arguments -> Functions.call("element", Functions.call("regexp_match", arguments), Literal.bigint(1)));
+      function
+          .takes(VARCHAR, VARCHAR)
+          .onlyIf(types -> types.get(1).equals(DataType.VARCHAR))
+          .returns(VARCHAR)
+          .rewrite(
+              arguments ->
+                  Functions.call(
+                      "element", Functions.call("regexp_match", arguments), Literal.bigint(1)));
     }
     if (function.named("left")) {
       function
@@ -141,7 +181,11 @@ final class TextFunctions {
     return (arguments, row, result) -> {
       BytesVector text = text(arguments[0]);
       byte[] changed = Utf8.caseBuffer(text.end(row) - text.start(row));
-      text(result).append(changed, 0, Utf8.changeCase(text.data(), text.start(row), text.end(row), upper, changed));
+      text(result)
+          .append(
+              changed,
+              0,
+              Utf8.changeCase(text.data(), text.start(row), text.end(row), upper, changed));
     };
   }
 

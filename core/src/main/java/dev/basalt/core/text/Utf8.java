@@ -14,7 +14,8 @@ public final class Utf8 {
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private static final int CASE_BUFFER_SIZE = 8192;
-  private static final ThreadLocal<byte[]> CASE_BUFFER = ThreadLocal.withInitial(() -> new byte[CASE_BUFFER_SIZE]);
+  private static final ThreadLocal<byte[]> CASE_BUFFER =
+      ThreadLocal.withInitial(() -> new byte[CASE_BUFFER_SIZE]);
 
   private Utf8() {}
 
@@ -163,7 +164,11 @@ public final class Utf8 {
     int length = 0;
     for (int at = start; at < end; at += width(data[at])) {
       int codePoint = codePoint(data, at);
-      length += encode(upper ? Character.toUpperCase(codePoint) : Character.toLowerCase(codePoint), buffer, length);
+      length +=
+          encode(
+              upper ? Character.toUpperCase(codePoint) : Character.toLowerCase(codePoint),
+              buffer,
+              length);
     }
     return length;
   }

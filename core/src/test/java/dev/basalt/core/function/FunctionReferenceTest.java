@@ -33,17 +33,27 @@ class FunctionReferenceTest {
       return;
     }
     assertThat(page.equals(current))
-        .withFailMessage("docs/functions.md is stale; run: mvn -q -Dquick -pl core test -Dtest=FunctionReferenceTest -Dreference.write")
+        .withFailMessage(
+            "docs/functions.md is stale; run: mvn -q -Dquick -pl core test -Dtest=FunctionReferenceTest -Dreference.write")
         .isTrue();
   }
 
   private String generate() {
     for (String name : Functions.names()) {
       Declaration function = Functions.declaration(name);
-      add(function.family(), function.name(), row(function.signatures(), function.description(), function.aliases(), function.example(), function.exampleResult()));
+      add(
+          function.family(),
+          function.name(),
+          row(
+              function.signatures(),
+              function.description(),
+              function.aliases(),
+              function.example(),
+              function.exampleResult()));
     }
     Aggregates.names().forEach(name -> add("Aggregates", Aggregates.declaration(name)));
-    WindowFunctions.names().forEach(name -> add("Window functions", WindowFunctions.declaration(name)));
+    WindowFunctions.names()
+        .forEach(name -> add("Window functions", WindowFunctions.declaration(name)));
     StringBuilder page = new StringBuilder();
     for (Map.Entry<String, SortedMap<String, String>> family : families.entrySet()) {
       page.append("\n## ").append(family.getKey()).append("\n\n");
@@ -54,17 +64,37 @@ class FunctionReferenceTest {
   }
 
   private void add(String family, AnalyticFunction function) {
-    add(family, function.name(), row(function.signatures(), function.description(), function.aliases(), function.example(), function.exampleResult()));
+    add(
+        family,
+        function.name(),
+        row(
+            function.signatures(),
+            function.description(),
+            function.aliases(),
+            function.example(),
+            function.exampleResult()));
   }
 
   private void add(String family, String name, String row) {
     families.computeIfAbsent(family, title -> new TreeMap<>()).put(name, row);
   }
 
-  private static String row(List<String> signatures, String description, List<String> aliases, String example, String result) {
+  private static String row(
+      List<String> signatures,
+      String description,
+      List<String> aliases,
+      String example,
+      String result) {
     assertThat(description).as("The description of %s", signatures).endsWith(".");
-    String meaning = description.replaceAll("[\\\\*_<\\[~$]", "\\\\$0") + (aliases.isEmpty() ? "" : " Also " + code(aliases, ", ") + ".");
-    return List.of(code(signatures, "<br>"), meaning, code(List.of(example), ""), code(List.of(result), "")).stream()
+    String meaning =
+        description.replaceAll("[\\\\*_<\\[~$]", "\\\\$0")
+            + (aliases.isEmpty() ? "" : " Also " + code(aliases, ", ") + ".");
+    return List.of(
+            code(signatures, "<br>"),
+            meaning,
+            code(List.of(example), ""),
+            code(List.of(result), ""))
+        .stream()
         .map(cell -> cell.replace("|", "\\|"))
         .collect(Collectors.joining(" | ", "| ", " |\n"));
   }

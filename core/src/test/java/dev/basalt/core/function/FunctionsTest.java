@@ -1,16 +1,12 @@
 package dev.basalt.core.function;
 
-import static dev.basalt.core.function.Samples.column;
 import static dev.basalt.core.function.Samples.evaluate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.eval.Evaluator;
-import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
-import dev.basalt.core.ir.Literal;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.Values;
@@ -18,14 +14,11 @@ import dev.basalt.core.vector.Vector;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /** How calls resolve and fail, and the cases in expressions.txt. */
 class FunctionsTest {

@@ -28,10 +28,22 @@ class PromisesTest {
 
   /** Texts that mean something to some function. */
   private static final List<String> WORDS =
-      List.of("month", "UTC", "a", "(a)|b*", "g", "DESC", "%s", "{}", "$.a", "{\"a\": [1, null]}", "[\"a\"]");
+      List.of(
+          "month",
+          "UTC",
+          "a",
+          "(a)|b*",
+          "g",
+          "DESC",
+          "%s",
+          "{}",
+          "$.a",
+          "{\"a\": [1, null]}",
+          "[\"a\"]");
 
   /** Their results are as large as an argument says, so middling ones would take long. */
-  private static final Set<String> AMPLIFIERS = Set.of("repeat", "lpad", "rpad", "range", "generate_series", "list_resize", "hop_starts");
+  private static final Set<String> AMPLIFIERS =
+      Set.of("repeat", "lpad", "rpad", "range", "generate_series", "list_resize", "hop_starts");
 
   private record Failure(String state) {}
 
@@ -39,7 +51,8 @@ class PromisesTest {
   private String name;
 
   static Stream<String> names() {
-    return Functions.names().stream().filter(name -> Functions.declaration(name).name().equals(name));
+    return Functions.names().stream()
+        .filter(name -> Functions.declaration(name).name().equals(name));
   }
 
   @ParameterizedTest
@@ -64,7 +77,8 @@ class PromisesTest {
       Slot slot = overload.slot(i);
       DataType type = typeFor(slot, columns);
       columns.add(column(i, type));
-      boolean isConstant = slot == Slot.CONSTANT_TEXT || slot == Slot.CONSTANT_INTEGER || samples.below(3) == 0;
+      boolean isConstant =
+          slot == Slot.CONSTANT_TEXT || slot == Slot.CONSTANT_INTEGER || samples.below(3) == 0;
       arguments.add(isConstant ? new Literal(type, value(type)) : columns.get(i));
     }
     Expr expr;
@@ -92,7 +106,8 @@ class PromisesTest {
       return slot.fixedType();
     }
     while (true) {
-      DataType type = !earlier.isEmpty() && samples.below(2) == 0 ? samples.oneOf(earlier).type() : type(2);
+      DataType type =
+          !earlier.isEmpty() && samples.below(2) == 0 ? samples.oneOf(earlier).type() : type(2);
       if (type.isNested() && samples.below(2) == 0) {
         type = samples.oneOf(type.fields()).type();
       }
@@ -104,10 +119,14 @@ class PromisesTest {
 
   private DataType type(int depth) {
     return switch (samples.below(depth == 0 ? 4 : 8)) {
-      case 0 -> samples.oneOf(List.of(DataType.VARBINARY, DataType.TIME, DataType.TIMESTAMP_TZ, DataType.UUID));
+      case 0 ->
+          samples.oneOf(
+              List.of(DataType.VARBINARY, DataType.TIME, DataType.TIMESTAMP_TZ, DataType.UUID));
       case 4, 5 -> DataType.list(type(depth - 1));
       case 6 -> DataType.map(type(0), type(depth - 1));
-      case 7 -> DataType.struct(List.of(new DataType.Field("a", type(0)), new DataType.Field("g", type(depth - 1))));
+      case 7 ->
+          DataType.struct(
+              List.of(new DataType.Field("a", type(0)), new DataType.Field("g", type(depth - 1))));
       default -> samples.anyType();
     };
   }
@@ -117,16 +136,26 @@ class PromisesTest {
       return null;
     }
     return switch (type.kind()) {
-      case LIST -> Stream.generate(() -> value(type.elementType())).limit(samples.below(4)).toList();
-      case MAP -> samples.below(4) == 0 ? List.of() : List.of(Arrays.asList(samples.value(type.keyType()), value(type.valueType())));
+      case LIST ->
+          Stream.generate(() -> value(type.elementType())).limit(samples.below(4)).toList();
+      case MAP ->
+          samples.below(4) == 0
+              ? List.of()
+              : List.of(Arrays.asList(samples.value(type.keyType()), value(type.valueType())));
       case STRUCT -> type.fields().stream().map(field -> value(field.type())).toList();
       case VARCHAR -> samples.below(2) == 0 ? samples.oneOf(WORDS) : samples.value(type);
-      default -> samples.below(2) == 0 && type.isInteger() ? (Object) (samples.below(7) - 2L) : affordable(samples.value(type));
+      default ->
+          samples.below(2) == 0 && type.isInteger()
+              ? (Object) (samples.below(7) - 2L)
+              : affordable(samples.value(type));
     };
   }
 
   private Object affordable(Object value) {
-    return AMPLIFIERS.contains(name) && value instanceof Long number && number > Integer.MIN_VALUE && number < Integer.MAX_VALUE
+    return AMPLIFIERS.contains(name)
+            && value instanceof Long number
+            && number > Integer.MIN_VALUE
+            && number < Integer.MAX_VALUE
         ? (Object) (number % 100)
         : value;
   }
@@ -149,7 +178,9 @@ class PromisesTest {
         literals.add(new Literal(operand.type(), argument));
       }
       Expr folded = call.withOperands(literals);
-      assertThat(Functions.call(call.function(), literals).type()).as("%s", folded).isEqualTo(call.type());
+      assertThat(Functions.call(call.function(), literals).type())
+          .as("%s", folded)
+          .isEqualTo(call.type());
       assertThat(evaluate(folded, List.of())).as("%s", folded).isEqualTo(value);
     }
     return !isError(value);
@@ -157,8 +188,10 @@ class PromisesTest {
 
   private static void checkKernel(Expr.Call call) {
     Kernel kernel = Functions.kernel(call);
-    if (call.type().mayBeWide() || call.operands().stream().anyMatch(operand -> operand.type().mayBeWide())) {
-      assertThat(kernel).isInstanceOfAny(Kernel.Widening.class, Kernel.OnRows.class, Kernel.OnBatches.class);
+    if (call.type().mayBeWide()
+        || call.operands().stream().anyMatch(operand -> operand.type().mayBeWide())) {
+      assertThat(kernel)
+          .isInstanceOfAny(Kernel.Widening.class, Kernel.OnRows.class, Kernel.OnBatches.class);
     }
     assertThat(Functions.isStrict(call)).isEqualTo(!(kernel instanceof Kernel.OnBatches));
   }
@@ -173,7 +206,9 @@ class PromisesTest {
     evaluator.evaluate(batch);
     Vector result = evaluator.evaluate(batch);
     for (int i = 0; i < rows.size(); i++) {
-      assertThat(Values.get(expr.type(), result, i)).as("%s on %s", expr, Arrays.toString(rows.get(i))).isEqualTo(evaluate(expr, columns, rows.get(i)));
+      assertThat(Values.get(expr.type(), result, i))
+          .as("%s on %s", expr, Arrays.toString(rows.get(i)))
+          .isEqualTo(evaluate(expr, columns, rows.get(i)));
     }
   }
 
@@ -183,7 +218,10 @@ class PromisesTest {
 
   private static Object evaluate(Expr expr, List<Column> columns, Object... row) {
     try {
-      return Values.get(expr.type(), Evaluator.of(expr, columns).evaluate(batch(columns, List.<Object[]>of(row))), 0);
+      return Values.get(
+          expr.type(),
+          Evaluator.of(expr, columns).evaluate(batch(columns, List.<Object[]>of(row))),
+          0);
     } catch (BasaltException e) {
       assertThat(e.code().sqlState()).as(e.getMessage()).matches("22...|54...|HYC00");
       return new Failure(e.code().sqlState());

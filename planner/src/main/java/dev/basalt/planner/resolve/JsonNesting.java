@@ -17,8 +17,10 @@ import org.apache.calcite.sql.SqlCall;
 record JsonNesting(String name, List<Boolean> isJson) implements Scalar {
   /** The scalar as it is, unless it writes JSON. */
   static Scalar mark(Scalar scalar, List<Term> operands) {
-    if (scalar instanceof Scalar.Function function && JsonConstruction.writesJson(function.name())) {
-      return new JsonNesting(function.name(), operands.stream().map(JsonNesting::givesJson).toList());
+    if (scalar instanceof Scalar.Function function
+        && JsonConstruction.writesJson(function.name())) {
+      return new JsonNesting(
+          function.name(), operands.stream().map(JsonNesting::givesJson).toList());
     }
     return scalar;
   }
@@ -28,7 +30,8 @@ record JsonNesting(String name, List<Boolean> isJson) implements Scalar {
         && node.node() instanceof SqlCall call
         && call.getOperator() instanceof ScalarOperator operator
         && (operator.scalar() instanceof JsonNesting
-            || (operator.scalar() instanceof Scalar.Function function && JsonConstruction.givesJson(function.name())));
+            || (operator.scalar() instanceof Scalar.Function function
+                && JsonConstruction.givesJson(function.name())));
   }
 
   @Override

@@ -32,18 +32,29 @@ public final class JsonConstruction {
 
   public static void declare(Declarer function) {
     if (function.named("to_json", "to_jsonb", "json_quote", "array_to_json", "row_to_json")) {
-      function.describe("The value as JSON: a list as an array, and a struct or map as an object.")
-          .example("to_json(struct_pack('a', [1.50, NULL], 'b', 'x'))", "{\"a\":[1.50,null],\"b\":\"x\"}");
+      function
+          .describe("The value as JSON: a list as an array, and a struct or map as an object.")
+          .example(
+              "to_json(struct_pack('a', [1.50, NULL], 'b', 'x'))",
+              "{\"a\":[1.50,null],\"b\":\"x\"}");
       function.takes(ANY).returns(VARCHAR).rewrite(arguments -> asJson(arguments.get(0)));
-      function.takes(ANY).returns(VARCHAR).neverFails().bind(call -> writer(call.operands().get(0).type()));
+      function
+          .takes(ANY)
+          .returns(VARCHAR)
+          .neverFails()
+          .bind(call -> writer(call.operands().get(0).type()));
     }
     if (function.named("json_array", "json_build_array", "jsonb_build_array")) {
-      function.describe("A JSON array of the arguments.").example("json_array(1, 'a', NULL, json('[2]'))", "[1,\"a\",null,[2]]");
+      function
+          .describe("A JSON array of the arguments.")
+          .example("json_array(1, 'a', NULL, json('[2]'))", "[1,\"a\",null,[2]]");
       function.takes().returns(VARCHAR).rewrite(JsonConstruction::array);
       function.takes(ANY).repeating().returns(VARCHAR).rewrite(JsonConstruction::array);
     }
     if (function.named("json_object", "json_build_object", "jsonb_build_object")) {
-      function.describe("A JSON object of keys and values in turn. A pair whose key is NULL is left out.")
+      function
+          .describe(
+              "A JSON object of keys and values in turn. A pair whose key is NULL is left out.")
           .example("json_object('a', 1, 'b', json_array())", "{\"a\":1,\"b\":[]}");
       function.takes().returns(VARCHAR).rewrite(JsonConstruction::object);
       function.takes(ANY, ANY).repeating().returns(VARCHAR).rewrite(JsonConstruction::object);
@@ -57,11 +68,15 @@ public final class JsonConstruction {
 
   /** Whether the text that the function with this name or alias gives is JSON. */
   public static boolean givesJson(String name) {
-    return writesJson(name) || (Functions.exists(name) && READERS.contains(Functions.declaration(name).name()));
+    return writesJson(name)
+        || (Functions.exists(name) && READERS.contains(Functions.declaration(name).name()));
   }
 
   private static Expr asJson(Expr value) {
-    boolean isJson = value instanceof Expr.Call call && givesJson(call.function()) && value.type().equals(DataType.VARCHAR);
+    boolean isJson =
+        value instanceof Expr.Call call
+            && givesJson(call.function())
+            && value.type().equals(DataType.VARCHAR);
     return isJson ? value : new Expr.Call("to_json", List.of(value), DataType.VARCHAR);
   }
 
@@ -75,12 +90,15 @@ public final class JsonConstruction {
 
   private static Expr object(List<Expr> arguments) {
     if (arguments.size() % 2 != 0) {
-      throw ErrorCode.INVALID_PARAMETER_VALUE.exception("json_object's last key has no value; give keys and values in turn");
+      throw ErrorCode.INVALID_PARAMETER_VALUE.exception(
+          "json_object's last key has no value; give keys and values in turn");
     }
     List<Expr> members = new ArrayList<>();
     for (int i = 0; i < arguments.size(); i += 2) {
       Expr key = asJson(Casts.explicit(arguments.get(i), DataType.VARCHAR, false));
-      members.add(Functions.call("||", Functions.call("||", key, Literal.text(":")), member(arguments.get(i + 1))));
+      members.add(
+          Functions.call(
+              "||", Functions.call("||", key, Literal.text(":")), member(arguments.get(i + 1))));
     }
     return enclose("{", members, "}");
   }
@@ -89,7 +107,8 @@ public final class JsonConstruction {
     List<Expr> separated = new ArrayList<>(members);
     separated.add(0, Literal.text(","));
     Expr inside = members.isEmpty() ? Literal.text("") : Functions.call("concat_ws", separated);
-    return Functions.call("json", Functions.call("concat", Literal.text(open), inside, Literal.text(close)));
+    return Functions.call(
+        "json", Functions.call("concat", Literal.text(open), inside, Literal.text(close)));
   }
 
   private static Kernel.OnRows writer(DataType type) {
@@ -109,7 +128,9 @@ public final class JsonConstruction {
         writeMember(type, i, members.get(i), json.append(i > 0 ? "," : ""));
       }
       json.append(type.kind() == TypeKind.LIST ? ']' : '}');
-    } else if (value instanceof Double number ? Double.isFinite(number) : type.isNumeric() || value instanceof Boolean) {
+    } else if (value instanceof Double number
+        ? Double.isFinite(number)
+        : type.isNumeric() || value instanceof Boolean) {
       json.append(ValueText.format(type, value));
     } else if (type.kind() == TypeKind.TIMESTAMP || type.kind() == TypeKind.TIMESTAMP_TZ) {
       // ISO 8601, as PostgreSQL writes it.
@@ -119,10 +140,11 @@ public final class JsonConstruction {
     }
   }
 
-  private static void writeMember(DataType type, int index, @Nullable Object member, StringBuilder json) {
+  private static void writeMember(
+      DataType type, int index, @Nullable Object member, StringBuilder json) {
     if (type.kind() == TypeKind.STRUCT) {
       String name = type.fields().get(index).name();
- JsonText.quote(name.isEmpty() ? "f" + (index + 1) : name, json);
+      JsonText.quote(name.isEmpty() ? "f" + (index + 1) : name, json);
       write(type.fields().get(index).type(), member, json.append(':'));
     } else if (type.kind() == TypeKind.MAP && member instanceof List<?> entry) {
       JsonText.quote(ValueText.format(type.keyType(), entry.get(0)), json);

@@ -39,14 +39,19 @@ record JsonPath(List<Step> steps) {
   /** What the reader makes of each value on the path. Of repeated keys, the last counts. */
   List<@Nullable Object> select(BytesVector documents, int row, JsonText.Reader reader) {
     List<@Nullable Object> found = new ArrayList<>(1);
-    JsonText.read(documents, row, parser -> {
-      follow(parser, 0, reader, found);
-      return null;
-    });
+    JsonText.read(
+        documents,
+        row,
+        parser -> {
+          follow(parser, 0, reader, found);
+          return null;
+        });
     return found;
   }
 
-  private void follow(JsonParser parser, int depth, JsonText.Reader reader, List<@Nullable Object> found) throws IOException {
+  private void follow(
+      JsonParser parser, int depth, JsonText.Reader reader, List<@Nullable Object> found)
+      throws IOException {
     if (depth == steps.size()) {
       found.add(reader.read(parser));
       return;
@@ -61,7 +66,9 @@ record JsonPath(List<Step> steps) {
     }
   }
 
-  private void followKey(JsonParser parser, int depth, JsonText.Reader reader, List<@Nullable Object> found) throws IOException {
+  private void followKey(
+      JsonParser parser, int depth, JsonText.Reader reader, List<@Nullable Object> found)
+      throws IOException {
     Step step = steps.get(depth);
     int before = found.size();
     while (parser.nextToken() == JsonToken.FIELD_NAME) {
@@ -78,7 +85,13 @@ record JsonPath(List<Step> steps) {
     }
   }
 
-  private void followIndex(JsonParser parser, int depth, long index, JsonText.Reader reader, List<@Nullable Object> found) throws IOException {
+  private void followIndex(
+      JsonParser parser,
+      int depth,
+      long index,
+      JsonText.Reader reader,
+      List<@Nullable Object> found)
+      throws IOException {
     // Which element is so far from the end is known only at the end.
     Deque<List<@Nullable Object>> latest = new ArrayDeque<>(1);
     for (long at = 0; parser.nextToken() != JsonToken.END_ARRAY; at++) {

@@ -41,10 +41,14 @@ final class JsonPathParser {
   static @Nullable Long integer(String written) {
     int first = written.startsWith("-") ? 1 : 0;
     int digits = written.length() - first;
-    if (digits < 1 || digits > DataType.MAX_LONG_PRECISION || (written.charAt(first) == '0' && written.length() > 1)) {
+    if (digits < 1
+        || digits > DataType.MAX_LONG_PRECISION
+        || (written.charAt(first) == '0' && written.length() > 1)) {
       return null;
     }
-    return written.chars().skip(first).allMatch(digit -> digit >= '0' && digit <= '9') ? Long.valueOf(written) : null;
+    return written.chars().skip(first).allMatch(digit -> digit >= '0' && digit <= '9')
+        ? Long.valueOf(written)
+        : null;
   }
 
   private Step step() {
@@ -65,7 +69,11 @@ final class JsonPathParser {
     }
     if (accept("[")) {
       String written = until("]").strip();
-      Long index = integer(written.startsWith("#-") ? written.substring(1) : written.equals("last") ? "-1" : written);
+      Long index =
+          integer(
+              written.startsWith("#-")
+                  ? written.substring(1)
+                  : written.equals("last") ? "-1" : written);
       if (index != null && accept("]")) {
         return Step.ofIndex(index);
       }

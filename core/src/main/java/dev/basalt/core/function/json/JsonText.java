@@ -28,11 +28,17 @@ final class JsonText {
           .disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
           .streamReadConstraints(
               // Numbers are never converted, so only depth can cost more than the text's length.
-              StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).maxNumberLength(Integer.MAX_VALUE)
-                  .maxStringLength(Integer.MAX_VALUE).maxNameLength(Integer.MAX_VALUE).build())
+              StreamReadConstraints.builder()
+                  .maxNestingDepth(MAX_DEPTH)
+                  .maxNumberLength(Integer.MAX_VALUE)
+                  .maxStringLength(Integer.MAX_VALUE)
+                  .maxNameLength(Integer.MAX_VALUE)
+                  .build())
           .build();
 
-  /** Consumes one value: it starts on the value's first token, and leaves the parser on its last. */
+  /**
+   * Consumes one value: it starts on the value's first token, and leaves the parser on its last.
+   */
   interface Reader {
     @Nullable Object read(JsonParser parser) throws IOException;
   }
@@ -44,9 +50,14 @@ final class JsonText {
     try {
       return parse(documents, row, reader);
     } catch (JsonProcessingException e) {
-      String place = e.getLocation() == null ? "" : " near line %d, column %d".formatted(e.getLocation().getLineNr(), e.getLocation().getColumnNr());
+      String place =
+          e.getLocation() == null
+              ? ""
+              : " near line %d, column %d"
+                  .formatted(e.getLocation().getLineNr(), e.getLocation().getColumnNr());
       throw ErrorCode.INVALID_TEXT_REPRESENTATION.exception(
-          "%s is not valid JSON%s; leave such rows out with json_valid".formatted(ValueText.quote(documents.getString(row)), place));
+          "%s is not valid JSON%s; leave such rows out with json_valid"
+              .formatted(ValueText.quote(documents.getString(row)), place));
     }
   }
 
@@ -59,8 +70,10 @@ final class JsonText {
     }
   }
 
-  private static @Nullable Object parse(BytesVector documents, int row, Reader reader) throws JsonProcessingException {
-    try (JsonParser parser = FACTORY.createParser(documents.data(), documents.start(row), byteCount(documents, row))) {
+  private static @Nullable Object parse(BytesVector documents, int row, Reader reader)
+      throws JsonProcessingException {
+    try (JsonParser parser =
+        FACTORY.createParser(documents.data(), documents.start(row), byteCount(documents, row))) {
       if (parser.nextToken() == null) {
         throw new JsonParseException(parser, "No value");
       }
@@ -70,7 +83,8 @@ final class JsonText {
       }
       return value;
     } catch (StreamConstraintsException e) {
-      throw ErrorCode.STATEMENT_TOO_COMPLEX.exception("A JSON value nests more than " + MAX_DEPTH + " deep; flatten it", e);
+      throw ErrorCode.STATEMENT_TOO_COMPLEX.exception(
+          "A JSON value nests more than " + MAX_DEPTH + " deep; flatten it", e);
     } catch (JsonProcessingException e) {
       throw e;
     } catch (IOException e) {

@@ -46,10 +46,15 @@ public final class BitFunctions {
     }
     if (function.named("bit_count")) {
       function.describe("The number of bits that are set.").example("bit_count(13)", "3");
-      function.takes(ANY_INTEGER).returns(TINYINT).neverFails().bind(call -> {
-        long mask = mask(call);
-        return (Kernel.LongToLong) value -> Long.bitCount(value & mask);
-      });
+      function
+          .takes(ANY_INTEGER)
+          .returns(TINYINT)
+          .neverFails()
+          .bind(
+              call -> {
+                long mask = mask(call);
+                return (Kernel.LongToLong) value -> Long.bitCount(value & mask);
+              });
     }
     if (function.named("to_hex")) {
       function.describe("The integer in hexadecimal, in lower case.").example("to_hex(255)", "ff");
@@ -75,12 +80,14 @@ public final class BitFunctions {
 
   private static Kernel.OnRows digits(Expr.Call call, int radix) {
     long mask = mask(call);
-    return (arguments, row, result) -> text(result).append(Long.toUnsignedString(longAt(arguments[0], row) & mask, radix));
+    return (arguments, row, result) ->
+        text(result).append(Long.toUnsignedString(longAt(arguments[0], row) & mask, radix));
   }
 
   private static int places(long count) {
     if (count < 0) {
-      throw ErrorCode.NUMERIC_OUT_OF_RANGE.exception("Cannot shift by " + count + " bits; shift the other way instead");
+      throw ErrorCode.NUMERIC_OUT_OF_RANGE.exception(
+          "Cannot shift by " + count + " bits; shift the other way instead");
     }
     return (int) Math.min(count, Long.SIZE - 1);
   }
@@ -91,7 +98,11 @@ public final class BitFunctions {
     return (value, count) -> {
       int places = places(count);
       long shifted = value << places;
-      if (value != 0 && (count > places || shifted >> places != value || shifted < smallest || shifted > largest)) {
+      if (value != 0
+          && (count > places
+              || shifted >> places != value
+              || shifted < smallest
+              || shifted > largest)) {
         throw DataErrors.overflow(value + " << " + count, type);
       }
       return shifted;

@@ -26,59 +26,125 @@ public final class ListSearch {
 
   public static void declare(Declarer function) {
     if (function.named("list_contains", "list_has", "array_contains", "array_has")) {
-      function.describe("Whether the list holds the value.").example("list_contains([1, NULL], 2)", "false");
-      function.takes(LIST, ELEMENT).returns(BOOLEAN).neverFails()
+      function
+          .describe("Whether the list holds the value.")
+          .example("list_contains([1, NULL], 2)", "false");
+      function
+          .takes(LIST, ELEMENT)
+          .returns(BOOLEAN)
+          .neverFails()
           .onRows((arguments, row, result) -> appendBoolean(result, find(arguments, row) >= 0));
     }
     if (function.named("list_position", "list_indexof", "array_position", "array_indexof")) {
-      function.describe("Where the value, which may be NULL, first occurs in the list, from 1, or else NULL.")
+      function
+          .describe(
+              "Where the value, which may be NULL, first occurs in the list, from 1, or else NULL.")
           .example("list_position(['a', 'b'], 'b')", "2");
-      function.takes(LIST, ELEMENT).returns(INTEGER).acceptsNulls().neverFails().onEachRow(ListSearch::position);
+      function
+          .takes(LIST, ELEMENT)
+          .returns(INTEGER)
+          .acceptsNulls()
+          .neverFails()
+          .onEachRow(ListSearch::position);
     }
     if (function.named("array_remove")) {
-      function.describe("The list without any occurrence of the value, which may be NULL.").example("array_remove([1, 2, 1], 1)", "[2]");
-      function.takes(LIST, ELEMENT).returns(LIST).acceptsNulls().neverFails()
-          .onEachRow((arguments, row, result) -> {
-            ListVector lists = list(arguments[0]);
-            keep(lists, row, at -> !lists.elements().same(at, arguments[1], row), result);
-          });
+      function
+          .describe("The list without any occurrence of the value, which may be NULL.")
+          .example("array_remove([1, 2, 1], 1)", "[2]");
+      function
+          .takes(LIST, ELEMENT)
+          .returns(LIST)
+          .acceptsNulls()
+          .neverFails()
+          .onEachRow(
+              (arguments, row, result) -> {
+                ListVector lists = list(arguments[0]);
+                keep(lists, row, at -> !lists.elements().same(at, arguments[1], row), result);
+              });
     }
     if (function.named("list_distinct", "array_distinct")) {
-      function.describe("The first occurrence of each element, without NULLs.").example("list_distinct([3, 1, NULL, 3])", "[3, 1]");
-      function.takes(LIST).returns(LIST).neverFails()
-          .onRows((arguments, row, result) -> keep(list(arguments[0]), row, new ElementIndex(list(arguments[0]), row)::isFirst, result));
+      function
+          .describe("The first occurrence of each element, without NULLs.")
+          .example("list_distinct([3, 1, NULL, 3])", "[3, 1]");
+      function
+          .takes(LIST)
+          .returns(LIST)
+          .neverFails()
+          .onRows(
+              (arguments, row, result) ->
+                  keep(
+                      list(arguments[0]),
+                      row,
+                      new ElementIndex(list(arguments[0]), row)::isFirst,
+                      result));
     }
     if (function.named("list_unique", "array_unique")) {
-      function.describe("The number of distinct elements that are not NULL.").example("list_unique([3, 1, NULL, 3])", "2");
-      function.takes(LIST).returns(BIGINT).rewrite(arguments -> Functions.call("cardinality", Functions.call("list_distinct", arguments)));
+      function
+          .describe("The number of distinct elements that are not NULL.")
+          .example("list_unique([3, 1, NULL, 3])", "2");
+      function
+          .takes(LIST)
+          .returns(BIGINT)
+          .rewrite(
+              arguments ->
+                  Functions.call("cardinality", Functions.call("list_distinct", arguments)));
     }
     if (function.named("list_intersect", "array_intersect")) {
-      function.describe("The distinct elements of the first list that the second holds too, without NULLs.")
+      function
+          .describe(
+              "The distinct elements of the first list that the second holds too, without NULLs.")
           .example("list_intersect([1, 2, 2, 3], [2, 4])", "[2]");
       function.takes(LIST, LIST).returns(LIST).neverFails().onRows(ListSearch::intersect);
     }
     if (function.named("list_has_any", "array_has_any")) {
-      function.describe("Whether the lists share an element that is not NULL.").example("list_has_any([1, 2], [2, 3])", "true");
-      function.takes(LIST, LIST).returns(BOOLEAN).neverFails()
-          .onRows((arguments, row, result) -> appendBoolean(result, someOfSecond(arguments, row, true)));
+      function
+          .describe("Whether the lists share an element that is not NULL.")
+          .example("list_has_any([1, 2], [2, 3])", "true");
+      function
+          .takes(LIST, LIST)
+          .returns(BOOLEAN)
+          .neverFails()
+          .onRows(
+              (arguments, row, result) ->
+                  appendBoolean(result, someOfSecond(arguments, row, true)));
     }
     if (function.named("list_has_all", "array_has_all")) {
-      function.describe("Whether the first list holds every element of the second that is not NULL.").example("list_has_all([1, 2], [2, 3])", "false");
-      function.takes(LIST, LIST).returns(BOOLEAN).neverFails()
-          .onRows((arguments, row, result) -> appendBoolean(result, !someOfSecond(arguments, row, false)));
+      function
+          .describe("Whether the first list holds every element of the second that is not NULL.")
+          .example("list_has_all([1, 2], [2, 3])", "false");
+      function
+          .takes(LIST, LIST)
+          .returns(BOOLEAN)
+          .neverFails()
+          .onRows(
+              (arguments, row, result) ->
+                  appendBoolean(result, !someOfSecond(arguments, row, false)));
     }
     if (function.named("list_sort", "array_sort")) {
-      function.describe("Sorts the elements, 'ASC' or 'DESC', with NULL highest unless 'NULLS FIRST' or 'NULLS LAST' follows.")
+      function
+          .describe(
+              "Sorts the elements, 'ASC' or 'DESC', with NULL highest unless 'NULLS FIRST' or 'NULLS LAST' follows.")
           .example("list_sort([3, NULL, 1])", "[1, 3, NULL]");
       function.takes(LIST).returns(LIST).neverFails().onRows(ListSearch::sort);
       function.takes(LIST, VARCHAR).returns(LIST).onRows(ListSearch::sort);
       function.takes(LIST, VARCHAR, VARCHAR).returns(LIST).onRows(ListSearch::sort);
     }
     if (function.named("list_reverse_sort", "array_reverse_sort")) {
-      function.describe("Sorts the elements from the highest down.").example("list_reverse_sort([1, 3, 2])", "[3, 2, 1]");
-      function.takes(LIST).returns(LIST).rewrite(arguments -> Functions.call("list_sort", arguments.get(0), Literal.text("DESC")));
-      function.takes(LIST, VARCHAR).returns(LIST)
-          .rewrite(arguments -> Functions.call("list_sort", arguments.get(0), Literal.text("DESC"), arguments.get(1)));
+      function
+          .describe("Sorts the elements from the highest down.")
+          .example("list_reverse_sort([1, 3, 2])", "[3, 2, 1]");
+      function
+          .takes(LIST)
+          .returns(LIST)
+          .rewrite(
+              arguments -> Functions.call("list_sort", arguments.get(0), Literal.text("DESC")));
+      function
+          .takes(LIST, VARCHAR)
+          .returns(LIST)
+          .rewrite(
+              arguments ->
+                  Functions.call(
+                      "list_sort", arguments.get(0), Literal.text("DESC"), arguments.get(1)));
     }
   }
 
@@ -129,15 +195,25 @@ public final class ListSearch {
   }
 
   private static void sort(Vector[] arguments, int row, Vector result) {
-    boolean descending = arguments.length > 1 && chooses(stringAt(arguments[1], row), "DESC", "ASC");
-    boolean nullsFirst = arguments.length > 2 ? chooses(stringAt(arguments[2], row), "NULLS FIRST", "NULLS LAST") : descending;
+    boolean descending =
+        arguments.length > 1 && chooses(stringAt(arguments[1], row), "DESC", "ASC");
+    boolean nullsFirst =
+        arguments.length > 2
+            ? chooses(stringAt(arguments[2], row), "NULLS FIRST", "NULLS LAST")
+            : descending;
     ListVector lists = list(arguments[0]);
     Vector elements = lists.elements();
     int[] order =
-        ElementIndex.sort(lists.start(row), lists.end(row), (left, right) -> {
-          boolean flip = elements.isNull(left) || elements.isNull(right) ? nullsFirst : descending;
-          return flip ? elements.compare(right, elements, left) : elements.compare(left, elements, right);
-        });
+        ElementIndex.sort(
+            lists.start(row),
+            lists.end(row),
+            (left, right) -> {
+              boolean flip =
+                  elements.isNull(left) || elements.isNull(right) ? nullsFirst : descending;
+              return flip
+                  ? elements.compare(right, elements, left)
+                  : elements.compare(left, elements, right);
+            });
     list(result).elements().appendRows(elements, order, 0, order.length);
     list(result).finishRow();
   }
@@ -145,7 +221,8 @@ public final class ListSearch {
   private static boolean chooses(String written, String wanted, String other) {
     if (!written.equalsIgnoreCase(wanted) && !written.equalsIgnoreCase(other)) {
       throw ErrorCode.INVALID_PARAMETER_VALUE.exception(
-          "%s is not an order for list_sort; write '%s' or '%s'".formatted(ValueText.quote(written), other, wanted));
+          "%s is not an order for list_sort; write '%s' or '%s'"
+              .formatted(ValueText.quote(written), other, wanted));
     }
     return written.equalsIgnoreCase(wanted);
   }

@@ -42,27 +42,49 @@ import java.util.Objects;
 
 /** Functions that reduce a list to one value. All but its length skip NULL elements. */
 public final class ListSummaries {
-  private static final List<String> AGGREGATES = List.of("avg", "count", "first", "last", "max", "min", "sum");
+  private static final List<String> AGGREGATES =
+      List.of("avg", "count", "first", "last", "max", "min", "sum");
 
   private ListSummaries() {}
 
   public static void declare(Declarer function) {
     if (function.named("cardinality")) {
-      function.describe("The number of a list's elements or a map's entries.").example("cardinality([1, NULL])", "2");
+      function
+          .describe("The number of a list's elements or a map's entries.")
+          .example("cardinality([1, NULL])", "2");
       for (Slot container : List.of(LIST, MAP)) {
-        function.takes(container).returns(BIGINT).neverFails()
-            .onRows((arguments, row, result) -> appendLong(result, length(list(arguments[0]), row)));
+        function
+            .takes(container)
+            .returns(BIGINT)
+            .neverFails()
+            .onRows(
+                (arguments, row, result) -> appendLong(result, length(list(arguments[0]), row)));
       }
     }
     if (function.named("array_length")) {
-      function.describe("The number of elements. Given a dimension, the length of the first list that deep, or NULL if it is empty or absent.")
+      function
+          .describe(
+              "The number of elements. Given a dimension, the length of the first list that deep, or NULL if it is empty or absent.")
           .example("array_length([[1, 2, 3], [4, 5, 6]], 2)", "3");
-      function.takes(LIST).returns(BIGINT).rewrite(arguments -> Functions.call("cardinality", arguments));
-      function.takes(LIST, BIGINT).returns(BIGINT).neverFails().bind(call -> dimension(call.operands().get(0).type()));
+      function
+          .takes(LIST)
+          .returns(BIGINT)
+          .rewrite(arguments -> Functions.call("cardinality", arguments));
+      function
+          .takes(LIST, BIGINT)
+          .returns(BIGINT)
+          .neverFails()
+          .bind(call -> dimension(call.operands().get(0).type()));
     }
     if (function.named("list_count")) {
-      function.describe("The number of elements that are not NULL.").example("list_count([1, NULL])", "1");
-      function.takes(LIST).returns(BIGINT).neverFails().onRows((arguments, row, result) -> appendLong(result, count(list(arguments[0]), row)));
+      function
+          .describe("The number of elements that are not NULL.")
+          .example("list_count([1, NULL])", "1");
+      function
+          .takes(LIST)
+          .returns(BIGINT)
+          .neverFails()
+          .onRows((arguments, row, result) -> appendLong(result, count(list(arguments[0]), row)));
     }
     if (function.named("list_min", "array_min")) {
       function.describe("The smallest element.").example("list_min([2, NULL, 1])", "1");
@@ -73,23 +95,40 @@ public final class ListSummaries {
       function.takes(LIST).returns(ELEMENT).neverFails().onRows(extreme(1));
     }
     if (function.named("list_sum", "array_sum")) {
-      function.describe("The sum of a list of numbers, in a wider type.").example("list_sum([1.5, NULL, 2])", "3.5");
-      function.takes(LIST).onlyIf(ListSummaries::holdsNumbers)
-          .returns("number", arguments -> sumType(arguments.get(0).type().elementType())).bind(call -> total(call, false));
+      function
+          .describe("The sum of a list of numbers, in a wider type.")
+          .example("list_sum([1.5, NULL, 2])", "3.5");
+      function
+          .takes(LIST)
+          .onlyIf(ListSummaries::holdsNumbers)
+          .returns("number", arguments -> sumType(arguments.get(0).type().elementType()))
+          .bind(call -> total(call, false));
     }
     if (function.named("list_avg", "array_avg")) {
       function.describe("The mean of a list of numbers.").example("list_avg([1, NULL, 2])", "1.5");
-      function.takes(LIST).onlyIf(ListSummaries::holdsNumbers).returns(DOUBLE).bind(call -> total(call, true));
+      function
+          .takes(LIST)
+          .onlyIf(ListSummaries::holdsNumbers)
+          .returns(DOUBLE)
+          .bind(call -> total(call, true));
     }
     if (function.named("list_aggregate", "list_aggr", "array_aggregate", "array_aggr")) {
-      function.describe("Applies avg, count, first, last, max, min or sum to the elements.").example("list_aggregate([1, 2], 'sum')", "3");
+      function
+          .describe("Applies avg, count, first, last, max, min or sum to the elements.")
+          .example("list_aggregate([1, 2], 'sum')", "3");
       function.takes(LIST, CONSTANT_TEXT).returns(ANY).rewrite(ListSummaries::aggregate);
     }
     if (function.named("array_to_string", "list_to_string")) {
-      function.describe("Joins the elements as text with a separator. NULLs are skipped, or written as the third argument.")
+      function
+          .describe(
+              "Joins the elements as text with a separator. NULLs are skipped, or written as the third argument.")
           .example("array_to_string([1, NULL, 3], '-')", "1-3");
       function.takes(TEXT_LIST, VARCHAR).returns(VARCHAR).onRows(ListSummaries::join);
-      function.takes(TEXT_LIST, VARCHAR, VARCHAR).returns(VARCHAR).acceptsNulls().onEachRow(ListSummaries::join);
+      function
+          .takes(TEXT_LIST, VARCHAR, VARCHAR)
+          .returns(VARCHAR)
+          .acceptsNulls()
+          .onEachRow(ListSummaries::join);
     }
   }
 
@@ -97,7 +136,8 @@ public final class ListSummaries {
     String name = Objects.requireNonNull(Literals.text(arguments.get(1))).toLowerCase(Locale.ROOT);
     if (!AGGREGATES.contains(name)) {
       throw ErrorCode.NOT_SUPPORTED.exception(
-          "list_aggregate supports %s, not %s; aggregate over UNNEST instead".formatted(String.join(", ", AGGREGATES), ValueText.quote(name)));
+          "list_aggregate supports %s, not %s; aggregate over UNNEST instead"
+              .formatted(String.join(", ", AGGREGATES), ValueText.quote(name)));
     }
     return Functions.call("list_" + name, arguments.get(0));
   }
@@ -120,7 +160,10 @@ public final class ListSummaries {
       Vector vector = arguments[0];
       int at = row;
       for (long depth = longAt(arguments[1], row);
-          depth >= 1 && level.kind() == TypeKind.LIST && !vector.isNull(at) && length(list(vector), at) > 0;
+          depth >= 1
+              && level.kind() == TypeKind.LIST
+              && !vector.isNull(at)
+              && length(list(vector), at) > 0;
           depth--) {
         if (depth == 1) {
           appendLong(result, length(list(vector), at));
@@ -140,7 +183,8 @@ public final class ListSummaries {
       Vector elements = lists.elements();
       int best = -1;
       for (int at = lists.start(row); at < lists.end(row); at++) {
-        if (!elements.isNull(at) && (best < 0 || Integer.signum(elements.compare(at, elements, best)) == direction)) {
+        if (!elements.isNull(at)
+            && (best < 0 || Integer.signum(elements.compare(at, elements, best)) == direction)) {
           best = at;
         }
       }
@@ -153,7 +197,8 @@ public final class ListSummaries {
   }
 
   private static boolean holdsNumbers(List<DataType> types) {
-    DataType type = types.get(0).kind() == TypeKind.LIST ? types.get(0).elementType() : types.get(0);
+    DataType type =
+        types.get(0).kind() == TypeKind.LIST ? types.get(0).elementType() : types.get(0);
     return type.isNumeric() || type.equals(DataType.NULL);
   }
 

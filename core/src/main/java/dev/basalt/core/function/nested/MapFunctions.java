@@ -29,52 +29,114 @@ public final class MapFunctions {
 
   public static void declare(Declarer function) {
     if (function.named("map")) {
-      function.describe("A map from a list of keys and a list of as many values.").example("map(['a', 'b'], [1, 2])", "{a=1, b=2}");
+      function
+          .describe("A map from a list of keys and a list of as many values.")
+          .example("map(['a', 'b'], [1, 2])", "{a=1, b=2}");
       DataType empty = DataType.map(DataType.NULL, DataType.NULL);
       function.takes().returns(MAP).rewrite(arguments -> new Literal(empty, List.of()));
-      function.takes(ANY_LIST, ANY_LIST)
-          .returns(MAP.label(), arguments -> DataType.map(arguments.get(0).type().elementType(), arguments.get(1).type().elementType()))
+      function
+          .takes(ANY_LIST, ANY_LIST)
+          .returns(
+              MAP.label(),
+              arguments ->
+                  DataType.map(
+                      arguments.get(0).type().elementType(), arguments.get(1).type().elementType()))
           .bind(MapFunctions::fromLists);
     }
     if (function.named("map_from_entries")) {
-      function.describe("A map from a list of structs, each of a key and a value.")
+      function
+          .describe("A map from a list of structs, each of a key and a value.")
           .example("map_from_entries([row('a', 1), row('b', 2)])", "{a=1, b=2}");
-      function.takes(LIST).onlyIf(types -> holdsPairs(types.get(0)))
-          .returns(MAP.label(), arguments -> DataType.map(arguments.get(0).type().keyType(), arguments.get(0).type().valueType()))
+      function
+          .takes(LIST)
+          .onlyIf(types -> holdsPairs(types.get(0)))
+          .returns(
+              MAP.label(),
+              arguments ->
+                  DataType.map(
+                      arguments.get(0).type().keyType(), arguments.get(0).type().valueType()))
           .bind(MapFunctions::fromEntries);
     }
     if (function.named("map_concat")) {
-      function.describe("Merges maps, skipping those that are NULL. A key keeps its first place and its last value.")
+      function
+          .describe(
+              "Merges maps, skipping those that are NULL. A key keeps its first place and its last value.")
           .example("map_concat(map(['a', 'b'], [1, 2]), map(['a'], [3]))", "{a=3, b=2}");
-      function.takes(COMMON).repeating().onlyIf(types -> types.stream().anyMatch(type -> type.kind() == TypeKind.MAP))
-          .returns(MAP).acceptsNulls().neverFails().onEachRow(MapFunctions::merge);
+      function
+          .takes(COMMON)
+          .repeating()
+          .onlyIf(types -> types.stream().anyMatch(type -> type.kind() == TypeKind.MAP))
+          .returns(MAP)
+          .acceptsNulls()
+          .neverFails()
+          .onEachRow(MapFunctions::merge);
     }
     if (function.named("map_entries")) {
-      function.describe("The map's entries, as a list of structs.").example("map_entries(map(['a'], [1]))", "[{'key': a, 'value': 1}]");
-      function.takes(MAP).returns("STRUCT(key K, value V)[]", arguments -> DataType.list(arguments.get(0).type().elementType()))
-          .neverFails().onRows((arguments, row, result) -> result.appendRange(arguments[0], row, 1));
+      function
+          .describe("The map's entries, as a list of structs.")
+          .example("map_entries(map(['a'], [1]))", "[{'key': a, 'value': 1}]");
+      function
+          .takes(MAP)
+          .returns(
+              "STRUCT(key K, value V)[]",
+              arguments -> DataType.list(arguments.get(0).type().elementType()))
+          .neverFails()
+          .onRows((arguments, row, result) -> result.appendRange(arguments[0], row, 1));
     }
     if (function.named("map_keys")) {
-      function.describe("The map's keys, as a list.").example("map_keys(map(['a', 'b'], [1, 2]))", "[a, b]");
-      function.takes(MAP).returns("K[]", arguments -> DataType.list(arguments.get(0).type().keyType()))
-          .neverFails().onRows((arguments, row, result) -> appendAll(keys(arguments[0]), list(arguments[0]), row, result));
+      function
+          .describe("The map's keys, as a list.")
+          .example("map_keys(map(['a', 'b'], [1, 2]))", "[a, b]");
+      function
+          .takes(MAP)
+          .returns("K[]", arguments -> DataType.list(arguments.get(0).type().keyType()))
+          .neverFails()
+          .onRows(
+              (arguments, row, result) ->
+                  appendAll(keys(arguments[0]), list(arguments[0]), row, result));
     }
     if (function.named("map_values")) {
-      function.describe("The map's values, as a list.").example("map_values(map(['a', 'b'], [1, 2]))", "[1, 2]");
-      function.takes(MAP).returns("V[]", MapFunctions::listOfValues)
-          .neverFails().onRows((arguments, row, result) -> appendAll(values(arguments[0]), list(arguments[0]), row, result));
+      function
+          .describe("The map's values, as a list.")
+          .example("map_values(map(['a', 'b'], [1, 2]))", "[1, 2]");
+      function
+          .takes(MAP)
+          .returns("V[]", MapFunctions::listOfValues)
+          .neverFails()
+          .onRows(
+              (arguments, row, result) ->
+                  appendAll(values(arguments[0]), list(arguments[0]), row, result));
     }
     if (function.named("map_contains")) {
-      function.describe("Whether the map has the key.").example("map_contains(map(['a'], [1]), 'b')", "false");
-      function.takes(MAP, KEY).returns(BOOLEAN).neverFails().onRows((arguments, row, result) -> appendBoolean(result, find(arguments, row) >= 0));
+      function
+          .describe("Whether the map has the key.")
+          .example("map_contains(map(['a'], [1]), 'b')", "false");
+      function
+          .takes(MAP, KEY)
+          .returns(BOOLEAN)
+          .neverFails()
+          .onRows((arguments, row, result) -> appendBoolean(result, find(arguments, row) >= 0));
     }
     if (function.named("map_extract_value")) {
-      function.describe("The key's value, or NULL; also written m[key].").example("map_extract_value(map(['a'], [1]), 'a')", "1");
-      function.takes(MAP, KEY).returns("V", arguments -> arguments.get(0).type().valueType()).neverFails().onRows(MapFunctions::value);
+      function
+          .describe("The key's value, or NULL; also written m[key].")
+          .example("map_extract_value(map(['a'], [1]), 'a')", "1");
+      function
+          .takes(MAP, KEY)
+          .returns("V", arguments -> arguments.get(0).type().valueType())
+          .neverFails()
+          .onRows(MapFunctions::value);
     }
     if (function.named("map_extract", "element_at")) {
-      function.describe("A list of the key's value, which is empty if the map lacks the key.").example("map_extract(map(['a'], [1]), 'a')", "[1]");
-      function.takes(MAP, KEY).returns("V[]", MapFunctions::listOfValues).acceptsNulls().neverFails().onEachRow(MapFunctions::valueInList);
+      function
+          .describe("A list of the key's value, which is empty if the map lacks the key.")
+          .example("map_extract(map(['a'], [1]), 'a')", "[1]");
+      function
+          .takes(MAP, KEY)
+          .returns("V[]", MapFunctions::listOfValues)
+          .acceptsNulls()
+          .neverFails()
+          .onEachRow(MapFunctions::valueInList);
     }
   }
 
@@ -83,7 +145,9 @@ public final class MapFunctions {
   }
 
   private static boolean holdsPairs(DataType type) {
-    return type.kind() == TypeKind.LIST && type.elementType().kind() == TypeKind.STRUCT && type.elementType().fields().size() == 2;
+    return type.kind() == TypeKind.LIST
+        && type.elementType().kind() == TypeKind.STRUCT
+        && type.elementType().fields().size() == 2;
   }
 
   private static StructVector entries(Vector maps) {
@@ -106,7 +170,8 @@ public final class MapFunctions {
       int valueCount = values.end(row) - values.start(row);
       if (count != valueCount) {
         throw ErrorCode.INVALID_PARAMETER_VALUE.exception(
-            "A map has %d keys and %d values; give lists of one length".formatted(count, valueCount));
+            "A map has %d keys and %d values; give lists of one length"
+                .formatted(count, valueCount));
       }
       checkKeys(call.type(), keys.elements(), keys.elements(), keys.start(row), keys.end(row));
       keys(result).appendRange(keys.elements(), keys.start(row), count);
@@ -129,11 +194,13 @@ public final class MapFunctions {
     ElementIndex index = new ElementIndex(keys, start, end);
     for (int at = start; at < end; at++) {
       if (holder.isNull(at) || keys.isNull(at)) {
-        throw ErrorCode.INVALID_PARAMETER_VALUE.exception("A map's key is NULL; leave that entry out");
+        throw ErrorCode.INVALID_PARAMETER_VALUE.exception(
+            "A map's key is NULL; leave that entry out");
       }
       if (!index.isFirst(at)) {
         String key = ValueText.format(type.keyType(), Values.get(type.keyType(), keys, at));
-        throw ErrorCode.INVALID_PARAMETER_VALUE.exception("A map has the key " + ValueText.quote(key) + " twice; make the keys distinct");
+        throw ErrorCode.INVALID_PARAMETER_VALUE.exception(
+            "A map has the key " + ValueText.quote(key) + " twice; make the keys distinct");
       }
     }
   }
@@ -174,7 +241,8 @@ public final class MapFunctions {
     boolean allNull = true;
     for (Vector maps : arguments) {
       if (!maps.isNull(row)) {
-        all.appendRange(entries(maps), list(maps).start(row), list(maps).end(row) - list(maps).start(row));
+        all.appendRange(
+            entries(maps), list(maps).start(row), list(maps).end(row) - list(maps).start(row));
         allNull = false;
       }
     }

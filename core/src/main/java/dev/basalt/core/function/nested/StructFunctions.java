@@ -26,24 +26,42 @@ public final class StructFunctions {
 
   public static void declare(Declarer function) {
     if (function.named("struct_pack", "named_struct")) {
-      function.describe("A struct of names and values in turn, also written {'a': 1}. The names are constants.")
+      function
+          .describe(
+              "A struct of names and values in turn, also written {'a': 1}. The names are constants.")
           .example("struct_pack('a', 1, 'b', 'x')", "{'a': 1, 'b': x}");
-      function.takes(CONSTANT_TEXT, ANY).repeating().returns("STRUCT", StructFunctions::namedType)
-          .acceptsNulls().neverFails().onBatches(pack(2));
+      function
+          .takes(CONSTANT_TEXT, ANY)
+          .repeating()
+          .returns("STRUCT", StructFunctions::namedType)
+          .acceptsNulls()
+          .neverFails()
+          .onBatches(pack(2));
     }
     if (function.named("row")) {
-      function.describe("A struct of the arguments, whose fields have no names.")
+      function
+          .describe("A struct of the arguments, whose fields have no names.")
           .example("row(1, 'x')", "(1, x)");
-      function.takes(ANY).repeating().returns("STRUCT", StructFunctions::unnamedType)
-          .acceptsNulls().neverFails().onBatches(pack(1));
+      function
+          .takes(ANY)
+          .repeating()
+          .returns("STRUCT", StructFunctions::unnamedType)
+          .acceptsNulls()
+          .neverFails()
+          .onBatches(pack(1));
     }
     if (function.named("struct_extract")) {
-      function.describe("A struct's field, by its name or its position from 1; also written s.name.")
+      function
+          .describe("A struct's field, by its name or its position from 1; also written s.name.")
           .example("struct_extract(struct_pack('a', 1, 'b', 2), 'B')", "2");
       for (Slot field : List.of(CONSTANT_TEXT, CONSTANT_INTEGER)) {
-        function.takes(STRUCT, field)
-            .returns("any", arguments -> arguments.get(0).type().fields().get(fieldIndex(arguments)).type())
-            .neverFails().bind(call -> extract(fieldIndex(call.operands())));
+        function
+            .takes(STRUCT, field)
+            .returns(
+                "any",
+                arguments -> arguments.get(0).type().fields().get(fieldIndex(arguments)).type())
+            .neverFails()
+            .bind(call -> extract(fieldIndex(call.operands())));
       }
     }
   }
@@ -55,10 +73,12 @@ public final class StructFunctions {
       String name = Literals.text(arguments.get(i));
       if (name == null || i + 1 == arguments.size()) {
         throw ErrorCode.UNDEFINED_FUNCTION.exception(
-            "struct_pack takes a quoted name and then a value for each field; check argument " + (i + 1));
+            "struct_pack takes a quoted name and then a value for each field; check argument "
+                + (i + 1));
       }
       if (!names.add(name.toLowerCase(Locale.ROOT))) {
-        throw ErrorCode.DUPLICATE_COLUMN.exception("A struct has two fields named " + ValueText.quote(name) + "; rename one");
+        throw ErrorCode.DUPLICATE_COLUMN.exception(
+            "A struct has two fields named " + ValueText.quote(name) + "; rename one");
       }
       fields.add(new DataType.Field(name, arguments.get(i + 1).type()));
     }
@@ -89,15 +109,18 @@ public final class StructFunctions {
     String name = Literals.text(arguments.get(1));
     Long position = Literals.integer(arguments.get(1));
     for (int i = 0; i < type.fields().size(); i++) {
-      if (type.fields().get(i).name().equalsIgnoreCase(name) || (position != null && position == i + 1)) {
+      if (type.fields().get(i).name().equalsIgnoreCase(name)
+          || (position != null && position == i + 1)) {
         return i;
       }
     }
     throw ErrorCode.UNDEFINED_COLUMN.exception(
-        "There is no field %s in %s; name one of those".formatted(name != null ? ValueText.quote(name) : position, type));
+        "There is no field %s in %s; name one of those"
+            .formatted(name != null ? ValueText.quote(name) : position, type));
   }
 
   private static Kernel.OnRows extract(int field) {
-    return (arguments, row, result) -> result.appendRange(((StructVector) arguments[0]).child(field), row, 1);
+    return (arguments, row, result) ->
+        result.appendRange(((StructVector) arguments[0]).child(field), row, 1);
   }
 }

@@ -16,7 +16,10 @@ final class Matches {
 
   /** Starts the search after so many characters. */
   Matches skipping(long characters) {
-    from = characters > text.codePointCount(0, text.length()) ? text.length() + 1 : text.offsetByCodePoints(0, (int) characters);
+    from =
+        characters > text.codePointCount(0, text.length())
+            ? text.length() + 1
+            : text.offsetByCodePoints(0, (int) characters);
     return this;
   }
 

@@ -95,7 +95,13 @@ final class PatternGuard {
     if (accept("(?") || accept("(")) {
       return sequence(depth + 1).plus(Size.CHOICE.times(2));
     }
-    if (accept("|") || accept("^") || accept("$") || accept("\\b") || accept("\\B") || accept("\\A") || accept("\\z")) {
+    if (accept("|")
+        || accept("^")
+        || accept("$")
+        || accept("\\b")
+        || accept("\\B")
+        || accept("\\A")
+        || accept("\\z")) {
       return Size.CHOICE;
     }
     if (accept("\\Q")) {
@@ -140,7 +146,8 @@ final class PatternGuard {
         at = nameEnd + 2;
       } else {
         int low = character();
-        boolean isRange = low >= 0 && at + 1 < pattern.length() && !pattern.startsWith("-]", at) && accept("-");
+        boolean isRange =
+            low >= 0 && at + 1 < pattern.length() && !pattern.startsWith("-]", at) && accept("-");
         checkFolding(low, isRange ? character() : low);
       }
     }
@@ -163,7 +170,7 @@ final class PatternGuard {
     }
     at += Character.charCount(character);
     if (escaped && (character == 'p' || character == 'P')) {
-      at = Math.max(at, accept("{") ? pattern.indexOf('}', at)  : at) + 1;
+      at = Math.max(at, accept("{") ? pattern.indexOf('}', at) : at) + 1;
       return -1;
     }
     return escaped && "dDsSwW".indexOf(character) >= 0 ? -1 : character;
@@ -172,8 +179,15 @@ final class PatternGuard {
   /** Gives -1 if there are no digits, and stops growing once past any code point. */
   private long number(int radix, int maxDigits) {
     long value = -1;
-    for (int digits = 0; digits < maxDigits && at < pattern.length() && Character.digit(pattern.charAt(at), radix) >= 0; digits++) {
-      value = Math.min(Math.max(value, 0) * radix + Character.digit(pattern.charAt(at++), radix), Character.MAX_CODE_POINT + 1);
+    for (int digits = 0;
+        digits < maxDigits
+            && at < pattern.length()
+            && Character.digit(pattern.charAt(at), radix) >= 0;
+        digits++) {
+      value =
+          Math.min(
+              Math.max(value, 0) * radix + Character.digit(pattern.charAt(at++), radix),
+              Character.MAX_CODE_POINT + 1);
     }
     return value;
   }
@@ -181,7 +195,8 @@ final class PatternGuard {
   private void checkFolding(int low, int high) {
     boolean needsNoFolding = low <= 'A' && high >= LAST_FOLDED;
     if (ignoresCase && low <= LAST_UNFOLDABLE && high >= FIRST_UNFOLDABLE && !needsNoFolding) {
-      throw refuse("case cannot be ignored for U+1C80 to U+1C88; leave them out of its ranges, or apply lower() to the text");
+      throw refuse(
+          "case cannot be ignored for U+1C80 to U+1C88; leave them out of its ranges, or apply lower() to the text");
     }
   }
 

@@ -35,7 +35,9 @@ final class PatternSource {
     List<Expr> operands = call.operands();
     this.flagsArgument = flagsArgument;
     this.translation = translation;
-    this.isConstant = operands.get(1) instanceof Literal && (flagsArgument >= operands.size() || operands.get(flagsArgument) instanceof Literal);
+    this.isConstant =
+        operands.get(1) instanceof Literal
+            && (flagsArgument >= operands.size() || operands.get(flagsArgument) instanceof Literal);
     this.cache = new Entry[isConstant ? 1 : CACHE_SIZE];
   }
 

@@ -24,7 +24,8 @@ record Regex(Pattern pattern, boolean global) {
         case 'l', 'q' -> literal = true;
         default ->
             throw ErrorCode.INVALID_PARAMETER_VALUE.exception(
-                ValueText.quote(flags) + " has an unknown flag for a regular expression; use c, g, i, l, m, n, p, q or s");
+                ValueText.quote(flags)
+                    + " has an unknown flag for a regular expression; use c, g, i, l, m, n, p, q or s");
       }
     }
     String expression = literal ? Pattern.quote(source) : source;
@@ -32,11 +33,15 @@ record Regex(Pattern pattern, boolean global) {
     try {
       return new Regex(Pattern.compile(expression, options), global);
     } catch (PatternSyntaxException e) {
-      throw invalid(source, e.getDescription() + "; write it in RE2's syntax, with a backslash before punctuation that stands for itself");
+      throw invalid(
+          source,
+          e.getDescription()
+              + "; write it in RE2's syntax, with a backslash before punctuation that stands for itself");
     }
   }
 
   static BasaltException invalid(String source, String reason) {
-    return ErrorCode.INVALID_REGULAR_EXPRESSION.exception("Cannot use the regular expression " + ValueText.quote(source) + ": " + reason);
+    return ErrorCode.INVALID_REGULAR_EXPRESSION.exception(
+        "Cannot use the regular expression " + ValueText.quote(source) + ": " + reason);
   }
 }

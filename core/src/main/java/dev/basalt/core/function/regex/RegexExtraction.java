@@ -25,32 +25,54 @@ public final class RegexExtraction {
 
   public static void declare(Declarer function) {
     if (function.named("regexp_extract")) {
-      function.describe("The first match, or one of its groups, or else empty text. Flags may follow.")
+      function
+          .describe("The first match, or one of its groups, or else empty text. Flags may follow.")
           .example("regexp_extract('id=42', '(\\w+)=(\\d+)', 2)", "42");
-      function.takesAtLeast(2, VARCHAR, VARCHAR, BIGINT, VARCHAR).forEach(overload -> overload.returns(VARCHAR).bind(RegexExtraction::extract));
+      function
+          .takesAtLeast(2, VARCHAR, VARCHAR, BIGINT, VARCHAR)
+          .forEach(overload -> overload.returns(VARCHAR).bind(RegexExtraction::extract));
     }
     if (function.named("regexp_extract_all")) {
-      function.describe("Every match, or one group of each. Flags may follow.").example("regexp_extract_all('a1b22', '\\d+')", "[1, 22]");
-      function.takesAtLeast(2, VARCHAR, VARCHAR, BIGINT, VARCHAR).forEach(overload -> overload.returns(TEXT_LIST).bind(RegexExtraction::extractAll));
+      function
+          .describe("Every match, or one group of each. Flags may follow.")
+          .example("regexp_extract_all('a1b22', '\\d+')", "[1, 22]");
+      function
+          .takesAtLeast(2, VARCHAR, VARCHAR, BIGINT, VARCHAR)
+          .forEach(overload -> overload.returns(TEXT_LIST).bind(RegexExtraction::extractAll));
     }
     if (function.named("regexp_substr")) {
-      function.describe("A match, or NULL. There may follow a start, which match, flags, and a group.")
+      function
+          .describe("A match, or NULL. There may follow a start, which match, flags, and a group.")
           .example("regexp_substr('a1b22', '\\d+', 1, 2)", "22");
-      function.takesAtLeast(2, VARCHAR, VARCHAR, BIGINT, BIGINT, VARCHAR, BIGINT).forEach(overload -> overload.returns(VARCHAR).bind(RegexExtraction::substring));
+      function
+          .takesAtLeast(2, VARCHAR, VARCHAR, BIGINT, BIGINT, VARCHAR, BIGINT)
+          .forEach(overload -> overload.returns(VARCHAR).bind(RegexExtraction::substring));
     }
     if (function.named("regexp_match")) {
-      function.describe("The groups of the first match, or the match itself if the pattern has none, or else NULL. Flags may follow.")
+      function
+          .describe(
+              "The groups of the first match, or the match itself if the pattern has none, or else NULL. Flags may follow.")
           .example("regexp_match('id=42', '(\\w+)=(\\d+)')", "[id, 42]");
-      function.takesAtLeast(2, VARCHAR, VARCHAR, VARCHAR).forEach(overload -> overload.returns(TEXT_LIST).bind(RegexExtraction::groups));
+      function
+          .takesAtLeast(2, VARCHAR, VARCHAR, VARCHAR)
+          .forEach(overload -> overload.returns(TEXT_LIST).bind(RegexExtraction::groups));
     }
     if (function.named("regexp_replace")) {
-      function.describe("Replaces the first match, or with the flag g every match. In the replacement, \\1 to \\9 are groups, and \\0 or \\& the match.")
+      function
+          .describe(
+              "Replaces the first match, or with the flag g every match. In the replacement, \\1 to \\9 are groups, and \\0 or \\& the match.")
           .example("regexp_replace('a1b22', '(\\d+)', '#\\1', 'g')", "a#1b#22");
-      function.takesAtLeast(3, VARCHAR, VARCHAR, VARCHAR, VARCHAR).forEach(overload -> overload.returns(VARCHAR).bind(RegexExtraction::replace));
+      function
+          .takesAtLeast(3, VARCHAR, VARCHAR, VARCHAR, VARCHAR)
+          .forEach(overload -> overload.returns(VARCHAR).bind(RegexExtraction::replace));
     }
     if (function.named("regexp_split_to_array", "string_split_regex", "str_split_regex")) {
-      function.describe("The pieces between the matches. Flags may follow.").example("regexp_split_to_array('a, b;c', '[,;] *')", "[a, b, c]");
-      function.takesAtLeast(2, VARCHAR, VARCHAR, VARCHAR).forEach(overload -> overload.returns(TEXT_LIST).bind(RegexExtraction::split));
+      function
+          .describe("The pieces between the matches. Flags may follow.")
+          .example("regexp_split_to_array('a, b;c', '[,;] *')", "[a, b, c]");
+      function
+          .takesAtLeast(2, VARCHAR, VARCHAR, VARCHAR)
+          .forEach(overload -> overload.returns(TEXT_LIST).bind(RegexExtraction::split));
     }
   }
 
@@ -63,7 +85,8 @@ public final class RegexExtraction {
     return (arguments, row, result) -> {
       long group = RegexSearch.option(arguments, 2, row, "group", 0);
       Matches matches = source.matches(arguments, row);
-      text(result).append(Objects.requireNonNullElse(matches.next() ? matches.group(group) : null, ""));
+      text(result)
+          .append(Objects.requireNonNullElse(matches.next() ? matches.group(group) : null, ""));
     };
   }
 
@@ -74,7 +97,8 @@ public final class RegexExtraction {
       Matches matches = source.matches(arguments, row);
       if (group > matches.groupCount()) {
         throw ErrorCode.INVALID_PARAMETER_VALUE.exception(
-            "regexp_extract_all's pattern has no group %d; choose one from 0 to %d".formatted(group, matches.groupCount()));
+            "regexp_extract_all's pattern has no group %d; choose one from 0 to %d"
+                .formatted(group, matches.groupCount()));
       }
       while (matches.next()) {
         appendOrNull(list(result).elements(), matches.group(group));
@@ -131,7 +155,8 @@ public final class RegexExtraction {
       char character = replacement.charAt(at++);
       char escaped = character == '\\' && at < replacement.length() ? replacement.charAt(at) : ' ';
       if (escaped == '&' || (escaped >= '0' && escaped <= '9')) {
-        replaced.append(Objects.requireNonNullElse(matches.group(escaped == '&' ? 0 : escaped - '0'), ""));
+        replaced.append(
+            Objects.requireNonNullElse(matches.group(escaped == '&' ? 0 : escaped - '0'), ""));
         at++;
       } else {
         replaced.append(character);

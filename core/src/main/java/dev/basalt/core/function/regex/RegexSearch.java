@@ -28,46 +28,74 @@ public final class RegexSearch {
 
   public static void declare(Declarer function) {
     if (function.named("regexp_matches", "regexp_like")) {
-      function.describe("Whether the pattern, with optional flags, matches anywhere in the text; also written text ~ pattern.")
+      function
+          .describe(
+              "Whether the pattern, with optional flags, matches anywhere in the text; also written text ~ pattern.")
           .example("regexp_matches('Basalt', '^b.s', 'i')", "true");
       function.takes(VARCHAR, VARCHAR).returns(BOOLEAN).bind(RegexSearch::anywhere);
       function.takes(VARCHAR, VARCHAR, VARCHAR).returns(BOOLEAN).bind(RegexSearch::anywhere);
     }
     if (function.named("regexp_full_match")) {
-      function.describe("Whether the pattern, with optional flags, matches the whole text.").example("regexp_full_match('basalt', 'b.s')", "false");
-      function.takes(VARCHAR, VARCHAR).returns(BOOLEAN).bind(call -> whole(new PatternSource(call, 2)));
-      function.takes(VARCHAR, VARCHAR, VARCHAR).returns(BOOLEAN).bind(call -> whole(new PatternSource(call, 2)));
+      function
+          .describe("Whether the pattern, with optional flags, matches the whole text.")
+          .example("regexp_full_match('basalt', 'b.s')", "false");
+      function
+          .takes(VARCHAR, VARCHAR)
+          .returns(BOOLEAN)
+          .bind(call -> whole(new PatternSource(call, 2)));
+      function
+          .takes(VARCHAR, VARCHAR, VARCHAR)
+          .returns(BOOLEAN)
+          .bind(call -> whole(new PatternSource(call, 2)));
     }
     if (function.named("similar_to")) {
-      function.describe("What SIMILAR TO means: LIKE's % and _, with a regular expression's choices, repeats and brackets. The escape is a constant, and a backslash unless given.")
+      function
+          .describe(
+              "What SIMILAR TO means: LIKE's % and _, with a regular expression's choices, repeats and brackets. The escape is a constant, and a backslash unless given.")
           .example("similar_to('abc', '%(b|d)_')", "true");
       function.takes(VARCHAR, VARCHAR).returns(BOOLEAN).bind(call -> similar(call, "\\"));
-      function.takes(VARCHAR, VARCHAR, CONSTANT_TEXT).returns(BOOLEAN)
-          .bind(call -> similar(call, Objects.requireNonNull(Literals.text(call.operands().get(2)))));
+      function
+          .takes(VARCHAR, VARCHAR, CONSTANT_TEXT)
+          .returns(BOOLEAN)
+          .bind(
+              call -> similar(call, Objects.requireNonNull(Literals.text(call.operands().get(2)))));
     }
     if (function.named("str_find")) {
-      function.describe("Where the pattern first matches, in characters from 0, or NULL if it does not. It is plain text if the third argument is TRUE.")
+      function
+          .describe(
+              "Where the pattern first matches, in characters from 0, or NULL if it does not. It is plain text if the third argument is TRUE.")
           .example("str_find('Århus', 'h[aeu]')", "2");
       function.takes(VARCHAR, VARCHAR).returns(BIGINT).bind(RegexSearch::find);
       function.takes(VARCHAR, VARCHAR, BOOLEAN).returns(BIGINT).bind(RegexSearch::find);
     }
     if (function.named("regexp_count")) {
-      function.describe("The number of matches. A start, from 1, and flags may follow.").example("regexp_count('banana', 'an')", "2");
-      function.takesAtLeast(2, VARCHAR, VARCHAR, BIGINT, VARCHAR).forEach(overload -> overload.returns(BIGINT).bind(RegexSearch::count));
+      function
+          .describe("The number of matches. A start, from 1, and flags may follow.")
+          .example("regexp_count('banana', 'an')", "2");
+      function
+          .takesAtLeast(2, VARCHAR, VARCHAR, BIGINT, VARCHAR)
+          .forEach(overload -> overload.returns(BIGINT).bind(RegexSearch::count));
     }
     if (function.named("regexp_instr")) {
-      function.describe("Where a match starts, from 1, or else 0. There may follow a start, which match, 1 for the position after it, flags, and a group.")
+      function
+          .describe(
+              "Where a match starts, from 1, or else 0. There may follow a start, which match, 1 for the position after it, flags, and a group.")
           .example("regexp_instr('banana', 'an', 1, 2)", "4");
-      function.takesAtLeast(2, VARCHAR, VARCHAR, BIGINT, BIGINT, BIGINT, VARCHAR, BIGINT).forEach(overload -> overload.returns(BIGINT).bind(RegexSearch::position));
+      function
+          .takesAtLeast(2, VARCHAR, VARCHAR, BIGINT, BIGINT, BIGINT, VARCHAR, BIGINT)
+          .forEach(overload -> overload.returns(BIGINT).bind(RegexSearch::position));
     }
     if (function.named("regexp_escape")) {
-      function.describe("A pattern that matches just this text.").example("regexp_escape('1+1.5')", "1\\+1\\.5");
+      function
+          .describe("A pattern that matches just this text.")
+          .example("regexp_escape('1+1.5')", "1\\+1\\.5");
       function.takes(VARCHAR).returns(VARCHAR).neverFails().onText(RegexSearch::escape);
     }
   }
 
   private static boolean isPlainText(@Nullable String pattern) {
-    return pattern != null && pattern.chars().noneMatch(character -> SPECIAL.indexOf(character) >= 0);
+    return pattern != null
+        && pattern.chars().noneMatch(character -> SPECIAL.indexOf(character) >= 0);
   }
 
   private static Kernel anywhere(Expr.Call call) {
@@ -75,15 +103,20 @@ public final class RegexSearch {
       return Functions.kernel((Expr.Call) Functions.call("contains", call.operands()));
     }
     PatternSource source = new PatternSource(call, 2);
-    return (Kernel.OnRows) (arguments, row, result) -> appendBoolean(result, source.matches(arguments, row).next());
+    return (Kernel.OnRows)
+        (arguments, row, result) -> appendBoolean(result, source.matches(arguments, row).next());
   }
 
   private static Kernel.OnRows whole(PatternSource source) {
-    return (arguments, row, result) -> appendBoolean(result, source.at(arguments, row).pattern().matches(stringAt(arguments[0], row)));
+    return (arguments, row, result) ->
+        appendBoolean(
+            result, source.at(arguments, row).pattern().matches(stringAt(arguments[0], row)));
   }
 
   private static Kernel.OnRows similar(Expr.Call call, String escape) {
-    return whole(new PatternSource(call, Integer.MAX_VALUE, pattern -> SimilarPattern.translate(pattern, escape)));
+    return whole(
+        new PatternSource(
+            call, Integer.MAX_VALUE, pattern -> SimilarPattern.translate(pattern, escape)));
   }
 
   private static Kernel.OnRows find(Expr.Call call) {
@@ -144,11 +177,17 @@ public final class RegexSearch {
       Matches matches = fromStart(source, arguments, row);
       long end = option(arguments, 4, row, "end option", 0);
       if (end > 1) {
-        throw ErrorCode.INVALID_PARAMETER_VALUE.exception("regexp_instr's end option is " + end + ", and must be 0 or 1");
+        throw ErrorCode.INVALID_PARAMETER_VALUE.exception(
+            "regexp_instr's end option is " + end + ", and must be 0 or 1");
       }
       long group = group(matches, option(arguments, 6, row, "group", 0));
-      if (matches.advance(option(arguments, 3, row, "occurrence", 1)) && matches.group(group) != null) {
-        appendLong(result, matches.charactersBefore(end == 0 ? matches.start((int) group) : matches.end((int) group)) + 1L);
+      if (matches.advance(option(arguments, 3, row, "occurrence", 1))
+          && matches.group(group) != null) {
+        appendLong(
+            result,
+            matches.charactersBefore(
+                    end == 0 ? matches.start((int) group) : matches.end((int) group))
+                + 1L);
       } else {
         appendLong(result, 0);
       }

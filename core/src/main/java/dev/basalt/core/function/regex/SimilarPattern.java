@@ -10,7 +10,8 @@ final class SimilarPattern {
   /** The escape is one character, or empty for none. Fails with 22025 if it is misused. */
   static String translate(String pattern, String escape) {
     if (escape.codePointCount(0, escape.length()) > 1) {
-      throw ErrorCode.INVALID_ESCAPE_SEQUENCE.exception("SIMILAR TO's escape must be one character or empty, not " + ValueText.quote(escape));
+      throw ErrorCode.INVALID_ESCAPE_SEQUENCE.exception(
+          "SIMILAR TO's escape must be one character or empty, not " + ValueText.quote(escape));
     }
     int escapeCharacter = escape.isEmpty() ? -1 : escape.codePointAt(0);
     int[] characters = pattern.codePoints().toArray();
@@ -25,10 +26,13 @@ final class SimilarPattern {
       if (character == escapeCharacter) {
         if (following < 0) {
           throw ErrorCode.INVALID_ESCAPE_SEQUENCE.exception(
-              "The SIMILAR TO pattern %s ends with its escape character; double it to match it".formatted(ValueText.quote(pattern)));
+              "The SIMILAR TO pattern %s ends with its escape character; double it to match it"
+                  .formatted(ValueText.quote(pattern)));
         }
         // An escaped letter is a class such as \d, as in PostgreSQL.
-        boolean isPlain = following > 127 || (following == escapeCharacter && Character.isLetterOrDigit(following));
+        boolean isPlain =
+            following > 127
+                || (following == escapeCharacter && Character.isLetterOrDigit(following));
         regex.append(isPlain ? "" : "\\").appendCodePoint(following);
         at++;
       } else if (firstMember >= 0) {

@@ -26,24 +26,51 @@ public final class Distances {
 
   public static void declare(Declarer function) {
     if (function.named("levenshtein", "editdist3")) {
-      function.describe("The fewest insertions, deletions and substitutions that turn one text into the other.").example("levenshtein('kitten', 'sitting')", "3");
-      function.takes(VARCHAR, VARCHAR).returns(BIGINT)
-          .onRows((arguments, row, result) -> appendLong(result, measure(arguments, row, Distances::levenshtein)));
+      function
+          .describe(
+              "The fewest insertions, deletions and substitutions that turn one text into the other.")
+          .example("levenshtein('kitten', 'sitting')", "3");
+      function
+          .takes(VARCHAR, VARCHAR)
+          .returns(BIGINT)
+          .onRows(
+              (arguments, row, result) ->
+                  appendLong(result, measure(arguments, row, Distances::levenshtein)));
     }
     if (function.named("hamming", "mismatches")) {
-      function.describe("The number of positions at which two texts of one length differ.").example("hamming('duck', 'luck')", "1");
-      function.takes(VARCHAR, VARCHAR).returns(BIGINT)
-          .onRows((arguments, row, result) -> appendLong(result, hamming(characters(arguments[0], row), characters(arguments[1], row))));
+      function
+          .describe("The number of positions at which two texts of one length differ.")
+          .example("hamming('duck', 'luck')", "1");
+      function
+          .takes(VARCHAR, VARCHAR)
+          .returns(BIGINT)
+          .onRows(
+              (arguments, row, result) ->
+                  appendLong(
+                      result,
+                      hamming(characters(arguments[0], row), characters(arguments[1], row))));
     }
     if (function.named("jaro_similarity")) {
-      function.describe("The Jaro similarity, from 0 to 1.").example("round(jaro_similarity('martha', 'marhta'), 3)", "0.944");
-      function.takes(VARCHAR, VARCHAR).returns(DOUBLE)
-          .onRows((arguments, row, result) -> appendDouble(result, measure(arguments, row, Distances::jaro)));
+      function
+          .describe("The Jaro similarity, from 0 to 1.")
+          .example("round(jaro_similarity('martha', 'marhta'), 3)", "0.944");
+      function
+          .takes(VARCHAR, VARCHAR)
+          .returns(DOUBLE)
+          .onRows(
+              (arguments, row, result) ->
+                  appendDouble(result, measure(arguments, row, Distances::jaro)));
     }
     if (function.named("jaro_winkler_similarity")) {
-      function.describe("The Jaro similarity, raised for a common prefix.").example("round(jaro_winkler_similarity('martha', 'marhta'), 3)", "0.961");
-      function.takes(VARCHAR, VARCHAR).returns(DOUBLE)
-          .onRows((arguments, row, result) -> appendDouble(result, measure(arguments, row, Distances::jaroWinkler)));
+      function
+          .describe("The Jaro similarity, raised for a common prefix.")
+          .example("round(jaro_winkler_similarity('martha', 'marhta'), 3)", "0.961");
+      function
+          .takes(VARCHAR, VARCHAR)
+          .returns(DOUBLE)
+          .onRows(
+              (arguments, row, result) ->
+                  appendDouble(result, measure(arguments, row, Distances::jaroWinkler)));
     }
   }
 
@@ -79,7 +106,8 @@ public final class Distances {
   private static long hamming(int[] left, int[] right) {
     if (left.length != right.length) {
       throw ErrorCode.INVALID_PARAMETER_VALUE.exception(
-          "hamming's texts have %d and %d characters; give texts of one length, or use levenshtein".formatted(left.length, right.length));
+          "hamming's texts have %d and %d characters; give texts of one length, or use levenshtein"
+              .formatted(left.length, right.length));
     }
     long differences = 0;
     for (int i = 0; i < left.length; i++) {
@@ -108,13 +136,18 @@ public final class Distances {
       misplaced += taken[j] && matched[next++] != right[j] ? 1 : 0;
     }
     int inOrder = count - misplaced / 2;
-    return count == 0 ? 0 : ((double) count / left.length + (double) count / right.length + (double) inOrder / count) / 3;
+    return count == 0
+        ? 0
+        : ((double) count / left.length + (double) count / right.length + (double) inOrder / count)
+            / 3;
   }
 
   private static double jaroWinkler(int[] left, int[] right) {
     double similarity = jaro(left, right);
     int mismatch = Arrays.mismatch(left, right);
     int prefix = Math.min(mismatch < 0 ? left.length : mismatch, WINKLER_PREFIX);
-    return similarity > WINKLER_THRESHOLD ? similarity + prefix * WINKLER_WEIGHT * (1 - similarity) : similarity;
+    return similarity > WINKLER_THRESHOLD
+        ? similarity + prefix * WINKLER_WEIGHT * (1 - similarity)
+        : similarity;
   }
 }

@@ -25,11 +25,17 @@ public final class Editing {
 
   public static void declare(Declarer function) {
     if (function.named("lpad")) {
-      function.describe("Fills the text to a length at its start, with spaces or the given text, or cuts it to that length.").example("lpad('42', 5, '0')", "00042");
+      function
+          .describe(
+              "Fills the text to a length at its start, with spaces or the given text, or cuts it to that length.")
+          .example("lpad('42', 5, '0')", "00042");
       padOverloads(function, "lpad", true);
     }
     if (function.named("rpad")) {
-      function.describe("Fills the text to a length at its end, with spaces or the given text, or cuts it to that length.").example("rpad('a', 4, 'xy')", "axyx");
+      function
+          .describe(
+              "Fills the text to a length at its end, with spaces or the given text, or cuts it to that length.")
+          .example("rpad('a', 4, 'xy')", "axyx");
       padOverloads(function, "rpad", false);
     }
     if (function.named("repeat")) {
@@ -38,35 +44,64 @@ public final class Editing {
     }
     if (function.named("reverse")) {
       function.describe("The characters from last to first.").example("reverse('Łódź')", "źdóŁ");
-      function.takes(VARCHAR).returns(VARCHAR).neverFails().onText(value -> new StringBuilder(value).reverse().toString());
+      function
+          .takes(VARCHAR)
+          .returns(VARCHAR)
+          .neverFails()
+          .onText(value -> new StringBuilder(value).reverse().toString());
     }
     if (function.named("initcap")) {
-      function.describe("Puts the first of each run of letters and digits in upper case, and the rest in lower case.").example("initcap('éLAN o''neil')", "Élan O'Neil");
+      function
+          .describe(
+              "Puts the first of each run of letters and digits in upper case, and the rest in lower case.")
+          .example("initcap('éLAN o''neil')", "Élan O'Neil");
       function.takes(VARCHAR).returns(VARCHAR).neverFails().onText(Editing::capitalize);
     }
     if (function.named("translate")) {
-      function.describe("Replaces each character of the second text by the one at its place in the third, or removes it if there is none.")
+      function
+          .describe(
+              "Replaces each character of the second text by the one at its place in the third, or removes it if there is none.")
           .example("translate('12345', '143', 'ax')", "a2x5");
-      function.takes(VARCHAR, VARCHAR, VARCHAR).returns(VARCHAR).neverFails().onRows(Editing::translate);
+      function
+          .takes(VARCHAR, VARCHAR, VARCHAR)
+          .returns(VARCHAR)
+          .neverFails()
+          .onRows(Editing::translate);
     }
     if (function.named("overlay")) {
-      function.describe("Puts the second text in place of the first's characters from a position on: so many, or as many as it has itself.")
+      function
+          .describe(
+              "Puts the second text in place of the first's characters from a position on: so many, or as many as it has itself.")
           .example("overlay('Txxxxas' PLACING 'hom' FROM 2 FOR 4)", "Thomas");
-      function.takesAtLeast(3, VARCHAR, VARCHAR, BIGINT, BIGINT).forEach(overload -> overload.returns(VARCHAR).onRows(Editing::overlay));
+      function
+          .takesAtLeast(3, VARCHAR, VARCHAR, BIGINT, BIGINT)
+          .forEach(overload -> overload.returns(VARCHAR).onRows(Editing::overlay));
     }
     if (function.named("strip_accents", "unaccent")) {
-      function.describe("Removes the marks that Unicode can separate from their letters.").example("strip_accents('Çélik')", "Celik");
+      function
+          .describe("Removes the marks that Unicode can separate from their letters.")
+          .example("strip_accents('Çélik')", "Celik");
       function.takes(VARCHAR).returns(VARCHAR).neverFails().onText(Editing::stripAccents);
     }
     if (function.named("nfc_normalize", "normalize")) {
-      function.describe("The text in Unicode's composed normal form.").example("length(nfc_normalize('e' || chr(769)))", "1");
-      function.takes(VARCHAR).returns(VARCHAR).neverFails().onText(value -> Normalizer.normalize(value, Normalizer.Form.NFC));
+      function
+          .describe("The text in Unicode's composed normal form.")
+          .example("length(nfc_normalize('e' || chr(769)))", "1");
+      function
+          .takes(VARCHAR)
+          .returns(VARCHAR)
+          .neverFails()
+          .onText(value -> Normalizer.normalize(value, Normalizer.Form.NFC));
     }
   }
 
   private static void padOverloads(Declarer function, String name, boolean atStart) {
-    function.takes(VARCHAR, BIGINT).returns(VARCHAR)
-        .rewrite(arguments -> Functions.call(name, arguments.get(0), arguments.get(1), Literal.text(" ")));
+    function
+        .takes(VARCHAR, BIGINT)
+        .returns(VARCHAR)
+        .rewrite(
+            arguments ->
+                Functions.call(name, arguments.get(0), arguments.get(1), Literal.text(" ")));
     function.takes(VARCHAR, BIGINT, VARCHAR).returns(VARCHAR).onRows(pad(name, atStart));
   }
 
@@ -85,7 +120,8 @@ public final class Editing {
       for (long copy = 0; copy < copies; copy++) {
         extendText(result, fill, row);
       }
-      int partEnd = Utf8.skip(fill.data(), fill.start(row), fill.end(row), missing - copies * fillLength);
+      int partEnd =
+          Utf8.skip(fill.data(), fill.start(row), fill.end(row), missing - copies * fillLength);
       text(result).appendToLast(fill.data(), fill.start(row), partEnd);
       text(result).appendToLast(source.data(), start, atStart ? end : start);
     };
@@ -102,7 +138,8 @@ public final class Editing {
     StringBuilder changed = new StringBuilder(value.length());
     boolean inWord = false;
     for (int character : value.codePoints().toArray()) {
-      changed.appendCodePoint(inWord ? Character.toLowerCase(character) : Character.toUpperCase(character));
+      changed.appendCodePoint(
+          inWord ? Character.toLowerCase(character) : Character.toUpperCase(character));
       inWord = Character.isLetterOrDigit(character) || (inWord && isMark(character));
     }
     return changed.toString();
@@ -123,7 +160,8 @@ public final class Editing {
         partner = Utf8.skip(to.data(), partner, to.end(row), 1);
       }
       if (member < from.end(row)) {
-        text(result).appendToLast(to.data(), partner, Utf8.skip(to.data(), partner, to.end(row), 1));
+        text(result)
+            .appendToLast(to.data(), partner, Utf8.skip(to.data(), partner, to.end(row), 1));
       } else {
         text(result).appendToLast(data, at, at + Utf8.width(data[at]));
       }
@@ -135,9 +173,13 @@ public final class Editing {
     BytesVector placed = text(arguments[1]);
     long position = longAt(arguments[2], row);
     if (position < 1) {
-      throw ErrorCode.SUBSTRING_ERROR.exception("overlay's position is " + position + ", and must be at least 1");
+      throw ErrorCode.SUBSTRING_ERROR.exception(
+          "overlay's position is " + position + ", and must be at least 1");
     }
-    long count = arguments.length == 4 ? longAt(arguments[3], row) : Utf8.length(placed.data(), placed.start(row), placed.end(row));
+    long count =
+        arguments.length == 4
+            ? longAt(arguments[3], row)
+            : Utf8.length(placed.data(), placed.start(row), placed.end(row));
     long skipped = count > Long.MAX_VALUE - position ? Long.MAX_VALUE : position - 1 + count;
     int start = source.start(row);
     int end = source.end(row);
@@ -148,12 +190,17 @@ public final class Editing {
 
   private static String stripAccents(String value) {
     StringBuilder bare = new StringBuilder(value.length());
-    Normalizer.normalize(value, Normalizer.Form.NFD).codePoints().filter(character -> !isMark(character)).forEach(bare::appendCodePoint);
+    Normalizer.normalize(value, Normalizer.Form.NFD)
+        .codePoints()
+        .filter(character -> !isMark(character))
+        .forEach(bare::appendCodePoint);
     return Normalizer.normalize(bare, Normalizer.Form.NFC);
   }
 
   private static boolean isMark(int character) {
     int type = Character.getType(character);
-    return type == Character.NON_SPACING_MARK || type == Character.COMBINING_SPACING_MARK || type == Character.ENCLOSING_MARK;
+    return type == Character.NON_SPACING_MARK
+        || type == Character.COMBINING_SPACING_MARK
+        || type == Character.ENCLOSING_MARK;
   }
 }

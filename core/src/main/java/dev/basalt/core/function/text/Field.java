@@ -18,7 +18,15 @@ import java.util.Locale;
  * @param precision -1 if not given
  * @param conversion C's letter, or a space to write the value as a cast would
  */
-record Field(String fill, char align, String sign, boolean alternate, int width, String grouping, int precision, char conversion) {
+record Field(
+    String fill,
+    char align,
+    String sign,
+    boolean alternate,
+    int width,
+    String grouping,
+    int precision,
+    char conversion) {
   private static final int DEFAULT_PRECISION = 6;
 
   String write(DataType type, Object value) {
@@ -27,7 +35,9 @@ record Field(String fill, char align, String sign, boolean alternate, int width,
         if (!type.isNumeric()) {
           yield plain(type, value);
         }
-        yield precision >= 0 && !type.isInteger() ? floating(value, 'g') : signed(ValueText.format(type, value));
+        yield precision >= 0 && !type.isInteger()
+            ? floating(value, 'g')
+            : signed(ValueText.format(type, value));
       }
       case 's' -> plain(type, value);
       case 'c' -> pad("", Encodings.character(integer(type, value).longValue()), '<');
@@ -48,7 +58,8 @@ record Field(String fill, char align, String sign, boolean alternate, int width,
   private String plain(DataType type, Object value) {
     String written = ValueText.format(type, value);
     boolean isCut = precision >= 0 && precision < written.codePointCount(0, written.length());
-    return pad("", isCut ? written.substring(0, written.offsetByCodePoints(0, precision)) : written, '<');
+    return pad(
+        "", isCut ? written.substring(0, written.offsetByCodePoints(0, precision)) : written, '<');
   }
 
   private BigInteger integer(DataType type, Object value) {
@@ -71,7 +82,8 @@ record Field(String fill, char align, String sign, boolean alternate, int width,
   private String digits(BigInteger value, int radix, String prefix) {
     String digits = value.abs().toString(radix);
     digits = "0".repeat(Math.max(precision - digits.length(), 0)) + digits;
-    return number(value.signum() < 0, alternate ? prefix : "", radix == 10 ? grouped(digits) : digits);
+    return number(
+        value.signum() < 0, alternate ? prefix : "", radix == 10 ? grouped(digits) : digits);
   }
 
   private String floating(Object value, char style) {
@@ -86,7 +98,8 @@ record Field(String fill, char align, String sign, boolean alternate, int width,
         switch (style) {
           case 'f' -> grouped(size.setScale(places, mode).toPlainString());
           case 'e' -> scientific(size.round(new MathContext(places + 1, mode)), places);
-          default -> general(size.round(new MathContext(Math.max(places, 1), mode)), Math.max(places, 1));
+          default ->
+              general(size.round(new MathContext(Math.max(places, 1), mode)), Math.max(places, 1));
         };
     return number(Math.copySign(1, ((Number) value).doubleValue()) < 0, "", body);
   }
@@ -97,8 +110,12 @@ record Field(String fill, char align, String sign, boolean alternate, int width,
 
   private static String scientific(BigDecimal size, int places) {
     int exponent = exponent(size);
-    return size.scaleByPowerOfTen(-exponent).setScale(places, RoundingMode.UNNECESSARY).toPlainString()
-        + (exponent < 0 ? "e-" : "e+") + (Math.abs(exponent) < 10 ? "0" : "") + Math.abs(exponent);
+    return size.scaleByPowerOfTen(-exponent)
+            .setScale(places, RoundingMode.UNNECESSARY)
+            .toPlainString()
+        + (exponent < 0 ? "e-" : "e+")
+        + (Math.abs(exponent) < 10 ? "0" : "")
+        + Math.abs(exponent);
   }
 
   private String general(BigDecimal size, int significant) {
@@ -106,7 +123,9 @@ record Field(String fill, char align, String sign, boolean alternate, int width,
     int shown = alternate ? significant : size.stripTrailingZeros().precision();
     return exponent < -4 || exponent >= significant
         ? scientific(size, shown - 1)
-        : grouped(size.setScale(Math.max(shown - 1 - exponent, 0), RoundingMode.UNNECESSARY).toPlainString());
+        : grouped(
+            size.setScale(Math.max(shown - 1 - exponent, 0), RoundingMode.UNNECESSARY)
+                .toPlainString());
   }
 
   private String signed(String written) {
@@ -128,7 +147,10 @@ record Field(String fill, char align, String sign, boolean alternate, int width,
 
   private String number(boolean negative, String prefix, String body) {
     boolean upper = Character.isUpperCase(conversion);
-    return pad((negative ? "-" : sign) + (upper ? prefix.toUpperCase(Locale.ROOT) : prefix), upper ? body.toUpperCase(Locale.ROOT) : body, '>');
+    return pad(
+        (negative ? "-" : sign) + (upper ? prefix.toUpperCase(Locale.ROOT) : prefix),
+        upper ? body.toUpperCase(Locale.ROOT) : body,
+        '>');
   }
 
   private String pad(String prefix, String body, char defaultAlign) {

@@ -23,16 +23,22 @@ public final class Formatting {
 
   public static void declare(Declarer function) {
     if (function.named("format")) {
-      function.describe("Writes values into a template. One with %s, %I (a name) or %L (a literal) follows PostgreSQL, where NULL is empty text. Otherwise fields are braces such as {} and {:>8,.2f}, and NULL gives NULL.")
+      function
+          .describe(
+              "Writes values into a template. One with %s, %I (a name) or %L (a literal) follows PostgreSQL, where NULL is empty text. Otherwise fields are braces such as {} and {:>8,.2f}, and NULL gives NULL.")
           .example("format('{} costs {:,.2f}', 'tea', 1234.5)", "tea costs 1,234.50");
-      for (Overload overload : List.of(function.takes(VARCHAR), function.takes(VARCHAR, ANY).repeating())) {
+      for (Overload overload :
+          List.of(function.takes(VARCHAR), function.takes(VARCHAR, ANY).repeating())) {
         overload.returns(VARCHAR).acceptsNulls().bind(call -> Overload.eachRow(format(call)));
       }
     }
     if (function.named("printf")) {
-      function.describe("Writes values into a template as C does, with a comma as the flag for thousands.")
+      function
+          .describe(
+              "Writes values into a template as C does, with a comma as the flag for thousands.")
           .example("printf('%s %05.1f %,d', 'a', 2.5, 1000)", "a 002.5 1,000");
-      for (Overload overload : List.of(function.takes(VARCHAR), function.takes(VARCHAR, ANY).repeating())) {
+      for (Overload overload :
+          List.of(function.takes(VARCHAR), function.takes(VARCHAR, ANY).repeating())) {
         overload.returns(VARCHAR).bind(Formatting::printf);
       }
     }
@@ -53,7 +59,10 @@ public final class Formatting {
   private static Kernel.OnRows printf(Expr.Call call) {
     List<DataType> types = valueTypes(call);
     return (arguments, row, result) ->
-        text(result).append(new Template(stringAt(arguments[0], row), types, values(types, arguments, row)).fillPercents());
+        text(result)
+            .append(
+                new Template(stringAt(arguments[0], row), types, values(types, arguments, row))
+                    .fillPercents());
   }
 
   private static Kernel.OnRows format(Expr.Call call) {
@@ -61,7 +70,8 @@ public final class Formatting {
     return (arguments, row, result) -> {
       String source = stringAt(arguments[0], row);
       List<@Nullable Object> values = values(types, arguments, row);
-      boolean usesPercents = hasPercentField(source) || (source.indexOf('{') < 0 && source.indexOf('}') < 0);
+      boolean usesPercents =
+          hasPercentField(source) || (source.indexOf('{') < 0 && source.indexOf('}') < 0);
       if (arguments[0].isNull(row) || (!usesPercents && values.contains(null))) {
         result.appendNull();
       } else {
@@ -72,7 +82,9 @@ public final class Formatting {
   }
 
   private static boolean hasPercentField(String source) {
-    for (int percent = source.indexOf('%'); percent >= 0; percent = source.indexOf('%', percent + 1)) {
+    for (int percent = source.indexOf('%');
+        percent >= 0;
+        percent = source.indexOf('%', percent + 1)) {
       int at = percent + 1;
       while (at < source.length() && "0123456789$-*".indexOf(source.charAt(at)) >= 0) {
         at++;

@@ -28,25 +28,55 @@ public final class Splitting {
 
   public static void declare(Declarer function) {
     if (function.named("concat_ws")) {
-      function.describe("Joins values as text with the first between them, skipping NULLs.").example("concat_ws('-', 'a', NULL, 1)", "a-1");
-      function.takes(VARCHAR, PRINTED).repeating().returns(VARCHAR).acceptsNulls().neverFails().onEachRow(Splitting::join);
+      function
+          .describe("Joins values as text with the first between them, skipping NULLs.")
+          .example("concat_ws('-', 'a', NULL, 1)", "a-1");
+      function
+          .takes(VARCHAR, PRINTED)
+          .repeating()
+          .returns(VARCHAR)
+          .acceptsNulls()
+          .neverFails()
+          .onEachRow(Splitting::join);
     }
     if (function.named("split_part")) {
-      function.describe("One of the pieces between separators, counted from 1 or if negative from the end, or else empty text.")
+      function
+          .describe(
+              "One of the pieces between separators, counted from 1 or if negative from the end, or else empty text.")
           .example("split_part('a,b,c', ',', -1)", "c");
-      function.takes(VARCHAR, VARCHAR, BIGINT).returns(VARCHAR)
-          .safeWhen(call -> Objects.requireNonNullElse(Literals.integer(call.operands().get(2)), 0L) != 0).bind(Splitting::part);
+      function
+          .takes(VARCHAR, VARCHAR, BIGINT)
+          .returns(VARCHAR)
+          .safeWhen(
+              call -> Objects.requireNonNullElse(Literals.integer(call.operands().get(2)), 0L) != 0)
+          .bind(Splitting::part);
     }
     if (function.named("string_split", "str_split", "split")) {
-      function.describe("The pieces between separators. An empty separator gives the characters, and NULL the whole text.")
+      function
+          .describe(
+              "The pieces between separators. An empty separator gives the characters, and NULL the whole text.")
           .example("string_split('a,b,,c', ',')", "[a, b, '', c]");
-      function.takes(VARCHAR, VARCHAR).returns(TEXT_LIST).acceptsNulls().neverFails().bind(call -> split(call, false));
+      function
+          .takes(VARCHAR, VARCHAR)
+          .returns(TEXT_LIST)
+          .acceptsNulls()
+          .neverFails()
+          .bind(call -> split(call, false));
     }
     if (function.named("string_to_array")) {
-      function.describe("As string_split, but a NULL separator gives the characters, an empty one the whole text, and empty text no pieces. Pieces equal to a third argument become NULL.")
+      function
+          .describe(
+              "As string_split, but a NULL separator gives the characters, an empty one the whole text, and empty text no pieces. Pieces equal to a third argument become NULL.")
           .example("string_to_array('a,-,c', ',', '-')", "[a, NULL, c]");
-      function.takesAtLeast(2, VARCHAR, VARCHAR, VARCHAR)
-          .forEach(overload -> overload.returns(TEXT_LIST).acceptsNulls().neverFails().bind(call -> split(call, true)));
+      function
+          .takesAtLeast(2, VARCHAR, VARCHAR, VARCHAR)
+          .forEach(
+              overload ->
+                  overload
+                      .returns(TEXT_LIST)
+                      .acceptsNulls()
+                      .neverFails()
+                      .bind(call -> split(call, true)));
     }
   }
 
@@ -70,7 +100,10 @@ public final class Splitting {
 
   /** Where the piece that starts at an offset ends. An empty separator never occurs. */
   private static int pieceEnd(Finder finder, Vector[] arguments, int row, int start) {
-    int found = arguments[1].isNull(row) || byteCount(arguments[1], row) == 0 ? -1 : finder.find(arguments, row, start);
+    int found =
+        arguments[1].isNull(row) || byteCount(arguments[1], row) == 0
+            ? -1
+            : finder.find(arguments, row, start);
     return found < 0 ? text(arguments[0]).end(row) : found;
   }
 
@@ -82,11 +115,14 @@ public final class Splitting {
       int gap = byteCount(arguments[1], row);
       long wanted = longAt(arguments[2], row);
       if (wanted == 0) {
-        throw ErrorCode.INVALID_PARAMETER_VALUE.exception("split_part's position is 0; count from 1, or from -1 for the last piece");
+        throw ErrorCode.INVALID_PARAMETER_VALUE.exception(
+            "split_part's position is 0; count from 1, or from -1 for the last piece");
       }
       if (wanted < 0) {
         wanted += 2;
-        for (int at = pieceEnd(finder, arguments, row, source.start(row)); at < end; at = pieceEnd(finder, arguments, row, at + gap)) {
+        for (int at = pieceEnd(finder, arguments, row, source.start(row));
+            at < end;
+            at = pieceEnd(finder, arguments, row, at + gap)) {
           wanted++;
         }
       }
@@ -109,19 +145,26 @@ public final class Splitting {
             return;
           }
           if (!asPostgres || byteCount(arguments[0], row) > 0) {
-            boolean byCharacter = arguments[1].isNull(row) ? asPostgres : !asPostgres && byteCount(arguments[1], row) == 0;
+            boolean byCharacter =
+                arguments[1].isNull(row)
+                    ? asPostgres
+                    : !asPostgres && byteCount(arguments[1], row) == 0;
             appendPieces(finder, byCharacter, arguments, row, text(list(result).elements()));
           }
           list(result).finishRow();
         });
   }
 
-  private static void appendPieces(Finder finder, boolean byCharacter, Vector[] arguments, int row, BytesVector pieces) {
+  private static void appendPieces(
+      Finder finder, boolean byCharacter, Vector[] arguments, int row, BytesVector pieces) {
     BytesVector source = text(arguments[0]);
     int end = source.end(row);
     int start = source.start(row);
     while (true) {
-      int stop = byCharacter ? Utf8.skip(source.data(), start, end, 1) : pieceEnd(finder, arguments, row, start);
+      int stop =
+          byCharacter
+              ? Utf8.skip(source.data(), start, end, 1)
+              : pieceEnd(finder, arguments, row, start);
       pieces.append(source.data(), start, stop);
       if (arguments.length == 3 && pieces.same(pieces.size() - 1, arguments[2], row)) {
         pieces.setNull(pieces.size() - 1);

@@ -83,14 +83,23 @@ final class Template {
     boolean quotes = conversion == 'I' || conversion == 'L';
     int index = take(position < 0 ? nextValue : position - 1);
     Field field =
-        new Field(" ", left ? '<' : flags.contains("0") && conversion != 's' && !quotes ? '=' : '>',
-            flags.contains("+") ? "+" : flags.contains(" ") ? " " : "", flags.contains("#"),
-            widthIsValue ? Math.abs(width) : width, flags.contains(",") ? "," : flags.contains("_") ? "_" : "", precision, quotes ? 's' : conversion);
+        new Field(
+            " ",
+            left ? '<' : flags.contains("0") && conversion != 's' && !quotes ? '=' : '>',
+            flags.contains("+") ? "+" : flags.contains(" ") ? " " : "",
+            flags.contains("#"),
+            widthIsValue ? Math.abs(width) : width,
+            flags.contains(",") ? "," : flags.contains("_") ? "_" : "",
+            precision,
+            quotes ? 's' : conversion);
     Object value = values.get(index);
     if (quotes || value == null) {
       add(field.write(DataType.VARCHAR, quoted(conversion, types.get(index), value)));
     } else if ("xXou".indexOf(conversion) >= 0 && value instanceof Long integer) {
-      add(field.write(DataType.decimal(DataType.MAX_PRECISION, 0), new BigDecimal(Long.toUnsignedString(integer))));
+      add(
+          field.write(
+              DataType.decimal(DataType.MAX_PRECISION, 0),
+              new BigDecimal(Long.toUnsignedString(integer))));
     } else {
       add(field.write(types.get(index), value));
     }
@@ -132,7 +141,8 @@ final class Template {
     int width = number();
     String grouping = accept(",") ? "," : accept("_") ? "_" : "";
     int precision = accept(".") ? number() : -1;
-    char conversion = at < source.length() && Character.isLetter(source.charAt(at)) ? source.charAt(at++) : ' ';
+    char conversion =
+        at < source.length() && Character.isLetter(source.charAt(at)) ? source.charAt(at++) : ' ';
     return new Field(fill, align, sign, alternate, width, grouping, precision, conversion);
   }
 
@@ -147,7 +157,8 @@ final class Template {
 
   private int take(int index) {
     if (index < 0 || index >= values.size()) {
-      throw malformed("it asks for a value beyond the " + values.size() + " given; add an argument");
+      throw malformed(
+          "it asks for a value beyond the " + values.size() + " given; add an argument");
     }
     nextValue = index + 1;
     return index;
@@ -183,6 +194,8 @@ final class Template {
   }
 
   private BasaltException malformed(String reason) {
-    return ErrorCode.INVALID_PARAMETER_VALUE.exception("Cannot fill the template %s at character %d: %s".formatted(ValueText.quote(source), at, reason));
+    return ErrorCode.INVALID_PARAMETER_VALUE.exception(
+        "Cannot fill the template %s at character %d: %s"
+            .formatted(ValueText.quote(source), at, reason));
   }
 }

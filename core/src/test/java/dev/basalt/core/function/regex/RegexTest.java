@@ -40,7 +40,9 @@ class RegexTest {
   @MethodSource("unaffordable")
   void refusesWhatItCannotAfford(String pattern) {
     assertThatThrownBy(() -> Regex.compile(pattern, ""))
-        .isInstanceOfSatisfying(BasaltException.class, e -> assertThat(e.code()).isEqualTo(ErrorCode.INVALID_REGULAR_EXPRESSION));
+        .isInstanceOfSatisfying(
+            BasaltException.class,
+            e -> assertThat(e.code()).isEqualTo(ErrorCode.INVALID_REGULAR_EXPRESSION));
   }
 
   static Stream<String> largestAllowed() {
@@ -52,24 +54,35 @@ class RegexTest {
         "(?i)[\\x00-\\x{10FFFF}]",
         "[\\x{100}-\\x{FFFF}]|a",
         IntStream.rangeClosed(1, 300).mapToObj("a"::repeat).collect(Collectors.joining("|")),
-        IntStream.range(0, 2_000).mapToObj(i -> Character.toString(0x4E00 + i) + "x|").collect(Collectors.joining()) + "a");
+        IntStream.range(0, 2_000)
+                .mapToObj(i -> Character.toString(0x4E00 + i) + "x|")
+                .collect(Collectors.joining())
+            + "a");
   }
 
   @ParameterizedTest(name = "{index}")
   @MethodSource("largestAllowed")
   void runsWhatItAllowsOnHalfTheUsualStack(String pattern) throws Exception {
-    FutureTask<Boolean> search = new FutureTask<>(() -> new Matches(Regex.compile(pattern, ""), "aaa").next());
+    FutureTask<Boolean> search =
+        new FutureTask<>(() -> new Matches(Regex.compile(pattern, ""), "aaa").next());
     new Thread(null, search, "small stack", 512 << 10).start();
     assertThat(search.get()).isTrue();
   }
 
   @Test
   void anyTextIsAPatternOrAClearError() {
-    List<String> parts = List.of("a", "😀", "(", ")", "(?", "(?i)", "(?P<n>", ":", "[", "]", "^", "-", "[:", ":]", "\\", "\\p", "\\x", "\\Q", "\\E", "{", "}", "2", ",", "*", "?", "|", "L");
+    List<String> parts =
+        List.of(
+            "a", "😀", "(", ")", "(?", "(?i)", "(?P<n>", ":", "[", "]", "^", "-", "[:", ":]", "\\",
+            "\\p", "\\x", "\\Q", "\\E", "{", "}", "2", ",", "*", "?", "|", "L");
     Random random = new Random(1);
     int compiled = 0;
     for (int trial = 0; trial < 20_000; trial++) {
-      String pattern = random.ints(random.nextInt(8), 0, parts.size()).mapToObj(parts::get).collect(Collectors.joining());
+      String pattern =
+          random
+              .ints(random.nextInt(8), 0, parts.size())
+              .mapToObj(parts::get)
+              .collect(Collectors.joining());
       try {
         new Matches(Regex.compile(pattern, ""), "a😀2").advance(9);
         compiled++;
