@@ -208,8 +208,8 @@ public final class ListSearch {
             lists.start(row),
             lists.end(row),
             (left, right) -> {
-              boolean flip =
-                  elements.isNull(left) || elements.isNull(right) ? nullsFirst : descending;
+              boolean hasNull = elements.isNull(left) || elements.isNull(right);
+boolean flip = hasNull ? nullsFirst : descending;
               return flip
                   ? elements.compare(right, elements, left)
                   : elements.compare(left, elements, right);

@@ -1,6 +1,7 @@
 package dev.basalt.core.function.regex;
 
 import static dev.basalt.core.function.Arguments.stringAt;
+import static dev.basalt.core.function.Arguments.text;
 
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Literal;
@@ -59,6 +60,6 @@ final class PatternSource {
 
   /** The matches in the first argument. */
   Matches matches(Vector[] arguments, int row) {
-    return new Matches(at(arguments, row), stringAt(arguments[0], row));
+    return new Matches(at(arguments, row), text(arguments[0]), row);
   }
 }

@@ -4,10 +4,13 @@ import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.text.Needle;
 import dev.basalt.core.text.ValueText;
+import dev.basalt.core.vector.BytesVector;
+import java.nio.charset.StandardCharsets;
 
-/** A compiled pattern, and whether its flags ask for every match. */
-record Regex(Pattern pattern, boolean global) {
+/** A compiled pattern, whether its flags ask for every match, and text that each match holds. */
+record Regex(Pattern pattern, boolean global, Needle required) {
   /** Fails with 2201B for a bad pattern and 22023 for an unknown flag. */
   static Regex compile(String source, String flags) {
     int options = 0;
@@ -29,15 +32,23 @@ record Regex(Pattern pattern, boolean global) {
       }
     }
     String expression = literal ? Pattern.quote(source) : source;
-    PatternGuard.check(expression, (options & Pattern.CASE_INSENSITIVE) != 0);
+    boolean ignoresCase = (options & Pattern.CASE_INSENSITIVE) != 0;
+    PatternGuard.check(expression, ignoresCase);
     try {
-      return new Regex(Pattern.compile(expression, options), global);
+      Pattern pattern = Pattern.compile(expression, options);
+      byte[] required = (ignoresCase ? "" : RequiredText.of(expression)).getBytes(StandardCharsets.UTF_8);
+      return new Regex(pattern, global, new Needle(required, 0, required.length));
     } catch (PatternSyntaxException e) {
       throw invalid(
           source,
           e.getDescription()
               + "; write it in RE2's syntax, with a backslash before punctuation that stands for itself");
     }
+  }
+
+  /** False proves that nothing in the row matches. */
+  boolean mayMatch(BytesVector texts, int row) {
+    return required.find(texts.data(), texts.start(row), texts.end(row)) >= 0;
   }
 
   static BasaltException invalid(String source, String reason) {

@@ -136,9 +136,9 @@ public final class RegexExtraction {
     PatternSource source = new PatternSource(call, 3);
     return (arguments, row, result) -> {
       Regex regex = source.at(arguments, row);
-      String original = stringAt(arguments[0], row);
       String replacement = stringAt(arguments[2], row);
-      Matches matches = new Matches(regex, original);
+      Matches matches = new Matches(regex, text(arguments[0]), row);
+      String original = matches.text();
       StringBuilder replaced = new StringBuilder();
       int copied = 0;
       for (boolean more = true; more && matches.next(); more = regex.global()) {

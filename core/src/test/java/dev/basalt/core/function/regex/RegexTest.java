@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.vector.BytesVector;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.FutureTask;
@@ -64,9 +65,45 @@ class RegexTest {
   @MethodSource("largestAllowed")
   void runsWhatItAllowsOnHalfTheUsualStack(String pattern) throws Exception {
     FutureTask<Boolean> search =
-        new FutureTask<>(() -> new Matches(Regex.compile(pattern, ""), "aaa").next());
+        new FutureTask<>(() -> matches(pattern, "aaa").next());
     new Thread(null, search, "small stack", 512 << 10).start();
     assertThat(search.get()).isTrue();
+  }
+
+  private static Matches matches(String pattern, String text) {
+    BytesVector texts = new BytesVector();
+    texts.append(text);
+    return new Matches(Regex.compile(pattern, ""), texts, 0);
+  }
+
+  private static String join(Random random, int maxCount, List<String> parts) {
+    return random.ints(random.nextInt(maxCount + 1), 0, parts.size()).mapToObj(parts::get).collect(Collectors.joining());
+  }
+
+  @Test
+  void everyMatchHoldsTheRequiredText() {
+    assertThat(RequiredText.of("^https?://[a-z]+\\.example\\.(com)?/\\d{2,3}")).isEqualTo(".example.");
+    List<String> parts = List.of("a", "a", "😀", "2", "(", ")", "[", "]", "[:alpha:]", "^", "\\", "\\.", "\\x61", "{", "}", "{0}", "{0,2}", "*", "?", "+", ".");
+    Random random = new Random(2);
+    int telling = 0;
+    for (int trial = 0; trial < 40_000; trial++) {
+      String pattern = join(random, 6, parts);
+      Regex regex;
+      try {
+        regex = Regex.compile(pattern, "");
+      } catch (BasaltException malformed) {
+        continue;
+      }
+      String required = RequiredText.of(pattern);
+      for (int i = 0; i < 5 && !required.isEmpty(); i++) {
+        String text = join(random, 5, List.of("a", "😀", "2", ".", "]", "{"));
+        if (regex.pattern().matcher(text).find()) {
+          assertThat(text).as(pattern).contains(required);
+          telling++;
+        }
+      }
+    }
+    assertThat(telling).isGreaterThan(2_000);
   }
 
   @Test
@@ -78,13 +115,9 @@ class RegexTest {
     Random random = new Random(1);
     int compiled = 0;
     for (int trial = 0; trial < 20_000; trial++) {
-      String pattern =
-          random
-              .ints(random.nextInt(8), 0, parts.size())
-              .mapToObj(parts::get)
-              .collect(Collectors.joining());
+      String pattern = join(random, 7, parts);
       try {
-        new Matches(Regex.compile(pattern, ""), "a😀2").advance(9);
+        matches(pattern, "a😀2").advance(9);
         compiled++;
       } catch (BasaltException e) {
         assertThat(e.code()).as(pattern).isEqualTo(ErrorCode.INVALID_REGULAR_EXPRESSION);
