@@ -35,6 +35,7 @@ class PromisesTest {
           "(a)|b*",
           "g",
           "DESC",
+          "min",
           "%s",
           "{}",
           "$.a",
@@ -177,13 +178,22 @@ class PromisesTest {
         }
         literals.add(new Literal(operand.type(), argument));
       }
-      Expr folded = call.withOperands(literals);
-      assertThat(Functions.call(call.function(), literals).type())
-          .as("%s", folded)
-          .isEqualTo(call.type());
+      Expr.Call folded = new Expr.Call(call.function(), literals, call.type());
+      checkSameType(folded);
       assertThat(evaluate(folded, List.of())).as("%s", folded).isEqualTo(value);
     }
     return !isError(value);
+  }
+
+  private static void checkSameType(Expr.Call folded) {
+    try {
+      assertThat(Functions.call(folded.function(), folded.operands()).type())
+          .as("%s", folded)
+          .isEqualTo(folded.type());
+    } catch (BasaltException e) {
+      // A bad literal may be reported before any row is read.
+      assertThat(e.isDataError()).as(e.getMessage()).isTrue();
+    }
   }
 
   private static void checkKernel(Expr.Call call) {

@@ -209,7 +209,7 @@ public final class ListSearch {
             lists.end(row),
             (left, right) -> {
               boolean hasNull = elements.isNull(left) || elements.isNull(right);
-boolean flip = hasNull ? nullsFirst : descending;
+              boolean flip = hasNull ? nullsFirst : descending;
               return flip
                   ? elements.compare(right, elements, left)
                   : elements.compare(left, elements, right);

@@ -12,7 +12,7 @@ final class PatternGuard {
   static final int MAX_LENGTH = 50_000;
   static final int MAX_DEPTH = 100;
   static final int MAX_STEPS = 100_000;
-  static final int MAX_CHOICES = 2_500;
+  static final int MAX_CHOICES = 1_200;
 
   private static final int FIRST_UNFOLDABLE = 0x1C80;
   private static final int LAST_UNFOLDABLE = 0x1C88;

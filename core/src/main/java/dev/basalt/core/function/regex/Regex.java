@@ -36,8 +36,13 @@ record Regex(Pattern pattern, boolean global, Needle required) {
     PatternGuard.check(expression, ignoresCase);
     try {
       Pattern pattern = Pattern.compile(expression, options);
-      byte[] required = (ignoresCase ? "" : RequiredText.of(expression)).getBytes(StandardCharsets.UTF_8);
+      byte[] required =
+          (ignoresCase ? "" : RequiredText.of(expression)).getBytes(StandardCharsets.UTF_8);
       return new Regex(pattern, global, new Needle(required, 0, required.length));
+    } catch (StackOverflowError e) {
+      // The guard's limits suit the JVM's usual stack, and a host may have chosen a smaller one.
+      throw invalid(
+          source, "it is too deep for this thread's stack; lower its counts or raise -Xss");
     } catch (PatternSyntaxException e) {
       throw invalid(
           source,

@@ -74,7 +74,11 @@ final class RequiredText {
     endRun();
     int close = pattern.indexOf(']', at);
     String members = pattern.substring(at, close);
-    boolean isSimple = !members.isEmpty() && !members.equals("^") && !members.contains("[") && !members.endsWith("\\");
+    boolean isSimple =
+        !members.isEmpty()
+            && !members.equals("^")
+            && !members.contains("[")
+            && !members.endsWith("\\");
     at = isSimple ? close + 1 : pattern.length();
   }
 

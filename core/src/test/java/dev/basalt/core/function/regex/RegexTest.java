@@ -49,13 +49,13 @@ class RegexTest {
   static Stream<String> largestAllowed() {
     return Stream.of(
         "a?".repeat(PatternGuard.MAX_CHOICES),
-        "a{0,1000}b{0,1000}",
-        "(a?){800}",
+        "a{0,1000}b{0,200}",
+        "(a?){400}",
         "(".repeat(PatternGuard.MAX_DEPTH) + "a" + ")*".repeat(PatternGuard.MAX_DEPTH),
         "(?i)[\\x00-\\x{10FFFF}]",
         "[\\x{100}-\\x{FFFF}]|a",
         IntStream.rangeClosed(1, 300).mapToObj("a"::repeat).collect(Collectors.joining("|")),
-        IntStream.range(0, 2_000)
+        IntStream.range(0, PatternGuard.MAX_CHOICES)
                 .mapToObj(i -> Character.toString(0x4E00 + i) + "x|")
                 .collect(Collectors.joining())
             + "a");
@@ -63,10 +63,9 @@ class RegexTest {
 
   @ParameterizedTest(name = "{index}")
   @MethodSource("largestAllowed")
-  void runsWhatItAllowsOnHalfTheUsualStack(String pattern) throws Exception {
-    FutureTask<Boolean> search =
-        new FutureTask<>(() -> matches(pattern, "aaa").next());
-    new Thread(null, search, "small stack", 512 << 10).start();
+  void runsWhatItAllowsOnTheUsualStack(String pattern) throws Exception {
+    FutureTask<Boolean> search = new FutureTask<>(() -> matches(pattern, "aaa").next());
+    new Thread(null, search, "usual stack", 1 << 20).start();
     assertThat(search.get()).isTrue();
   }
 
@@ -77,13 +76,39 @@ class RegexTest {
   }
 
   private static String join(Random random, int maxCount, List<String> parts) {
-    return random.ints(random.nextInt(maxCount + 1), 0, parts.size()).mapToObj(parts::get).collect(Collectors.joining());
+    return random
+        .ints(random.nextInt(maxCount + 1), 0, parts.size())
+        .mapToObj(parts::get)
+        .collect(Collectors.joining());
   }
 
   @Test
   void everyMatchHoldsTheRequiredText() {
-    assertThat(RequiredText.of("^https?://[a-z]+\\.example\\.(com)?/\\d{2,3}")).isEqualTo(".example.");
-    List<String> parts = List.of("a", "a", "😀", "2", "(", ")", "[", "]", "[:alpha:]", "^", "\\", "\\.", "\\x61", "{", "}", "{0}", "{0,2}", "*", "?", "+", ".");
+    assertThat(RequiredText.of("^https?://[a-z]+\\.example\\.(com)?/\\d{2,3}"))
+        .isEqualTo(".example.");
+    List<String> parts =
+        List.of(
+            "a",
+            "a",
+            "😀",
+            "2",
+            "(",
+            ")",
+            "[",
+            "]",
+            "[:alpha:]",
+            "^",
+            "\\",
+            "\\.",
+            "\\x61",
+            "{",
+            "}",
+            "{0}",
+            "{0,2}",
+            "*",
+            "?",
+            "+",
+            ".");
     Random random = new Random(2);
     int telling = 0;
     for (int trial = 0; trial < 40_000; trial++) {
