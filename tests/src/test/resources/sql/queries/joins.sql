@@ -85,8 +85,6 @@ SELECT count(*) FROM generate_series(1, NULL)
 SELECT i, x FROM generate_series(0, 2) t (i) JOIN a ON k = i ORDER BY i
 => 1|10; 2|20
 SELECT * FROM generate_series(1.5, 2)
-=> error HYC00
-SELECT * FROM generate_series(1)
 => error 42883
 
 SELECT 1 FROM a JOIN b

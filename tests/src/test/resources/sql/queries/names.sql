@@ -87,8 +87,6 @@ SELECT k AS n, x AS n FROM a ORDER BY n
 => error 42702
 SELECT 1 FROM a, a
 => error 42712
-SELECT k AS n FROM a WHERE n = 1
-=> error 42703
 SELECT * FROM a, (SELECT a.k) t
 => error 42P01
 SELECT k FROM a ORDER BY 2

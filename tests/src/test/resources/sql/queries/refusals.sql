@@ -51,35 +51,7 @@ SELECT a.* + 1 FROM a
 SELECT E'\xZZ'
 => error 22025
 
-SELECT row_number() OVER () FROM a
-=> error HYC00
-SELECT k FROM a GROUP BY ROLLUP (k)
-=> error HYC00
-SELECT k FROM a GROUP BY GROUPING SETS ((k), ())
-=> error HYC00
-WITH RECURSIVE a AS (SELECT 1 UNION SELECT 1 FROM a) SELECT * FROM a
-=> error HYC00
-SELECT 1 EXCEPT ALL SELECT 1
-=> error HYC00
-SELECT * FROM a SEMI JOIN b ON a.k = b.k
-=> error HYC00
-SELECT * FROM a t ANTI JOIN b ON t.k = b.k
-=> error HYC00
-SELECT * FROM a ASOF JOIN b USING (k)
-=> error HYC00
-SELECT * FROM unnest(1)
-=> error HYC00
-SELECT 2 ^ 3
-=> error HYC00
-SELECT [1, 2]
-=> error HYC00
-SELECT (1, 2)
-=> error HYC00
 SELECT TIMETZ '01:02:03+01'
-=> error HYC00
-SELECT k FROM a LIMIT (SELECT 1)
-=> error HYC00
-SELECT 1 FROM a FULL JOIN b ON EXISTS (SELECT 1 WHERE x = y)
 => error HYC00
 SELECT (SELECT max((SELECT x))) FROM a
 => error HYC00

@@ -30,7 +30,7 @@ public sealed interface Command {
   }
 
   /** EXPLAIN, with the plan already written out in the format asked for. */
-  record Explain(String text) implements Command {}
+  record Explain(String text, List<DataType> parameters) implements Command {}
 
   /** The source's outputs are all the table's columns, in order and of their types. */
   record Insert(QualifiedName table, Plan source) implements Command {

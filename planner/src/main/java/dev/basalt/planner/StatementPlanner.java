@@ -43,9 +43,7 @@ final class StatementPlanner {
     "call",
     "grant",
     "revoke",
-    "comment",
-    "pivot",
-    "unpivot"
+    "comment"
   };
 
   private final Tokens tokens;
@@ -197,7 +195,8 @@ final class StatementPlanner {
       tokens.expect(")");
     }
     Plan plan = tokens.accept("insert") ? insert().source() : query();
-    return new Command.Explain(json ? PlanJson.write(plan) : Optimizer.explain(plan, catalog));
+    return new Command.Explain(
+        json ? PlanJson.write(plan) : Optimizer.explain(plan, catalog), plan.parameters());
   }
 
   private Command copy() {

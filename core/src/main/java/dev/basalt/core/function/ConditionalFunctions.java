@@ -1,5 +1,8 @@
 package dev.basalt.core.function;
 
+import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.ir.print.SafeText;
+
 import static dev.basalt.core.function.Arguments.appendLong;
 import static dev.basalt.core.function.Slot.ANY;
 import static dev.basalt.core.function.Slot.BIGINT;
@@ -87,6 +90,15 @@ final class ConditionalFunctions {
           .acceptsNulls()
           .neverFails()
           .onEachRow(count(false));
+    }
+    if (function.named("assert_true")) {
+      function.describe("True if the condition is. If it is false, error 22023 with the message.").example("assert_true(1 < 2, 'out of order')", "true");
+      function.takes(BOOLEAN, VARCHAR).returns(BOOLEAN).onRows((arguments, row, result) -> {
+        if (Arguments.longAt(arguments[0], row) == 0) {
+          throw ErrorCode.INVALID_PARAMETER_VALUE.exception(SafeText.escape(Arguments.stringAt(arguments[1], row)));
+        }
+        Arguments.appendBoolean(result, true);
+      });
     }
     if (function.named("typeof", "pg_typeof")) {
       function.describe("The name of the argument's type.").example("typeof(1.5)", "DECIMAL(2,1)");

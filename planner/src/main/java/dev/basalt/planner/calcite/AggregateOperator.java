@@ -1,30 +1,25 @@
 package dev.basalt.planner.calcite;
 
-import dev.basalt.core.aggregate.Aggregates;
-import dev.basalt.core.ir.Expr;
-import dev.basalt.core.ir.Literal;
 import dev.basalt.core.type.DataType;
-import dev.basalt.planner.parser.Source;
 import java.util.List;
+import java.util.Set;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlAggFunction;
+import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCallBinding;
 import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperatorBinding;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.util.Optionality;
 
-/** One of core's aggregate functions, or AVG, which is later written in terms of them. */
-public final class AggregateOperator extends SqlAggFunction {
-  public static final String AVERAGE = "avg";
-
-  private final Source source;
-
-  public AggregateOperator(String name, Source source) {
+/** Something computed for each group. As with a {@link CoreOperator}, a name is one meaning. */
+public abstract class AggregateOperator extends SqlAggFunction {
+  AggregateOperator(String name) {
     super(
         name,
         null,
@@ -36,11 +31,12 @@ public final class AggregateOperator extends SqlAggFunction {
         false,
         false,
         Optionality.FORBIDDEN);
-    this.source = source;
   }
 
-  public static boolean exists(String name) {
-    return Aggregates.exists(name);
+  abstract DataType resultType(List<DataType> operands, SqlParserPos position);
+
+  public SqlNode call(List<SqlNode> operands, SqlParserPos position) {
+    return new SqlBasicCall(this, operands, position);
   }
 
   @Override
@@ -50,17 +46,65 @@ public final class AggregateOperator extends SqlAggFunction {
 
   @Override
   public RelDataType inferReturnType(SqlOperatorBinding call) {
-    List<DataType> arguments = call.collectOperandTypes().stream().map(CoreType::of).toList();
+    List<DataType> operands = call.collectOperandTypes().stream().map(CoreType::of).toList();
     SqlParserPos position =
         call instanceof SqlCallBinding written
             ? written.getCall().getParserPosition()
             : SqlParserPos.ZERO;
-    return CoreTypeFactory.wrap(
-        call.getTypeFactory(), source.at(position, () -> resultType(arguments)));
+    return CoreTypeFactory.wrap(call.getTypeFactory(), resultType(operands, position));
   }
 
-  private DataType resultType(List<DataType> arguments) {
-    return Aggregates.bind(getName(), arguments.stream().<Expr>map(Literal::nullOf).toList())
-        .type();
+  /** One of core's aggregate functions. */
+  public static final class Declared extends AggregateOperator {
+    private final CallShape shape;
+
+    public Declared(String name, CallShape shape) {
+      super(name);
+      this.shape = shape;
+    }
+
+    public CallShape shape() {
+      return shape;
+    }
+
+    @Override
+    DataType resultType(List<DataType> operands, SqlParserPos position) {
+      return shape.resultType(operands, position);
+    }
+  }
+
+  /** GROUPING, whose operands are keys. */
+  public static final class Grouping extends AggregateOperator {
+    public Grouping() {
+      super("grouping");
+    }
+
+    @Override
+    DataType resultType(List<DataType> operands, SqlParserPos position) {
+      return DataType.BIGINT;
+    }
+  }
+
+  /**
+   * Always true. It stands in HAVING to tell the translator which subsets of GROUP BY to group by,
+   * since Calcite would merge the sets that are repeated.
+   */
+  public static final class Sets extends AggregateOperator {
+    private final List<Set<Integer>> sets;
+
+    public Sets(String name, List<Set<Integer>> sets) {
+      super(name);
+      this.sets = sets;
+    }
+
+    /** The places in GROUP BY of each set's keys. */
+    public List<Set<Integer>> sets() {
+      return sets;
+    }
+
+    @Override
+    DataType resultType(List<DataType> operands, SqlParserPos position) {
+      return DataType.BOOLEAN;
+    }
   }
 }

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A query that Calcite takes on its own: a statement's, a subquery, a view or a WITH query.
- * Whatever it reads from outside is an {@link OuterValue}, so it is compiled on first use, when
- * those have their types.
+ * Whatever it reads from outside is an {@link OuterValue}, which has its own type. It is compiled
+ * on first use.
  */
 public final class ClosedQuery {
   private final QueryCompiler compiler;
@@ -31,7 +31,7 @@ public final class ClosedQuery {
     return relation;
   }
 
-  List<DataType> types() {
+  public List<DataType> types() {
     return CoreType.ofFields(relation().getRowType());
   }
 }

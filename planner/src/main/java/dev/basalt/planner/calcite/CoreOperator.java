@@ -41,7 +41,7 @@ public abstract class CoreOperator extends SqlOperator {
         validator.getTypeFactory(), resultType(operands, call.getParserPosition()));
   }
 
-  static List<DataType> operandTypes(
+  private static List<DataType> operandTypes(
       SqlValidator validator, SqlValidatorScope scope, List<SqlNode> operands) {
     List<DataType> types = new ArrayList<>(operands.size());
     for (SqlNode operand : operands) {

@@ -10,6 +10,10 @@ public final class FieldNames {
     return ordinal + ":" + name;
   }
 
+  static int ordinal(String field) {
+    return Integer.parseInt(field.substring(0, field.indexOf(':')));
+  }
+
   /** The name that a field was made from. Calcite's own temporary fields have none. */
   public static String shown(@Nullable String field, String otherwise) {
     int colon = field == null ? -1 : field.indexOf(':');

@@ -1,11 +1,9 @@
 package dev.basalt.planner.calcite;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.basalt.core.type.DataType;
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.calcite.sql.parser.SqlParserPos;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a subquery reads from an enclosing query. To the subquery it is a constant, and the
@@ -13,20 +11,15 @@ import org.jspecify.annotations.Nullable;
  * variables, which lose their place under grouping, in joins and across levels.
  */
 public final class OuterValue extends CoreOperator {
-  private @Nullable DataType type;
+  private final Supplier<DataType> type;
 
-  public OuterValue(String name) {
+  public OuterValue(String name, Supplier<DataType> type) {
     super(name);
-  }
-
-  static void assignTypes(List<OuterValue> values, List<DataType> types) {
-    for (int i = 0; i < values.size(); i++) {
-      values.get(i).type = types.get(i);
-    }
+    this.type = type;
   }
 
   @Override
   DataType resultType(List<DataType> operands, SqlParserPos position) {
-    return requireNonNull(type, "the enclosing query has not been validated");
+    return type.get();
   }
 }

@@ -6,7 +6,7 @@ import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.table.TableSnapshot;
 import dev.basalt.core.type.DataType;
 import java.util.List;
-import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /** A leaf of a FROM clause. Calcite knows its columns and nothing of where its rows come from. */
 public sealed interface RowSource {
@@ -36,12 +36,36 @@ public sealed interface RowSource {
     }
   }
 
+  /** A recursive WITH query, whose columns have the anchor's types. */
+  record Recursive(String name, ClosedQuery anchor, ClosedQuery step, boolean distinct)
+      implements RowSource {
+    @Override
+    public List<DataType> types() {
+      return anchor.types();
+    }
+  }
+
+  /** What the step of the recursion with this anchor reads of itself. */
+  record LastRound(ClosedQuery anchor) implements RowSource {
+    @Override
+    public List<DataType> types() {
+      return anchor.types();
+    }
+  }
+
+  /** Whether a WITH query is evaluated once, or at each use. */
+  enum Sharing {
+    ALWAYS,
+    IF_VOLATILE,
+    NEVER
+  }
+
   /**
    * A view or a WITH query.
    *
-   * @param shared whether it is to be evaluated once, which is known when all names are resolved
+   * @param sharing is known when all names are resolved
    */
-  record Named(String name, ClosedQuery query, BooleanSupplier shared) implements RowSource {
+  record Named(String name, ClosedQuery query, Supplier<Sharing> sharing) implements RowSource {
     @Override
     public List<DataType> types() {
       return query.types();

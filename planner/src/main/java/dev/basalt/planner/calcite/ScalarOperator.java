@@ -1,5 +1,6 @@
 package dev.basalt.planner.calcite;
 
+import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
@@ -67,6 +68,12 @@ public final class ScalarOperator extends CoreOperator {
 
   public Scalar scalar() {
     return scalar;
+  }
+
+  /** Whether a constant that it holds gives another value each time. */
+  public boolean isVolatile() {
+    return constants.stream()
+        .anyMatch(constant -> constant != null && !Functions.isDeterministic(constant));
   }
 
   boolean isPlainConjunction() {

@@ -11,6 +11,7 @@ import java.util.List;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlSetOperator;
+import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.jspecify.annotations.Nullable;
@@ -37,14 +38,22 @@ public final class SetOperator extends SqlSetOperator {
         call.getOperandList().stream().map(validator::getValidatedNodeType).toList();
     List<DataType> types = new ArrayList<>();
     for (int column = 0; column < rows.get(0).getFieldCount(); column++) {
-      List<Expr> values = new ArrayList<>();
-      for (int query = 0; query < rows.size(); query++) {
-        Literal constant = constants.get(query).get(column);
-        DataType type = CoreType.of(rows.get(query).getFieldList().get(column).getType());
-        values.add(constant != null ? constant : new Column(query, "value", type));
+      List<DataType> given = new ArrayList<>();
+      for (RelDataType row : rows) {
+        given.add(CoreType.of(row.getFieldList().get(column).getType()));
       }
-      types.add(source.at(call.getParserPosition(), () -> Coercion.unify(values)).get(0).type());
+      types.add(columnType(column, given, call.getParserPosition()));
     }
     return CoreTypeFactory.row(validator.getTypeFactory(), types, rows.get(0).getFieldNames());
+  }
+
+  /** A column's type, given its type in each query. */
+  DataType columnType(int column, List<DataType> given, SqlParserPos position) {
+    List<Expr> values = new ArrayList<>();
+    for (int query = 0; query < given.size(); query++) {
+      Literal constant = constants.get(query).get(column);
+      values.add(constant != null ? constant : new Column(query, "value", given.get(query)));
+    }
+    return source.at(position, () -> Coercion.unify(values)).get(0).type();
   }
 }

@@ -1,5 +1,7 @@
 package dev.basalt.planner.calcite;
 
+import dev.basalt.core.aggregate.Aggregates;
+import dev.basalt.core.ir.Literal;
 import dev.basalt.core.type.DataType;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +14,8 @@ public final class SubqueryOperator extends CoreOperator {
   public enum Use {
     SCALAR,
     EXISTS,
-    ANY
+    ANY,
+    ARRAY
   }
 
   private final Use use;
@@ -53,12 +56,15 @@ public final class SubqueryOperator extends CoreOperator {
   @Override
   DataType resultType(List<DataType> operands, SqlParserPos position) {
     int tested = operands.size() - outerValues.size();
-    OuterValue.assignTypes(outerValues, operands.subList(tested, operands.size()));
+
     List<DataType> columns = query.types();
     if (test != null) {
       List<DataType> compared = new ArrayList<>(operands.subList(0, tested));
       compared.addAll(columns);
       return test.resultType(compared, position);
+    }
+    if (use == Use.ARRAY) {
+      return Aggregates.bind("array_agg", List.of(Literal.nullOf(columns.get(0)))).type();
     }
     return use == Use.SCALAR ? columns.get(0) : DataType.BOOLEAN;
   }

@@ -5,7 +5,6 @@ import static org.apache.calcite.util.Static.RESOURCE;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.runtime.Cancellation;
 import dev.basalt.planner.parser.Source;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.calcite.config.NullCollation;
@@ -15,12 +14,10 @@ import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.runtime.Resources;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
-import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlPostfixOperator;
 import org.apache.calcite.sql.SqlSelect;
-import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.util.SqlOperatorTables;
 import org.apache.calcite.sql.validate.SelectNamespace;
@@ -29,8 +26,6 @@ import org.apache.calcite.sql.validate.SqlValidatorCatalogReader;
 import org.apache.calcite.sql.validate.SqlValidatorException;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
-import org.apache.calcite.util.Litmus;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Calcite's validator, for queries whose names are resolved: it derives types and checks grouping.
@@ -63,37 +58,19 @@ final class Validator extends SqlValidatorImpl {
   @Override
   protected void validateSelect(SqlSelect select, RelDataType target) {
     cancellation.check();
-    typeLateralReferences(select.getFrom());
+
     super.validateSelect(select, target);
   }
 
-  private void typeLateralReferences(@Nullable SqlNode from) {
-    if (from instanceof SqlJoin join) {
-      typeLateralReferences(join.getLeft());
-      if (join.getCondition() instanceof SqlCall call
-          && call.getOperator() instanceof LateralOperator lateral) {
-        lateral.typeOuterValues(this, getJoinScope(join), call);
-      }
-      typeLateralReferences(join.getRight());
-    }
-  }
-
-  /** A key that is a select item is valid already. Calcite fails to match one that has a FILTER. */
+  /** Validates the keys without their directions, which Calcite would look up as functions. */
   @Override
   protected void validateOrderList(SqlSelect select) {
     SqlNodeList keys = select.getOrderList();
     if (keys == null) {
       return;
     }
-    List<SqlNode> others = new ArrayList<>();
-    for (SqlNode key : keys) {
-      SqlNode value = withoutDirection(key);
-      if (select.getSelectList().stream()
-          .noneMatch(item -> SqlUtil.stripAs(item).equalsDeep(value, Litmus.IGNORE))) {
-        others.add(value);
-      }
-    }
-    select.setOrderBy(new SqlNodeList(others, keys.getParserPosition()));
+    List<SqlNode> values = keys.stream().map(Validator::withoutDirection).toList();
+    select.setOrderBy(new SqlNodeList(values, keys.getParserPosition()));
     super.validateOrderList(select);
     select.setOrderBy(keys);
   }
@@ -147,12 +124,6 @@ final class Validator extends SqlValidatorImpl {
           "Column "
               + Source.quote(FieldNames.shown(column, column))
               + " must be in GROUP BY or inside an aggregate function");
-    }
-    if (is(error, RESOURCE.notSelectDistinctExpr(""))) {
-      throw source.error(
-          ErrorCode.INVALID_COLUMN_REFERENCE,
-          position,
-          "With SELECT DISTINCT, ORDER BY can use only what is selected");
     }
     if (is(error, RESOURCE.nestedAggIllegal()) || is(error, RESOURCE.aggregateInFilterIllegal())) {
       throw source.error(

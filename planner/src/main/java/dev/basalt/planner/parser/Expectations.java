@@ -1,13 +1,16 @@
 package dev.basalt.planner.parser;
 
 import static dev.basalt.planner.parser.QueryParserConstants.AS;
+import static dev.basalt.planner.parser.QueryParserConstants.COLON;
 import static dev.basalt.planner.parser.QueryParserConstants.COMMA;
 import static dev.basalt.planner.parser.QueryParserConstants.DOT;
 import static dev.basalt.planner.parser.QueryParserConstants.IDENTIFIER;
+import static dev.basalt.planner.parser.QueryParserConstants.LBRACKET;
 import static dev.basalt.planner.parser.QueryParserConstants.LPAREN;
 import static dev.basalt.planner.parser.QueryParserConstants.NUMERIC_LITERAL;
 import static dev.basalt.planner.parser.QueryParserConstants.QUOTED_STRING;
 import static dev.basalt.planner.parser.QueryParserConstants.RBRACE;
+import static dev.basalt.planner.parser.QueryParserConstants.RBRACKET;
 import static dev.basalt.planner.parser.QueryParserConstants.RPAREN;
 import static dev.basalt.planner.parser.QueryParserConstants.tokenImage;
 
@@ -45,6 +48,9 @@ final class Expectations {
       case LPAREN -> "\"(\"";
       case RPAREN -> "\")\"";
       case RBRACE -> "\"}\"";
+      case LBRACKET -> "\"[\"";
+      case RBRACKET -> "\"]\"";
+      case COLON -> "\":\"";
       case COMMA -> "\",\"";
       case DOT -> "\".\"";
       case QUOTED_STRING -> "a string";

@@ -14,6 +14,8 @@ public final class Lexer {
     STRING,
     /** A string such as E'a\n', in which a backslash escapes. */
     ESCAPED_STRING,
+    /** A string between marks such as $$ or $tag$, in which nothing is special. */
+    DOLLAR_STRING,
     NUMBER,
     SYMBOL,
     /** A quote or comment that runs to the end of the text. */
@@ -21,8 +23,11 @@ public final class Lexer {
     END
   }
 
+  // A symbol comes before those that it starts with.
   private static final List<String> LONG_SYMBOLS =
-      List.of("<=", ">=", "<>", "!=", "==", "||", "::", "->", "<<", ">>", "!~", "//", "**");
+      List.of(
+          "<=", ">=", "<>", "!=", "==", "||", "::", "->>", "->", "<<", ">>", "!~*", "!~", "~*",
+          "//", "**", ":=", "=>", "@>", "<@", "&&");
 
   private final String text;
   private int start;
@@ -63,9 +68,12 @@ public final class Lexer {
       skipWord();
       return Kind.WORD;
     }
+    if (first == '$') {
+      return dollar();
+    }
     for (String symbol : LONG_SYMBOLS) {
-      if (symbol.charAt(0) == first && symbol.charAt(1) == peek(1)) {
-        end += 2;
+      if (symbol.charAt(0) == first && text.startsWith(symbol, end)) {
+        end += symbol.length();
         return Kind.SYMBOL;
       }
     }
@@ -118,6 +126,20 @@ public final class Lexer {
     }
     end = text.length();
     return Kind.UNCLOSED;
+  }
+
+  private Kind dollar() {
+    end++;
+    while (peek(0) == '_' || Character.isLetter(peek(0)) || (end > start + 1 && isDigit(peek(0)))) {
+      end++;
+    }
+    if (peek(0) != '$') {
+      return Kind.SYMBOL;
+    }
+    String mark = text.substring(start, ++end);
+    int close = text.indexOf(mark, end);
+    end = close < 0 ? text.length() : close + mark.length();
+    return close < 0 ? Kind.UNCLOSED : Kind.DOLLAR_STRING;
   }
 
   private Kind number() {

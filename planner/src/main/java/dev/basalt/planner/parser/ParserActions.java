@@ -27,14 +27,14 @@ import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlBinaryOperator;
-import org.apache.calcite.sql.SqlFunctionCategory;
+import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlOperator;
-import org.apache.calcite.sql.SqlUnresolvedFunction;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlAbstractParserImpl;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -45,9 +45,12 @@ abstract class ParserActions extends SqlAbstractParserImpl {
   private static final int LONGEST_GENERATED_NAME = 128;
   private static final Pattern SPACE_OR_HALF_CHARACTER = Pattern.compile("[\\s\\p{Cs}]+");
 
+  private static final Scalar LIST = new Scalar.Function("list_value");
+
   private @Nullable Tokens tokens;
   private int depth;
   private int setOperations;
+  private int modifiers;
 
   void readFrom(Tokens statement) {
     tokens = statement;
@@ -85,33 +88,61 @@ abstract class ParserActions extends SqlAbstractParserImpl {
         .error(ErrorCode.NOT_SUPPORTED, getPos(), feature + " is not supported. " + remedy);
   }
 
-  void refuseStarModifiers(SqlNode item) {
-    if (item instanceof SqlIdentifier identifier && identifier.isStar()) {
-      tokens().refuseAny("exclude", "replace", "rename");
-    }
-  }
-
-  /** Some of these would otherwise pass for an alias, and change the query's meaning. */
-  void refuseTableModifiers() {
+  /** Whether a join starts here. Some of its words could otherwise pass for an alias. */
+  boolean atJoin() {
     Tokens next = tokens();
-    next.refuseAny("tablesample", "asof");
     if (next.is(2, "join")) {
-      next.refuseAny("semi", "anti", "positional");
-    } else if (next.is(2, "(") || next.is(2, "include") || next.is(2, "exclude")) {
-      next.refuseAny("pivot", "unpivot");
-    } else if (next.at("with", "ordinality") || next.at("using", "sample")) {
-      refuse(next.at("with") ? "WITH ORDINALITY" : "USING SAMPLE");
+      next.refuseAny("positional");
+    }
+    int ahead = next.at("asof") ? 2 : 1;
+    return Stream.of("join", "natural", "inner", "cross", "left", "right", "full", "outer")
+            .anyMatch(word -> next.is(ahead, word))
+        || ((next.is(ahead, "semi") || next.is(ahead, "anti")) && next.is(ahead + 1, "join"));
+  }
+
+  boolean atTableModifier() {
+    Tokens next = tokens();
+    return next.at("tablesample")
+        || next.at("pivot", "(")
+        || next.at("unpivot", "(")
+        || next.at("unpivot", "include")
+        || next.at("unpivot", "exclude");
+  }
+
+  boolean atTableAlias() {
+    return tokens().at("as") || (tokens().isName(1) && !atJoin() && !atTableModifier());
+  }
+
+  SqlNode modified(SqlNode table) {
+    SizeLimit.PLAN_SIZE.check(++modifiers);
+    if (tokens().accept("tablesample")) {
+      return Samples.read(table, tokens());
+    }
+    tokens().skip();
+    Pivots reader = new Pivots(tokens(), table, getPos());
+    return tokens().is(0, "pivot") ? reader.pivotClause() : reader.unpivotClause();
+  }
+
+  /** Reads USING SAMPLE, if it comes next, which samples the whole of FROM. */
+  void sample(SqlSelect select) {
+    SqlNode from = select.getFrom();
+    if (from != null && tokens().accept("using", "sample")) {
+      select.setFrom(Samples.read(from, tokens()));
     }
   }
 
-  void refuseCallModifiers() {
-    Tokens next = tokens();
-    if (next.at("over") || next.at("ignore", "nulls") || next.at("respect", "nulls")) {
-      throw next.source().unsupported(next.offset(), "A window function");
+  /** The type of a join that has SEMI, ANTI or ASOF among its words. */
+  JoinType special(JoinType type, String word) {
+    if (type != JoinType.INNER && type != JoinType.LEFT) {
+      refuse(
+          "A " + type + " " + word.toUpperCase(Locale.ROOT) + " JOIN",
+          "Use an inner or a left one");
     }
-    if (next.at("within", "group")) {
-      throw next.source().unsupported(next.offset(), "WITHIN GROUP");
-    }
+    return switch (word.toLowerCase(Locale.ROOT)) {
+      case "semi" -> JoinType.LEFT_SEMI_JOIN;
+      case "anti" -> JoinType.LEFT_ANTI_JOIN;
+      default -> type == JoinType.LEFT ? JoinType.LEFT_ASOF : JoinType.ASOF;
+    };
   }
 
   /** Whether the word that was just read starts an interval, and is not a column's name. */
@@ -223,12 +254,44 @@ abstract class ParserActions extends SqlAbstractParserImpl {
     return new SqlBasicCall(SqlStdOperatorTable.ROW, fields, at);
   }
 
-  static SqlNode call(
-      SqlIdentifier name, @Nullable SqlLiteral quantifier, List<SqlNode> arguments) {
-    SqlOperator function =
-        new SqlUnresolvedFunction(
-            name, null, null, null, null, SqlFunctionCategory.USER_DEFINED_FUNCTION);
-    return new SqlBasicCall(function, arguments, name.getParserPosition(), quantifier);
+  /** The fields of a row, or any other expression alone. */
+  static List<SqlNode> fields(SqlNode node) {
+    return node.getKind() == SqlKind.ROW ? ((SqlCall) node).getOperandList() : List.of(node);
+  }
+
+  /** A row IS NULL if all its fields are, and IS NOT NULL if none is. */
+  static SqlNode isNull(SqlNode operand, boolean negated, SqlParserPos at) {
+    List<SqlNode> tests =
+        fields(operand).stream()
+            .map(field -> not(negated, apply(Form.IS_NULL, at, field)))
+            .toList();
+    return tests.size() == 1 ? tests.get(0) : apply(Form.AND, tests, at);
+  }
+
+  static SqlNode list(List<SqlNode> elements, SqlParserPos at) {
+    return apply(LIST, elements, at);
+  }
+
+  void checkPrefix() {
+    if (!tokens().at("~") && !tokens().at("@")) {
+      throw tokens().expected("an expression");
+    }
+  }
+
+  SqlNode infix(String symbol, SqlParserPos at, SqlNode left, SqlNode right) {
+    return switch (symbol) {
+      case "~", "!~" -> not(symbol.startsWith("!"), function("regexp_matches", at, left, right));
+      case "~*", "!~*" ->
+          not(
+              symbol.startsWith("!"),
+              function("regexp_matches", at, left, right, constant(Literal.text("i"))));
+      case "->" -> function("json_extract", at, left, right);
+      case "->>" -> function("json_extract_string", at, left, right);
+      case "@>" -> function("list_has_all", at, left, right);
+      case "<@" -> function("list_has_all", at, right, left);
+      case "&&" -> function("list_has_any", at, left, right);
+      default -> function(symbol, at, left, right);
+    };
   }
 
   static Comparison comparison(Token operator) {
@@ -251,19 +314,31 @@ abstract class ParserActions extends SqlAbstractParserImpl {
     return apply(new Scalar.In(1), operands, at);
   }
 
-  /** A comparison holds for all rows when its opposite holds for none. */
+  /**
+   * A comparison holds for all of a query's rows or a list's elements when its opposite holds for
+   * none.
+   */
   static SqlNode quantified(
-      Comparison comparison, boolean all, SqlNode left, SqlNode query, SqlParserPos at) {
-    Scalar test = new Scalar.Compare(all ? comparison.negated() : comparison);
+      Comparison written, boolean all, SqlNode left, SqlNode right, SqlParserPos at) {
+    Comparison comparison = all ? written.negated() : written;
+    if (right.isA(SqlKind.QUERY)) {
+      SqlNode test = apply(new Scalar.Compare(comparison), at, left);
+      return not(all, new SqlBasicCall(AnySyntax.OPERATOR, List.of(test, right), at));
+    }
+    List<SqlNode> listed =
+        LIST.equals(ScalarSyntax.of(right)) ? ((SqlCall) right).getOperandList() : List.of();
+    boolean isIn =
+        comparison == Comparison.EQUAL && !listed.isEmpty() && !listed.get(0).isA(SqlKind.QUERY);
     return not(
-        all, new SqlBasicCall(AnySyntax.OPERATOR, List.of(apply(test, at, left), query), at));
+        all,
+        isIn ? in(left, listed, at) : apply(new Scalar.AnyElement(comparison), at, left, right));
   }
 
   SqlNode selectItem(SqlNode item, @Nullable SqlIdentifier alias, Token first) {
     if (alias != null) {
       return aliased(item, alias, List.of());
     }
-    if (item instanceof SqlIdentifier) {
+    if (item instanceof SqlIdentifier || Syntax.of(item) instanceof Syntax.Star) {
       return item;
     }
     int start = first.beginColumn - 1;
@@ -279,15 +354,26 @@ abstract class ParserActions extends SqlAbstractParserImpl {
     return new SqlBasicCall(SqlStdOperatorTable.AS, operands, alias.getParserPosition());
   }
 
-  static SqlNode commaJoin(SqlNode left, SqlNode right, SqlParserPos at) {
+  /** The condition is an expression, the names of USING, or absent. */
+  static SqlNode join(
+      SqlNode left,
+      boolean natural,
+      JoinType type,
+      SqlNode right,
+      @Nullable SqlNode condition,
+      SqlParserPos at) {
+    JoinConditionType kind =
+        condition == null
+            ? JoinConditionType.NONE
+            : condition instanceof SqlNodeList ? JoinConditionType.USING : JoinConditionType.ON;
     return new SqlJoin(
         at,
         left,
-        SqlLiteral.createBoolean(false, at),
-        JoinType.COMMA.symbol(at),
+        SqlLiteral.createBoolean(natural, at),
+        type.symbol(at),
         right,
-        JoinConditionType.NONE.symbol(at),
-        null);
+        kind.symbol(at),
+        condition);
   }
 
   SqlBinaryOperator setOperator(int kind, boolean all) {
@@ -298,9 +384,9 @@ abstract class ParserActions extends SqlAbstractParserImpl {
       }
       return all ? SqlStdOperatorTable.UNION_ALL : SqlStdOperatorTable.UNION;
     }
-    if (all) {
-      refuse(kind == INTERSECT ? "INTERSECT ALL" : "EXCEPT ALL");
+    if (kind == INTERSECT) {
+      return all ? SqlStdOperatorTable.INTERSECT_ALL : SqlStdOperatorTable.INTERSECT;
     }
-    return kind == INTERSECT ? SqlStdOperatorTable.INTERSECT : SqlStdOperatorTable.EXCEPT;
+    return all ? SqlStdOperatorTable.EXCEPT_ALL : SqlStdOperatorTable.EXCEPT;
   }
 }

@@ -3,12 +3,13 @@ package dev.basalt.planner.parser;
 import static dev.basalt.planner.parser.QueryParserConstants.AND;
 import static dev.basalt.planner.parser.QueryParserConstants.BETWEEN;
 import static dev.basalt.planner.parser.QueryParserConstants.COMPARISON;
-import static dev.basalt.planner.parser.QueryParserConstants.CONCAT;
+import static dev.basalt.planner.parser.QueryParserConstants.DOT;
 import static dev.basalt.planner.parser.QueryParserConstants.DOUBLE_COLON;
 import static dev.basalt.planner.parser.QueryParserConstants.IDENTIFIER;
 import static dev.basalt.planner.parser.QueryParserConstants.ILIKE;
 import static dev.basalt.planner.parser.QueryParserConstants.IN;
 import static dev.basalt.planner.parser.QueryParserConstants.ISNULL;
+import static dev.basalt.planner.parser.QueryParserConstants.LBRACKET;
 import static dev.basalt.planner.parser.QueryParserConstants.LIKE;
 import static dev.basalt.planner.parser.QueryParserConstants.MINUS;
 import static dev.basalt.planner.parser.QueryParserConstants.NOTNULL;
@@ -16,6 +17,7 @@ import static dev.basalt.planner.parser.QueryParserConstants.OR;
 import static dev.basalt.planner.parser.QueryParserConstants.OTHER_OPERATOR;
 import static dev.basalt.planner.parser.QueryParserConstants.PERCENT;
 import static dev.basalt.planner.parser.QueryParserConstants.PLUS;
+import static dev.basalt.planner.parser.QueryParserConstants.POWER;
 import static dev.basalt.planner.parser.QueryParserConstants.SIMILAR;
 import static dev.basalt.planner.parser.QueryParserConstants.SLASH;
 import static dev.basalt.planner.parser.QueryParserConstants.STAR;
@@ -26,9 +28,10 @@ final class Precedence {
   static final int NOT = 3;
   static final int IS = 4;
   static final int PREDICATE = 6;
-  static final int SIGN = 10;
+  static final int OTHER = 7;
+  static final int SIGN = 11;
 
-  private static final int HIGHEST = 11;
+  private static final int HIGHEST = 12;
 
   private Precedence() {}
 
@@ -42,10 +45,11 @@ final class Precedence {
       case QueryParserConstants.IS, ISNULL, NOTNULL -> IS;
       case COMPARISON -> 5;
       case QueryParserConstants.NOT -> ofPredicate(tokens.peek(2));
-      case CONCAT -> 7;
+      case OTHER_OPERATOR -> OTHER;
       case PLUS, MINUS -> 8;
       case STAR, SLASH, PERCENT -> 9;
-      case DOUBLE_COLON, OTHER_OPERATOR -> HIGHEST;
+      case POWER -> 10;
+      case DOUBLE_COLON, LBRACKET, DOT -> HIGHEST;
       case IDENTIFIER ->
           tokens.at("at", "time", "zone") ? SIGN : atUnsupportedOperator(tokens) ? HIGHEST : LOWEST;
       default -> ofPredicate(tokens.peek(1));

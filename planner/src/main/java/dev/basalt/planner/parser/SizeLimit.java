@@ -11,6 +11,7 @@ public enum SizeLimit {
   QUERY_NESTING(100, "levels of nested queries and views"),
   TABLES(256, "tables in one FROM clause"),
   SET_OPERATIONS(2_000, "UNION, INTERSECT and EXCEPT operators"),
+  GROUPING_SETS(4_096, "grouping sets in one GROUP BY"),
   COLUMNS(4_096, "columns in a table or result"),
   EXPRESSION_SIZE(250_000, "operations in an expression, counting operands that are read twice"),
   PLAN_SIZE(20_000, "operators in a plan, with views written out"),

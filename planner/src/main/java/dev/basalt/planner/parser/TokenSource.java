@@ -1,14 +1,15 @@
 package dev.basalt.planner.parser;
 
+import static dev.basalt.planner.parser.QueryParserConstants.COLON;
 import static dev.basalt.planner.parser.QueryParserConstants.COMMA;
 import static dev.basalt.planner.parser.QueryParserConstants.COMPARISON;
-import static dev.basalt.planner.parser.QueryParserConstants.CONCAT;
 import static dev.basalt.planner.parser.QueryParserConstants.DOT;
 import static dev.basalt.planner.parser.QueryParserConstants.DOUBLE_COLON;
 import static dev.basalt.planner.parser.QueryParserConstants.EOF;
 import static dev.basalt.planner.parser.QueryParserConstants.HOOK;
 import static dev.basalt.planner.parser.QueryParserConstants.IDENTIFIER;
 import static dev.basalt.planner.parser.QueryParserConstants.LBRACE;
+import static dev.basalt.planner.parser.QueryParserConstants.LBRACKET;
 import static dev.basalt.planner.parser.QueryParserConstants.LPAREN;
 import static dev.basalt.planner.parser.QueryParserConstants.MINUS;
 import static dev.basalt.planner.parser.QueryParserConstants.NUMERIC_LITERAL;
@@ -16,9 +17,11 @@ import static dev.basalt.planner.parser.QueryParserConstants.OTHER_OPERATOR;
 import static dev.basalt.planner.parser.QueryParserConstants.OTHER_SYMBOL;
 import static dev.basalt.planner.parser.QueryParserConstants.PERCENT;
 import static dev.basalt.planner.parser.QueryParserConstants.PLUS;
+import static dev.basalt.planner.parser.QueryParserConstants.POWER;
 import static dev.basalt.planner.parser.QueryParserConstants.QUOTED_IDENTIFIER;
 import static dev.basalt.planner.parser.QueryParserConstants.QUOTED_STRING;
 import static dev.basalt.planner.parser.QueryParserConstants.RBRACE;
+import static dev.basalt.planner.parser.QueryParserConstants.RBRACKET;
 import static dev.basalt.planner.parser.QueryParserConstants.RPAREN;
 import static dev.basalt.planner.parser.QueryParserConstants.SLASH;
 import static dev.basalt.planner.parser.QueryParserConstants.STAR;
@@ -54,12 +57,13 @@ final class TokenSource implements TokenManager {
     // Calcite's productions add an underscore where JavaCC has a use for the bare word.
     kinds.put("default", kinds.remove("default_"));
     kinds.putAll(Map.of("(", LPAREN, ")", RPAREN, "{", LBRACE, "}", RBRACE, ",", COMMA, ".", DOT));
-    kinds.putAll(Map.of("+", PLUS, "-", MINUS, "*", STAR, "/", SLASH, "%", PERCENT, "||", CONCAT));
-    kinds.putAll(Map.of("?", HOOK, "::", DOUBLE_COLON));
+    kinds.putAll(Map.of("+", PLUS, "-", MINUS, "*", STAR, "/", SLASH, "%", PERCENT, "//", SLASH));
+    kinds.putAll(Map.of("?", HOOK, ":", COLON, "::", DOUBLE_COLON, "[", LBRACKET, "]", RBRACKET));
+    kinds.putAll(Map.of("^", POWER, "**", POWER));
     for (String symbol : List.of("=", "==", "<>", "!=", "<", "<=", ">", ">=")) {
       kinds.put(symbol, COMPARISON);
     }
-    for (String symbol : List.of("[", "^", "&", "|", "~", "!~", "->", "<<", ">>", "//", "**")) {
+    for (String symbol : "|| & | # << >> ~ ~* !~ !~* -> ->> @ @> <@ &&".split(" ", -1)) {
       kinds.put(symbol, OTHER_OPERATOR);
     }
     return kinds;
@@ -79,6 +83,10 @@ final class TokenSource implements TokenManager {
               new Token(
                   QUOTED_STRING,
                   checked(source.at(lexer.start(), () -> EscapedStrings.value(text))));
+          case DOLLAR_STRING -> {
+            int mark = text.indexOf('$', 1) + 1;
+            yield new Token(QUOTED_STRING, checked(text.substring(mark, text.length() - mark)));
+          }
           case NUMBER -> new Token(NUMERIC_LITERAL, text);
           case SYMBOL -> new Token(KINDS.getOrDefault(text, OTHER_SYMBOL), text);
           case UNCLOSED -> {

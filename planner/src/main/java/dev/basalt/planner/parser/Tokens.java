@@ -1,7 +1,9 @@
 package dev.basalt.planner.parser;
 
 import static dev.basalt.planner.parser.QueryParserConstants.EOF;
+import static dev.basalt.planner.parser.QueryParserConstants.FROM;
 import static dev.basalt.planner.parser.QueryParserConstants.IDENTIFIER;
+import static dev.basalt.planner.parser.QueryParserConstants.LPAREN;
 import static dev.basalt.planner.parser.QueryParserConstants.NUMERIC_LITERAL;
 import static dev.basalt.planner.parser.QueryParserConstants.QUOTED_IDENTIFIER;
 import static dev.basalt.planner.parser.QueryParserConstants.QUOTED_STRING;
@@ -18,15 +20,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.calcite.runtime.CalciteContextException;
-import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
-import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
 /**
@@ -148,8 +148,16 @@ public final class Tokens {
     while (is(ahead, "(")) {
       SizeLimit.NESTING.check(ahead++);
     }
+    return startsQuery(ahead);
+  }
+
+  boolean startsQuery(int ahead) {
     int kind = peek(ahead).kind;
-    return kind == SELECT || kind == WITH || kind == VALUES || kind == TABLE;
+    if (is(ahead, "pivot") || is(ahead, "unpivot")) {
+      int next = peek(ahead + 1).kind;
+      return next == IDENTIFIER || next == QUOTED_IDENTIFIER || next == LPAREN;
+    }
+    return kind == SELECT || kind == WITH || kind == VALUES || kind == TABLE || kind == FROM;
   }
 
   /** Reads a query. Calcite must have been started. */
@@ -168,35 +176,37 @@ public final class Tokens {
     SqlNode from = new SqlIdentifier(List.of(table.schema(), table.name()), position);
     refuseAny("using");
     if (accept("as") || !(atEnd() || at("where") || at("returning"))) {
-      from =
-          new SqlBasicCall(
-              SqlStdOperatorTable.AS,
-              List.of(from, new SqlIdentifier(name().text(), position)),
-              position);
+      from = ParserActions.aliased(from, new SqlIdentifier(name().text(), position), List.of());
     }
     refuseAny("using");
-    SqlNode where = at("where") ? parse(parser::where) : null;
-    return new SqlSelect(
-        position,
-        null,
-        SqlNodeList.of(SqlIdentifier.star(position)),
-        from,
-        where,
-        null,
-        null,
-        null,
-        null,
-        null,
-        null,
-        null,
-        null);
+    SqlSelect select = SelectSyntax.all(from, position);
+    select.setWhere(accept("where") ? expression() : null);
+    return select;
   }
 
-  private interface Production {
-    SqlNode read() throws ParseException;
+  SqlNode expression() {
+    return operation(Precedence.LOWEST);
   }
 
-  private SqlNode parse(Production production) {
+  /** Reads an expression whose operators bind more tightly than the floor. */
+  SqlNode operation(int floor) {
+    return parse(() -> parser.Operation(floor));
+  }
+
+  List<SqlNode> sortKeys() {
+    return list(() -> parse(parser::SortKey));
+  }
+
+  SqlIdentifier columnName() {
+    name();
+    return parse(parser::RestOfName);
+  }
+
+  private interface Production<T> {
+    T read() throws ParseException;
+  }
+
+  private <T> T parse(Production<T> production) {
     try {
       return production.read();
     } catch (ParseException e) {
@@ -209,8 +219,36 @@ public final class Tokens {
     }
   }
 
+  /** Reads one or more items that commas separate. */
+  <T> List<T> list(Supplier<T> item) {
+    List<T> items = new ArrayList<>();
+    do {
+      items.add(item.get());
+    } while (accept(","));
+    return items;
+  }
+
+  /** Reads one item, or a list of them in parentheses. */
+  <T> List<T> oneOrList(Supplier<T> item) {
+    if (!accept("(")) {
+      return List.of(item.get());
+    }
+    List<T> items = list(item);
+    expect(")");
+    return items;
+  }
+
+  void skip() {
+    parser.getNextToken();
+  }
+
+  boolean isName(int ahead) {
+    Token token = peek(ahead);
+    return token.kind == QUOTED_IDENTIFIER || (isWord(token) && !isReserved(token));
+  }
+
   public Name name() {
-    if (peek(1).kind != QUOTED_IDENTIFIER && (!isWord(peek(1)) || isReserved(peek(1)))) {
+    if (!isName(1)) {
       throw expected("a name");
     }
     return take();
@@ -233,14 +271,7 @@ public final class Tokens {
 
   /** Names in parentheses, or none if no parenthesis comes next. */
   public List<Name> names() {
-    List<Name> names = new ArrayList<>();
-    if (accept("(")) {
-      do {
-        names.add(name());
-      } while (accept(","));
-      expect(")");
-    }
-    return names;
+    return at("(") ? oneOrList(this::name) : List.of();
   }
 
   public QualifiedName qualifiedName() {

@@ -25,7 +25,7 @@ final class Boundary {
   SqlNode pass(Object key, SqlNode argument, Resolution resolution) {
     OuterValue value = values.get(key);
     if (value == null) {
-      value = new OuterValue(resolution.uniqueName());
+      value = new OuterValue(resolution.uniqueName(), () -> resolution.types().of(argument));
       values.put(key, value);
       arguments.add(argument);
     }

@@ -1,5 +1,9 @@
 package dev.basalt.planner.resolve;
 
+import dev.basalt.planner.calcite.RowSource;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +19,7 @@ record Context(@Nullable Boundary boundary, @Nullable WithQuery withQueries) {
     return new Context(inner, withQueries);
   }
 
-  Context with(WithQuery query) {
-    return new Context(boundary, query);
+  Context with(String name, List<String> columns, Function<SqlParserPos, RowSource> reader) {
+    return new Context(boundary, new WithQuery(name, columns, reader, withQueries));
   }
 }

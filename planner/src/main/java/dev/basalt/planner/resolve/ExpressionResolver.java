@@ -5,11 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.Literal;
+import dev.basalt.core.type.DataType;
 import dev.basalt.planner.calcite.ScalarOperator;
 import dev.basalt.planner.calcite.SubqueryOperator;
 import dev.basalt.planner.parser.Name;
 import dev.basalt.planner.parser.ScalarSyntax;
 import dev.basalt.planner.parser.Source;
+import dev.basalt.planner.parser.Syntax;
 import dev.basalt.planner.scalar.Scalar;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,12 +25,22 @@ import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlUnresolvedFunction;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves the expressions that stand in one scope. */
 final class ExpressionResolver {
+  /** When a name may be a select item's alias. */
+  private enum AliasUse {
+    /** Unless it is one of the query's own columns. */
+    AFTER_OWN_COLUMNS,
+    /** Only if it is no column at all, so that SQL that has no need of it keeps its meaning. */
+    LAST,
+    /** The same, in a clause that is evaluated apart from the select list. */
+    LAST_AND_REPEATED
+  }
+
+  private static final Set<String> ARITHMETIC = Set.of("+", "-", "*", "/", "%", "negate");
   private static final Set<String> WITHOUT_PARENTHESES =
       Set.of(
           "current_date",
@@ -44,23 +57,78 @@ final class ExpressionResolver {
   private final Terms terms;
   private final Scope scope;
   private final @Nullable SelectList aliases;
+  private final AliasUse aliasUse;
+  private final List<Term> aggregateFilters;
   private final Map<SqlNode, SqlNode> hiddenAliases = new HashMap<>();
 
   ExpressionResolver(QueryResolver queries, Scope scope) {
-    this(queries, scope, null);
+    this(queries, scope, null, AliasUse.LAST, List.of());
   }
 
-  private ExpressionResolver(QueryResolver queries, Scope scope, @Nullable SelectList aliases) {
+  private ExpressionResolver(
+      QueryResolver queries,
+      Scope scope,
+      @Nullable SelectList aliases,
+      AliasUse aliasUse,
+      List<Term> aggregateFilters) {
     this.queries = queries;
     this.source = queries.source();
     this.terms = queries.terms();
     this.scope = scope;
     this.aliases = aliases;
+    this.aliasUse = aliasUse;
+    this.aggregateFilters = aggregateFilters;
+  }
+
+  /** Resolves expressions of a clause that takes no aggregate, window function or UNNEST. */
+  static List<Term> forEachRow(
+      QueryResolver queries, Scope scope, List<SqlNode> written, String clause) {
+    List<Term> resolved = new ExpressionResolver(queries, scope).resolveAll(written);
+    if (scope.hasAggregates()) {
+      throw queries
+          .source()
+          .error(
+              ErrorCode.GROUPING_ERROR,
+              written.get(0).getParserPosition(),
+              "An aggregate function cannot be in " + clause);
+    }
+    for (Term term : resolved) {
+      if (term instanceof Term.Node node) {
+        queries.terms().forbidWindows(node.node(), clause);
+      }
+    }
+    return resolved;
+  }
+
+  /** The same, where only enclosing queries have columns. */
+  static List<Term> withoutRow(
+      QueryResolver queries, Context context, List<SqlNode> written, String clause) {
+    return forEachRow(queries, new Scope(Namespace.EMPTY, context), written, clause);
   }
 
   /** A resolver for which a name that is none of the query's own columns may be a select item. */
   ExpressionResolver seeing(SelectList items) {
-    return new ExpressionResolver(queries, scope, items);
+    return new ExpressionResolver(
+        queries, scope, items, AliasUse.AFTER_OWN_COLUMNS, aggregateFilters);
+  }
+
+  /** A resolver for which a name that is no column at all may be a select item. */
+  ExpressionResolver reusing(SelectList items, boolean inWhere) {
+    return new ExpressionResolver(
+        queries,
+        scope,
+        items,
+        inWhere ? AliasUse.LAST_AND_REPEATED : AliasUse.LAST,
+        aggregateFilters);
+  }
+
+  /** A resolver whose aggregates take only the rows that meet the conditions. */
+  ExpressionResolver filtering(List<Term> conditions) {
+    return new ExpressionResolver(queries, scope, aliases, aliasUse, conditions);
+  }
+
+  List<Term> aggregateFilters() {
+    return aggregateFilters;
   }
 
   /** For each column that was read under a name that a select item also has, that item. */
@@ -91,13 +159,32 @@ final class ExpressionResolver {
     return queries.resolution().inExpression(() -> call((SqlCall) node));
   }
 
+  /**
+   * Resolves an expression in whose place generate_series gives rows, as in PostgreSQL, and not a
+   * list.
+   */
+  Term resolveAsRows(SqlNode node) {
+    Term term = resolve(node);
+    return Unnests.isSeries(node)
+        ? new Unnests(queries, node.getParserPosition()).elements(term)
+        : term;
+  }
+
   private Term call(SqlCall call) {
     Scalar scalar = ScalarSyntax.of(call);
     if (scalar != null) {
       return scalar(scalar, call);
     }
-    if (call.getOperator() instanceof SqlUnresolvedFunction || call.getKind() == SqlKind.FILTER) {
-      return new CallResolver(queries, scope, this).resolve(call);
+    Syntax syntax = Syntax.of(call);
+    if (syntax instanceof Syntax.Call named) {
+      return new CallResolver(queries, scope, this).resolve(call, named);
+    }
+    if (syntax instanceof Syntax.ArrayQuery array) {
+      return subquery(SubqueryOperator.Use.ARRAY, array.query(), null, call.getParserPosition());
+    }
+    if (syntax instanceof Syntax.Named) {
+      throw source.unsupported(
+          Source.start(call.getParserPosition()), "A named argument of this function");
     }
     if (call.isA(SqlKind.QUERY)) {
       return subquery(SubqueryOperator.Use.SCALAR, call, null, call.getParserPosition());
@@ -106,7 +193,8 @@ final class ExpressionResolver {
     return switch (call.getKind()) {
       case EXISTS -> subquery(SubqueryOperator.Use.EXISTS, call.operand(0), null, position);
       case SOME -> subquery(SubqueryOperator.Use.ANY, call.operand(1), call.operand(0), position);
-      case ROW -> throw source.unsupported(Source.start(position), "A row outside a comparison");
+      case ROW ->
+          terms.apply(new Scalar.Function("row"), position, resolveAll(call.getOperandList()));
       default ->
           throw source.error(
               ErrorCode.SYNTAX_ERROR, position, "Syntax error: expected an expression");
@@ -123,13 +211,16 @@ final class ExpressionResolver {
     if (match != null && match.boundary() == null) {
       scope.countRead();
       SqlNode column = match.field().read(position);
-      List<SqlNode> items = aliases == null ? List.of() : aliases.allNamed(name);
+      List<SqlNode> items =
+          aliases == null || aliasUse != AliasUse.AFTER_OWN_COLUMNS
+              ? List.of()
+              : aliases.allNamed(name);
       if (items.size() == 1) {
         hiddenAliases.put(column, items.get(0));
       }
       return new Term.Node(column);
     }
-    SqlNode item = aliases == null ? null : aliases.named(name, source);
+    SqlNode item = match == null || aliasUse == AliasUse.AFTER_OWN_COLUMNS ? item(name) : null;
     if (item != null) {
       scope.countRead();
       return new Term.Node(item);
@@ -139,6 +230,14 @@ final class ExpressionResolver {
       boundary.outside().countRead();
       return new Term.Node(
           boundary.pass(match.field(), match.field().read(position), queries.resolution()));
+    }
+    Term struct = name.isSimple() ? null : struct(name.skipLast(1));
+    if (struct != null) {
+      return terms.call(
+          "struct_extract",
+          position,
+          struct,
+          new Term.Constant(Literal.text(Scope.last(name)), position));
     }
     String word = Name.key(Scope.last(name));
     if (!name.isSimple() || !WITHOUT_PARENTHESES.contains(word)) {
@@ -151,23 +250,86 @@ final class ExpressionResolver {
     return terms.apply(new Scalar.Function(word), position, List.of());
   }
 
+  private @Nullable SqlNode item(SqlIdentifier name) {
+    SqlNode item = aliases == null ? null : aliases.named(name, source);
+    if (aliases == null || item == null) {
+      return null;
+    }
+    aliases.countReuse(item);
+    if (aliasUse == AliasUse.LAST_AND_REPEATED
+        && Trees.find(
+                item, operator -> operator instanceof ScalarOperator scalar && scalar.isVolatile())
+            != null) {
+      throw source.error(
+          ErrorCode.NOT_SUPPORTED,
+          name.getParserPosition(),
+          Source.quote(name.getSimple())
+              + " would have another value in WHERE than in the result. Compute it in a subquery");
+    }
+    return item;
+  }
+
+  /** The struct that the name means, or null if it means none. */
+  @Nullable Term struct(SqlIdentifier name) {
+    boolean known =
+        scope.findRoot(name, source) != null
+            || (aliases != null && !aliases.allNamed(name.getComponent(0)).isEmpty());
+    Term value = known ? column(name) : null;
+    return value != null && terms.isStruct(value) ? value : null;
+  }
+
   private Term scalar(Scalar scalar, SqlCall call) {
     SqlParserPos position = call.getParserPosition();
-    if (!(scalar instanceof Scalar.Compare || scalar instanceof Scalar.In)) {
-      return terms.apply(scalar, position, resolveAll(call.getOperandList()));
+    List<SqlNode> written = call.getOperandList();
+    if (takesNoList(scalar) && written.stream().anyMatch(Unnests::isSeries)) {
+      return terms.apply(scalar, position, written.stream().map(this::resolveAsRows).toList());
     }
-    int width = fields(call.operand(0)).size();
+    SqlNode row =
+        written.stream()
+            .filter(operand -> operand.getKind() == SqlKind.ROW)
+            .findFirst()
+            .orElse(null);
+    if (row == null || !(scalar instanceof Scalar.Compare || scalar instanceof Scalar.In)) {
+      return terms.apply(scalar, position, resolveAll(written));
+    }
+    int width = fields(row).size();
     List<Term> operands = new ArrayList<>();
-    for (SqlNode operand : call.getOperandList()) {
-      List<SqlNode> fields = fields(operand);
+    for (SqlNode operand : written) {
+      List<Term> fields = resolveRow(operand, width);
       checkWidth(fields.size(), width, operand.getParserPosition());
-      operands.addAll(resolveAll(fields));
+      operands.addAll(fields);
     }
     return terms.apply(
         scalar instanceof Scalar.In ? new Scalar.In(width) : scalar, position, operands);
   }
 
-  private static List<SqlNode> fields(SqlNode node) {
+  private static boolean takesNoList(Scalar scalar) {
+    return scalar instanceof Scalar.Cast cast
+        ? !cast.type().isNested() && !cast.type().equals(DataType.VARCHAR)
+        : scalar instanceof Scalar.Function function && ARITHMETIC.contains(function.name());
+  }
+
+  /** What a row of this width is compared with, field by field: a row, a query or a struct. */
+  private List<Term> resolveRow(SqlNode operand, int width) {
+    SqlParserPos position = operand.getParserPosition();
+    if (operand.getKind() == SqlKind.ROW) {
+      return resolveAll(fields(operand));
+    }
+    Term value =
+        operand.isA(SqlKind.QUERY)
+            ? subquery(SubqueryOperator.Use.SCALAR, operand, null, width, position)
+            : resolve(operand);
+    if (terms.type(value).equals(DataType.NULL)) {
+      return Collections.nCopies(width, value);
+    }
+    return terms.isStruct(value)
+        ? new Unnests(queries, position)
+            .fields(value).stream().<Term>map(field -> new Term.Node(field.read(position))).toList()
+        : List.of(value);
+  }
+
+  /** The fields of a row, or any other expression alone. */
+  static List<SqlNode> fields(SqlNode node) {
     return node.getKind() == SqlKind.ROW ? ((SqlCall) node).getOperandList() : List.of(node);
   }
 
@@ -184,15 +346,32 @@ final class ExpressionResolver {
     }
   }
 
-  /** The comparison, which only ANY has, lacks its right side. */
   private Term subquery(
       SubqueryOperator.Use use,
       SqlNode written,
       @Nullable SqlCall comparison,
       SqlParserPos position) {
+    return subquery(use, written, comparison, 1, position);
+  }
+
+  /**
+   * The comparison, which only ANY has, lacks its right side. With several fields, the value is a
+   * struct.
+   */
+  private Term subquery(
+      SubqueryOperator.Use use,
+      SqlNode written,
+      @Nullable SqlCall comparison,
+      int fields,
+      SqlParserPos position) {
     Boundary boundary = new Boundary(scope);
-    NamedQuery query =
-        queries.close(queries.resolve(written, scope.context().across(boundary), List.of()));
+    Context inside = scope.context().across(boundary);
+    ResolvedQuery rows =
+        queries.withoutRecursion("a subquery", () -> queries.resolve(written, inside, List.of()));
+    if (fields > 1 && rows.columns().size() == fields) {
+      rows = packed(new FromResolver(queries, inside).of(rows), position);
+    }
+    NamedQuery query = queries.close(rows);
     int width = query.columns().size();
     List<SqlNode> operands = new ArrayList<>();
     ScalarOperator test = null;
@@ -204,13 +383,23 @@ final class ExpressionResolver {
       List<@Nullable Expr> constants = terms.split(new Scalar.In(width), left, operands);
       constants.addAll(Collections.nCopies(width, null));
       test = terms.operator(scalar, constants);
-    } else if (use == SubqueryOperator.Use.SCALAR) {
-      checkWidth(width, 1, position);
+    } else if (use != SubqueryOperator.Use.EXISTS && width != 1) {
+      checkWidth(width, fields, position);
     }
     operands.addAll(boundary.arguments());
     String name = queries.resolution().uniqueName();
     return new Term.Node(
         new SubqueryOperator(name, use, query.query(), boundary.values(), test)
             .call(operands, position));
+  }
+
+  private ResolvedQuery packed(FromResolver.From rows, SqlParserPos position) {
+    List<Term> fields =
+        rows.namespace().fields().stream()
+            .<Term>map(field -> new Term.Node(field.read(position)))
+            .toList();
+    SelectList items = new SelectList(terms);
+    items.add("row", terms.apply(new Scalar.Function("row"), position, fields));
+    return new Layers(queries, Layers.select(rows.node(), position), items).finish();
   }
 }

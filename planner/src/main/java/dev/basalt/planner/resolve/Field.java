@@ -1,5 +1,6 @@
 package dev.basalt.planner.resolve;
 
+import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
@@ -25,6 +26,6 @@ final class Field {
   }
 
   SqlNode read(SqlParserPos position) {
-    return value.clone(position);
+    return value instanceof SqlIdentifier ? value.clone(position) : value;
   }
 }

@@ -1,7 +1,6 @@
 package dev.basalt.planner.resolve;
 
 import dev.basalt.core.error.ErrorCode;
-import dev.basalt.core.ir.Literal;
 import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.table.Relation;
@@ -13,18 +12,18 @@ import dev.basalt.planner.calcite.SourceOperator;
 import dev.basalt.planner.parser.Name;
 import dev.basalt.planner.parser.SizeLimit;
 import dev.basalt.planner.parser.Source;
-import dev.basalt.planner.scalar.Form;
+import dev.basalt.planner.parser.Syntax;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
+import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlUnresolvedFunction;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
 
@@ -33,22 +32,11 @@ final class FromResolver {
   /** A FROM clause or a part of one, which is absent in a SELECT of one row. */
   record From(@Nullable SqlNode node, Namespace namespace) {}
 
-  private static final String SERIES = "generate_series";
-  private static final Set<String> LATER_FUNCTIONS =
-      Set.of(
-          "unnest",
-          "range",
-          "tumble",
-          "hop",
-          "read_csv",
-          "read_json",
-          "read_parquet",
-          "read_arrow");
-
   private final QueryResolver queries;
   private final Source source;
   private final Context context;
   private int joins;
+  private boolean readsLastRound;
 
   FromResolver(QueryResolver queries, Context context) {
     this.queries = queries;
@@ -60,19 +48,30 @@ final class FromResolver {
     return from == null ? new From(null, Namespace.EMPTY) : item(from, context);
   }
 
+  /** Whether one of the items is what a recursive query's step reads of itself. */
+  boolean readsLastRound() {
+    return readsLastRound;
+  }
+
   /** The lateral context also sees the items to the left. */
-  private From item(SqlNode node, Context lateral) {
+  From item(SqlNode node, Context lateral) {
+    return item(node, lateral, 0);
+  }
+
+  private From item(SqlNode node, Context lateral, int aliases) {
     if (node instanceof SqlJoin join) {
-      SizeLimit.TABLES.check(++joins + 1);
-      From left = item(join.getLeft(), lateral);
-      Boundary boundary = new Boundary(new Scope(left.namespace(), lateral));
-      From right = item(join.getRight(), lateral.across(boundary));
-      return new JoinResolver(queries, context).resolve(join, left, right, boundary);
+      return join(join, lateral);
     }
     if (node instanceof SqlIdentifier name) {
       return table(name);
     }
     SqlCall call = (SqlCall) node;
+    Syntax syntax = Syntax.of(call);
+    if (syntax != null) {
+      return queries
+          .resolution()
+          .inQuery(() -> special(syntax, call.getParserPosition(), lateral, aliases));
+    }
     if (call.getKind() == SqlKind.AS) {
       return aliased(call, lateral);
     }
@@ -80,38 +79,91 @@ final class FromResolver {
       SqlNode operand = call.operand(0);
       return operand.isA(SqlKind.QUERY)
           ? of(queries.resolve(operand, lateral, List.of()))
-          : item(operand, lateral);
+          : item(operand, lateral, aliases);
     }
     if (call.getKind() == SqlKind.VALUES) {
       return new ValuesResolver(queries, context).resolve(call, List.of());
     }
-    return isFunction(call)
-        ? function(call, lateral)
-        : of(queries.resolve(call, context, List.of()));
+    return of(queries.resolve(call, context, List.of()));
   }
 
-  private static boolean isFunction(SqlNode node) {
-    return node instanceof SqlCall call
-        && (call.getOperator() instanceof SqlUnresolvedFunction
-            || (call.getKind() == SqlKind.LATERAL && isFunction(call.operand(0))));
+  private From join(SqlJoin join, Context lateral) {
+    SizeLimit.TABLES.check(++joins + 1);
+    JoinType type = join.getJoinType();
+    From left = side(join.getLeft(), lateral, type == JoinType.RIGHT || type == JoinType.FULL);
+    Boundary boundary = new Boundary(new Scope(left.namespace(), lateral));
+    boolean optional =
+        EnumSet.of(
+                JoinType.LEFT,
+                JoinType.FULL,
+                JoinType.LEFT_ANTI_JOIN,
+                JoinType.ASOF,
+                JoinType.LEFT_ASOF)
+            .contains(type);
+    From right = side(join.getRight(), lateral.across(boundary), optional);
+    return new JoinResolver(queries, context).resolve(join, left, right, boundary);
+  }
+
+  private From side(SqlNode node, Context lateral, boolean optional) {
+    return optional
+        ? queries.withoutRecursion(
+            "a side of a join whose rows may be missing", () -> item(node, lateral))
+        : item(node, lateral);
+  }
+
+  private From special(Syntax syntax, SqlParserPos position, Context lateral, int aliases) {
+    if (syntax instanceof Syntax.Call call) {
+      return new TableFunctions(queries, this, lateral, call, position).resolve(false, aliases);
+    }
+    if (syntax instanceof Syntax.Ordinality numbered
+        && Syntax.of(numbered.function()) instanceof Syntax.Call call) {
+      return new TableFunctions(
+              queries, this, lateral, call, numbered.function().getParserPosition())
+          .resolve(true, aliases);
+    }
+    if (syntax instanceof Syntax.Sample sample) {
+      return new SampleResolver(queries, position)
+          .resolve(sample, item(sample.table(), lateral), this);
+    }
+    if (syntax instanceof Syntax.Pivot pivot) {
+      return of(
+          new PivotResolver(queries, item(pivot.table(), lateral), context, position).pivot(pivot));
+    }
+    if (syntax instanceof Syntax.Unpivot unpivot) {
+      return of(
+          new PivotResolver(queries, item(unpivot.table(), lateral), context, position)
+              .unpivot(unpivot));
+    }
+    throw source.error(
+        ErrorCode.SYNTAX_ERROR,
+        position,
+        "Syntax error: WITH ORDINALITY can follow only a function");
   }
 
   private From aliased(SqlCall call, Context lateral) {
-    From from = item(call.operand(0), lateral);
+    List<SqlNode> aliases = call.getOperandList().subList(2, call.operandCount());
+    From from = item(call.operand(0), lateral, aliases.size());
     String alias = call.<SqlIdentifier>operand(1).getSimple();
     List<Field> fields = from.namespace().fields();
-    List<String> names =
-        queries.rename(
-            isFunction(call.operand(0))
-                ? List.of(alias)
-                : fields.stream().map(Field::name).toList(),
-            call.getOperandList().subList(2, call.operandCount()));
+    List<String> own = new ArrayList<>(fields.stream().map(Field::name).toList());
+    if (isFunction(call.operand(0)) && TableFunctions.isNamedByAlias(own)) {
+      own.set(0, alias);
+    }
+    List<String> names = queries.rename(own, aliases);
     List<Field> renamed = new ArrayList<>();
     for (int i = 0; i < fields.size(); i++) {
       renamed.add(field(alias, names.get(i), fields.get(i).read(call.getParserPosition())));
     }
-    boolean stored = from.namespace().items().stream().anyMatch(Namespace.Item::stored);
-    return new From(from.node(), Namespace.of(new Namespace.Item(null, alias, renamed, stored)));
+    return new From(
+        from.node(),
+        Namespace.of(new Namespace.Item(null, alias, renamed, from.namespace().isStored())));
+  }
+
+  private static boolean isFunction(SqlNode node) {
+    Syntax syntax = Syntax.of(node);
+    return syntax instanceof Syntax.Call
+        || syntax instanceof Syntax.Ordinality
+        || (node.getKind() == SqlKind.LATERAL && isFunction(((SqlCall) node).operand(0)));
   }
 
   private From table(SqlIdentifier identifier) {
@@ -126,11 +178,9 @@ final class FromResolver {
     String last = Scope.last(identifier);
     WithQuery with = identifier.isSimple() ? WithQuery.find(last, context.withQueries()) : null;
     if (with != null) {
-      NamedQuery definition = with.definition();
-      if (definition == null) {
-        throw source.unsupported(Source.start(position), "A recursive WITH query");
-      }
-      return leaf(with.reference(), definition.columns(), null, last, position);
+      RowSource rows = with.reader().apply(position);
+      readsLastRound |= rows instanceof RowSource.LastRound;
+      return leaf(rows, with.columns(), null, last, position);
     }
     QualifiedName name =
         identifier.isSimple() ? QualifiedName.of(last) : new QualifiedName(parts.get(0), last);
@@ -144,38 +194,12 @@ final class FromResolver {
     RowSource rows =
         relation instanceof View view
             ? new RowSource.Named(
-                last, queries.resolution().expand(view, source, position).query(), () -> false)
+                last,
+                queries.resolution().expand(view, source, position).query(),
+                () -> RowSource.Sharing.NEVER)
             : new RowSource.Table((TableSnapshot) relation);
     List<String> columns = relation.columns().stream().map(ColumnDefinition::name).toList();
     return leaf(rows, columns, name.schema(), last, position);
-  }
-
-  private From function(SqlCall call, Context lateral) {
-    String name = call.getOperator().getName();
-    SqlParserPos position = call.getParserPosition();
-    if (LATER_FUNCTIONS.contains(name)) {
-      throw source.unsupported(Source.start(position), name + " in FROM");
-    }
-    if (!name.equals(SERIES) || call.operandCount() < 2 || call.operandCount() > 3) {
-      throw source.error(
-          ErrorCode.UNDEFINED_FUNCTION,
-          position,
-          "The only function that FROM takes is generate_series(start, stop[, step])");
-    }
-    Scope scope = new Scope(Namespace.EMPTY, lateral);
-    List<Term> bounds = new ExpressionResolver(queries, scope).resolveAll(call.getOperandList());
-    if (scope.hasAggregates()) {
-      throw source.error(
-          ErrorCode.GROUPING_ERROR, position, "An aggregate function cannot be in FROM");
-    }
-    if (bounds.size() == 2) {
-      bounds.add(new Term.Constant(Literal.bigint(1), position));
-    }
-    bounds.replaceAll(bound -> queries.terms().apply(Form.SERIES_BOUND, position, bound));
-    ResolvedQuery row =
-        SelectResolver.oneRow(queries.terms(), bounds, List.of("start", "stop", "step"), position);
-    RowSource series = new RowSource.GeneratedSeries(queries.close(row).query());
-    return leaf(series, List.of(SERIES), null, SERIES, position);
   }
 
   From of(RowSource rows, List<String> columns, SqlParserPos position) {
@@ -186,7 +210,17 @@ final class FromResolver {
     return named(query.node(), query.columns(), null, null);
   }
 
-  private From leaf(
+  /** A query that has the table's columns among its own. */
+  From derived(ResolvedQuery query, From table) {
+    From rows = of(query);
+    return new From(
+        rows.node(),
+        Namespace.of(
+            new Namespace.Item(
+                null, null, rows.namespace().fields(), table.namespace().isStored())));
+  }
+
+  From leaf(
       RowSource rows,
       List<String> columns,
       @Nullable String schema,
@@ -198,9 +232,8 @@ final class FromResolver {
     return named(new SqlBasicCall(operator, List.of(), position), columns, schema, alias);
   }
 
-  private From named(
-      SqlNode node, List<String> columns, @Nullable String schema, @Nullable String alias) {
-    String unique = queries.resolution().uniqueName();
+  From named(SqlNode node, List<String> columns, @Nullable String schema, @Nullable String alias) {
+    String unique = queries.resolution().name(node);
     SqlParserPos position = node.getParserPosition();
     List<Field> fields = new ArrayList<>();
     for (int i = 0; i < columns.size(); i++) {

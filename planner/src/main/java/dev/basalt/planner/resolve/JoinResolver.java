@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Comparison;
-import dev.basalt.core.ir.Literal;
+import dev.basalt.planner.calcite.JoinOperator;
 import dev.basalt.planner.calcite.LateralOperator;
 import dev.basalt.planner.parser.Source;
 import dev.basalt.planner.scalar.Form;
@@ -46,13 +46,20 @@ final class JoinResolver {
     SqlNode written = join.getCondition();
     if (written != null && join.getConditionType() == JoinConditionType.ON) {
       Scope scope = new Scope(new Namespace(items, fields), context);
-      condition = new ExpressionResolver(queries, scope).resolve(written);
+      condition = ExpressionResolver.forEachRow(queries, scope, List.of(written), "ON").get(0);
     } else {
       condition = merge(commonColumns(join, left, right), type, left, right, fields, position);
     }
     SqlNode on = terms.condition(condition, position);
+    boolean filters = type == JoinType.LEFT_SEMI_JOIN || type == JoinType.LEFT_ANTI_JOIN;
+    boolean special = filters || isAsof(type);
+    if (special) {
+      on =
+          new JoinOperator(queries.resolution().uniqueName(), type, source, position)
+              .call(List.of(on), position);
+    }
     if (!boundary.arguments().isEmpty()) {
-      if (type == JoinType.RIGHT || type == JoinType.FULL) {
+      if (type == JoinType.RIGHT || type == JoinType.FULL || isAsof(type)) {
         throw source.error(
             ErrorCode.INVALID_COLUMN_REFERENCE,
             boundary.arguments().get(0).getParserPosition(),
@@ -69,11 +76,16 @@ final class JoinResolver {
             position,
             requireNonNull(left.node()),
             SqlLiteral.createBoolean(false, position),
-            type.symbol(position),
+            (special ? JoinType.INNER : type).symbol(position),
             requireNonNull(right.node()),
             JoinConditionType.ON.symbol(position),
             on);
-    return new FromResolver.From(resolved, new Namespace(items, fields));
+    return new FromResolver.From(
+        resolved, filters ? left.namespace() : new Namespace(items, fields));
+  }
+
+  private static boolean isAsof(JoinType type) {
+    return type == JoinType.ASOF || type == JoinType.LEFT_ASOF;
   }
 
   private JoinType type(SqlJoin join) {
@@ -138,7 +150,12 @@ final class JoinResolver {
             ErrorCode.DUPLICATE_COLUMN, at, "USING names " + Source.quote(first.name()) + " twice");
       }
       List<Term> pair = List.of(new Term.Node(first.read(at)), new Term.Node(second.read(at)));
-      equalities.add(terms.apply(new Scalar.Compare(Comparison.EQUAL), at, pair));
+      boolean isTime = isAsof(type) && equalities.size() == names.size() - 1;
+      equalities.add(
+          terms.apply(
+              new Scalar.Compare(isTime ? Comparison.GREATER_OR_EQUAL : Comparison.EQUAL),
+              at,
+              pair));
       merged.add(
           switch (type) {
             case RIGHT -> second;
@@ -151,11 +168,7 @@ final class JoinResolver {
           });
     }
     fields.addAll(0, merged);
-    return switch (equalities.size()) {
-      case 0 -> new Term.Constant(Literal.TRUE, position);
-      case 1 -> equalities.get(0);
-      default -> terms.apply(Form.AND, position, equalities);
-    };
+    return terms.and(equalities, position);
   }
 
   private Field only(SqlIdentifier name, FromResolver.From side, String which) {

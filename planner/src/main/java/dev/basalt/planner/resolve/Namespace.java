@@ -1,7 +1,12 @@
 package dev.basalt.planner.resolve;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +47,31 @@ record Namespace(List<Item> items, List<Field> fields) {
       }
     }
     return null;
+  }
+
+  /** Every field that any name reaches. */
+  List<Field> allFields() {
+    return Stream.concat(fields.stream(), items.stream().flatMap(item -> item.fields().stream()))
+        .distinct()
+        .toList();
+  }
+
+  /** The same names for other fields. */
+  Namespace replace(Map<Field, Field> others) {
+    UnaryOperator<List<Field>> replace =
+        old -> old.stream().map(field -> requireNonNull(others.get(field))).toList();
+    return new Namespace(
+        items.stream()
+            .map(
+                item ->
+                    new Item(
+                        item.schema(), item.alias(), replace.apply(item.fields()), item.stored()))
+            .toList(),
+        replace.apply(fields));
+  }
+
+  boolean isStored() {
+    return items.stream().anyMatch(Item::stored);
   }
 
   static List<Field> named(String name, List<Field> fields) {

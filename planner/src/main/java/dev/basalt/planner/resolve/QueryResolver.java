@@ -4,28 +4,22 @@ import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.type.DataType;
 import dev.basalt.planner.calcite.ClosedQuery;
 import dev.basalt.planner.calcite.SetOperator;
-import dev.basalt.planner.parser.Name;
-import dev.basalt.planner.parser.SizeLimit;
+import dev.basalt.planner.parser.SelectSyntax;
 import dev.basalt.planner.parser.Source;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
+import java.util.function.Supplier;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOrderBy;
-import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlSetOperator;
 import org.apache.calcite.sql.SqlWith;
-import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +29,7 @@ final class QueryResolver {
   private final Source source;
   private final Terms terms;
   private final Stars stars = new Stars();
+  private final List<SqlParserPos> recursiveReads = new ArrayList<>();
 
   QueryResolver(Resolution resolution, Source source) {
     this.resolution = resolution;
@@ -58,6 +53,24 @@ final class QueryResolver {
     return stars;
   }
 
+  /** Where the recursive queries that are being resolved have read themselves. */
+  List<SqlParserPos> recursiveReads() {
+    return recursiveReads;
+  }
+
+  /** Resolves a part of a query in which a recursive query around it may not read itself. */
+  <T> T withoutRecursion(String place, Supplier<T> part) {
+    int before = recursiveReads.size();
+    T result = part.get();
+    if (recursiveReads.size() > before) {
+      throw source.error(
+          ErrorCode.INVALID_RECURSION,
+          recursiveReads.get(before),
+          "A recursive query cannot read itself in " + place);
+    }
+    return result;
+  }
+
   NamedQuery close(ResolvedQuery query) {
     return new NamedQuery(
         new ClosedQuery(resolution.compiler(), source, query.node()), query.columns());
@@ -70,12 +83,12 @@ final class QueryResolver {
   /** The order is an ORDER BY or LIMIT that was written after the query. */
   private ResolvedQuery resolveOrdered(
       SqlNode query, @Nullable SqlOrderBy order, Context context, List<DataType> targets) {
-    if (query instanceof SqlSelect select) {
-      FromResolver.From from = new FromResolver(this, context).resolve(select.getFrom());
-      return new SelectResolver(this, from, context).resolve(select, order, targets);
+    if (query instanceof SelectSyntax select) {
+      return select(select, order, context, targets);
     }
     if (query instanceof SqlWith with) {
-      return resolveOrdered(with.body, order, define(with.withList, context), targets);
+      return resolveOrdered(
+          with.body, order, new WithResolver(this).define(with.withList, context), targets);
     }
     if (order == null && query instanceof SqlOrderBy ordered) {
       return resolveOrdered(ordered.query, ordered, context, targets);
@@ -96,33 +109,18 @@ final class QueryResolver {
     return new SelectResolver(this, rows, context).resolveAll(query.getParserPosition(), order);
   }
 
-  private Context define(SqlNodeList items, Context outer) {
-    SizeLimit.PLAN_SIZE.check(items.size());
-    Context context = outer;
-    Set<String> names = new HashSet<>();
-    for (SqlNode node : items) {
-      SqlWithItem item = (SqlWithItem) node;
-      String name = item.name.getSimple();
-      if (!names.add(Name.key(name))) {
-        throw source.error(
-            ErrorCode.DUPLICATE_ALIAS,
-            item.getParserPosition(),
-            "WITH defines " + Source.quote(name) + " twice");
-      }
-      if (item.recursive.booleanValue()) {
-        context = context.with(new WithQuery(name, null, context.withQueries()));
-      }
+  private ResolvedQuery select(
+      SelectSyntax select, @Nullable SqlOrderBy order, Context context, List<DataType> targets) {
+    FromResolver from = new FromResolver(this, context);
+    SelectResolver resolver = new SelectResolver(this, from.resolve(select.getFrom()), context);
+    ResolvedQuery query = resolver.resolve(select, order, targets);
+    if (from.readsLastRound() && resolver.hasAggregates()) {
+      throw source.error(
+          ErrorCode.INVALID_RECURSION,
+          select.getParserPosition(),
+          "The step of a recursive query cannot hold an aggregate function");
     }
-    for (SqlNode node : items) {
-      SqlWithItem item = (SqlWithItem) node;
-      NamedQuery query = close(resolve(item.query, context, List.of()));
-      List<String> columns =
-          rename(query.columns(), Objects.requireNonNullElse(item.columnList, SqlNodeList.EMPTY));
-      NamedQuery definition = new NamedQuery(query.query(), columns);
-      context =
-          context.with(new WithQuery(item.name.getSimple(), definition, context.withQueries()));
-    }
-    return context;
+    return query;
   }
 
   /** Aliases name the first columns, and the rest keep their names. */
@@ -149,20 +147,27 @@ final class QueryResolver {
       left = run.operand(0);
     }
     operands.addFirst(left);
+    SqlSetOperator operator = (SqlSetOperator) call.getOperator();
     List<ResolvedQuery> queries = new ArrayList<>();
     for (SqlNode operand : operands) {
-      ResolvedQuery query = resolve(operand, context, List.of());
-      queries.add(query);
-      int width = queries.get(0).columns().size();
-      if (query.columns().size() != width) {
-        throw source.error(
-            ErrorCode.SYNTAX_ERROR,
-            operand.getParserPosition(),
-            "Each query of a %s must have as many columns as the first: %s, not %s"
-                .formatted(call.getKind(), width, query.columns().size()));
-      }
+      boolean growsWithInput =
+          call.getKind() == SqlKind.UNION
+              || (!operator.isAll() && (call.getKind() == SqlKind.INTERSECT || queries.isEmpty()));
+      Supplier<ResolvedQuery> query = () -> resolve(operand, context, List.of());
+      queries.add(growsWithInput ? query.get() : withoutRecursion(operator.getName(), query));
+      checkWidth(queries.get(0), queries.get(queries.size() - 1), call);
     }
-    return combine((SqlSetOperator) call.getOperator(), queries, call.getParserPosition());
+    return combine(operator, queries, call.getParserPosition());
+  }
+
+  void checkWidth(ResolvedQuery first, ResolvedQuery other, SqlCall operation) {
+    if (other.columns().size() != first.columns().size()) {
+      throw source.error(
+          ErrorCode.SYNTAX_ERROR,
+          other.node().getParserPosition(),
+          "Each query of a %s must have as many columns as the first: %s, not %s"
+              .formatted(operation.getKind(), first.columns().size(), other.columns().size()));
+    }
   }
 
   ResolvedQuery combine(

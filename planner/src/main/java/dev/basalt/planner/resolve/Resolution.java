@@ -8,6 +8,7 @@ import dev.basalt.core.table.Relation;
 import dev.basalt.core.table.View;
 import dev.basalt.core.type.DataType;
 import dev.basalt.planner.calcite.ClosedQuery;
+import dev.basalt.planner.calcite.EarlyTypes;
 import dev.basalt.planner.calcite.QueryCompiler;
 import dev.basalt.planner.parser.Name;
 import dev.basalt.planner.parser.SizeLimit;
@@ -31,6 +32,8 @@ public final class Resolution {
   private final QueryCompiler compiler;
   private final Map<QualifiedName, NamedQuery> views = new HashMap<>();
   private final Set<QualifiedName> viewsInProgress = new HashSet<>();
+  private final Map<Object, String> meanings = new HashMap<>();
+  private final EarlyTypes types = new EarlyTypes();
   private int names;
   private int expressionDepth;
   private int queryDepth;
@@ -112,6 +115,22 @@ public final class Resolution {
 
   String uniqueName() {
     return "n" + names++;
+  }
+
+  /** A name that two operators share exactly when their meanings are equal. */
+  String nameOf(Object meaning) {
+    return meanings.computeIfAbsent(meaning, key -> uniqueName());
+  }
+
+  /** Gives a query or a row source the name that it has in FROM. */
+  String name(SqlNode item) {
+    String name = uniqueName();
+    types.define(name, item);
+    return name;
+  }
+
+  EarlyTypes types() {
+    return types;
   }
 
   <T> T inExpression(Supplier<T> step) {

@@ -3,11 +3,17 @@ package dev.basalt.planner.resolve;
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.planner.parser.Name;
+import dev.basalt.planner.parser.SizeLimit;
 import dev.basalt.planner.parser.Source;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 
 /** Where an expression stands: the columns of its own query, and the way out to those around it. */
@@ -17,6 +23,8 @@ final class Scope {
 
   private final Namespace namespace;
   private final Context context;
+  private final NamedWindows windows = new NamedWindows();
+  private final List<SqlNode> groupingArguments = new ArrayList<>();
   private int reads;
   private boolean aggregates;
 
@@ -31,6 +39,15 @@ final class Scope {
 
   Context context() {
     return context;
+  }
+
+  NamedWindows windows() {
+    return windows;
+  }
+
+  /** What GROUPING has been asked about, which can be checked once the keys are known. */
+  List<SqlNode> groupingArguments() {
+    return groupingArguments;
   }
 
   /** How often a name has been resolved to one of this scope's columns. */
@@ -83,6 +100,31 @@ final class Scope {
       crossed = scope.context.boundary();
     }
     return null;
+  }
+
+  /** The column that the name means, or whose field it means, or null. */
+  @Nullable Match findRoot(SqlIdentifier name, Source source) {
+    SizeLimit.NESTING.check(name.names.size());
+    Match match = find(name, source);
+    return match != null || name.isSimple() ? match : findRoot(name.skipLast(1), source);
+  }
+
+  /**
+   * What each name in a written expression means, or null for one that is no column. Subqueries are
+   * left out.
+   */
+  List<@Nullable Match> columnsIn(SqlNode written, Source source) {
+    List<@Nullable Match> matches = new ArrayList<>();
+    Deque<SqlNode> pending = new ArrayDeque<>(List.of(written));
+    while (!pending.isEmpty()) {
+      SqlNode node = pending.pop();
+      if (node instanceof SqlIdentifier name && !name.isStar()) {
+        matches.add(findRoot(name, source));
+      } else if (node instanceof SqlCall call && !call.isA(SqlKind.QUERY)) {
+        pending.addAll(call.getOperandList());
+      }
+    }
+    return matches;
   }
 
   /** The error for a name that {@link #find} did not find. */

@@ -2,7 +2,6 @@ package dev.basalt.planner.resolve;
 
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Literal;
-import dev.basalt.planner.calcite.FieldNames;
 import dev.basalt.planner.parser.ScalarSyntax;
 import dev.basalt.planner.parser.SizeLimit;
 import dev.basalt.planner.parser.Source;
@@ -11,8 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlNodeList;
-import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.util.Litmus;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +21,8 @@ final class SelectList {
   private final List<SqlNode> nodes = new ArrayList<>();
   private final List<@Nullable Literal> constants = new ArrayList<>();
 
+  private int reusedNodes;
+
   SelectList(Terms terms) {
     this.terms = terms;
   }
@@ -34,6 +33,26 @@ final class SelectList {
 
   List<String> names() {
     return names;
+  }
+
+  List<SqlNode> nodes() {
+    return nodes;
+  }
+
+  /** For each item, the literal that it is, or null. */
+  List<@Nullable Literal> constants() {
+    return constants;
+  }
+
+  /**
+   * Counts an item that is read again. Items that each read the last twice would double in size.
+   */
+  void countReuse(SqlNode item) {
+    reusedNodes = Trees.count(item, reusedNodes, 0);
+  }
+
+  void addAll(List<Field> fields, SqlParserPos position) {
+    fields.forEach(field -> add(field.name(), new Term.Node(field.read(position))));
   }
 
   void add(String name, Term term) {
@@ -85,19 +104,5 @@ final class SelectList {
           "There is no result column " + ordinal + ": they are numbered 1 to " + size());
     }
     return nodes.get(ordinal.intValue() - 1);
-  }
-
-  /** A SELECT of these items, with no other clause yet. */
-  SqlSelect select(SqlParserPos position) {
-    SqlNodeList list = new SqlNodeList(position);
-    for (int i = 0; i < size(); i++) {
-      list.add(SelectResolver.as(nodes.get(i), FieldNames.of(i, names.get(i))));
-    }
-    return new SqlSelect(
-        position, null, list, null, null, null, null, null, null, null, null, null, null);
-  }
-
-  ResolvedQuery toQuery(SqlSelect select) {
-    return new ResolvedQuery(select, names, constants);
   }
 }

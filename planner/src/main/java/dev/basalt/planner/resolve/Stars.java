@@ -13,27 +13,32 @@ import org.apache.calcite.sql.parser.SqlParserPos;
  * What the stars of a text stood for, so that a view keeps the columns that it was created with.
  */
 final class Stars {
-  private record Star(int end, List<Field> fields) {}
+  private record Star(SqlParserPos position, int end, List<Field> fields) {}
 
   private final NavigableMap<Integer, Star> stars = new TreeMap<>();
 
-  void add(SqlParserPos position, List<Field> fields) {
-    stars.put(Source.start(position), new Star(Source.end(position), fields));
+  /** The end is that of the star's modifiers, if it has any. */
+  void add(SqlParserPos position, int end, List<Field> fields) {
+    stars.put(Source.start(position), new Star(position, end, fields));
   }
 
   String writeOut(Source source, int start, int end) {
     StringBuilder text = new StringBuilder();
     int copied = start;
     for (Map.Entry<Integer, Star> star : stars.entrySet()) {
+      if (star.getKey() < copied) {
+        // It stands in another star's REPLACE, which was copied whole.
+        continue;
+      }
       text.append(source.text(), copied, star.getKey());
       copied = star.getValue().end();
-      boolean isTableKeyword = source.text().charAt(copied - 1) != '*';
-      text.append(isTableKeyword ? "SELECT " : " ");
+      boolean isKeyword = source.text().charAt(Source.end(star.getValue().position()) - 1) != '*';
+      text.append(isKeyword ? "SELECT " : " ");
       text.append(
           star.getValue().fields().stream()
               .map(Stars::selectItem)
               .collect(Collectors.joining(", ")));
-      text.append(isTableKeyword ? " FROM " : " ");
+      text.append(isKeyword ? " FROM " : " ");
     }
     return text.append(source.text(), copied, end).toString();
   }

@@ -1,9 +1,15 @@
 package dev.basalt.planner.resolve;
 
+import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.function.Functions;
+import dev.basalt.core.ir.Comparison;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Literal;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.type.TypeKind;
 import dev.basalt.planner.calcite.ScalarOperator;
+import dev.basalt.planner.calcite.UnnestOperator;
+import dev.basalt.planner.calcite.WindowOperator;
 import dev.basalt.planner.parser.SizeLimit;
 import dev.basalt.planner.parser.Source;
 import dev.basalt.planner.scalar.Form;
@@ -48,6 +54,63 @@ final class Terms {
     List<Expr> arguments = constants.stream().map(Objects::requireNonNull).toList();
     Expr built = source.at(position, () -> resolution.parameters().build(scalar, arguments));
     return new Term.Constant(scalar.repeatsOperands() ? SizeLimit.checked(built) : built, position);
+  }
+
+  static Term integer(long value, SqlParserPos position) {
+    return new Term.Constant(Literal.bigint(value), position);
+  }
+
+  Term call(String function, SqlParserPos position, Term... operands) {
+    return apply(new Scalar.Function(function), position, List.of(operands));
+  }
+
+  Term compare(Comparison comparison, SqlParserPos position, Term left, Term right) {
+    return apply(new Scalar.Compare(comparison), position, List.of(left, right));
+  }
+
+  Term isNotNull(Term operand, SqlParserPos position) {
+    return apply(Form.NOT, position, apply(Form.IS_NULL, position, operand));
+  }
+
+  /** The conditions are BOOLEAN already. */
+  Term and(List<Term> conditions, SqlParserPos position) {
+    return switch (conditions.size()) {
+      case 0 -> new Term.Constant(Literal.TRUE, position);
+      case 1 -> conditions.get(0);
+      default -> apply(Form.AND, position, conditions);
+    };
+  }
+
+  DataType type(Term term) {
+    return term instanceof Term.Constant constant
+        ? constant.expr().type()
+        : resolution.types().of(node(term));
+  }
+
+  boolean isStruct(Term term) {
+    return type(term).kind() == TypeKind.STRUCT;
+  }
+
+  /** Fails if the expression holds a window function or UNNEST, which only results can. */
+  void forbidWindows(SqlNode node, String place) {
+    forbidWindowFunctions(node, place);
+    SqlCall unnest = Trees.find(node, UnnestOperator.class::isInstance);
+    if (unnest != null) {
+      throw source.error(
+          ErrorCode.NOT_SUPPORTED,
+          unnest.getParserPosition(),
+          "UNNEST cannot be in " + place + ". Put it in FROM or in a subquery");
+    }
+  }
+
+  void forbidWindowFunctions(SqlNode node, String place) {
+    SqlCall window = Trees.find(node, WindowOperator.class::isInstance);
+    if (window != null) {
+      throw source.error(
+          ErrorCode.WINDOWING_ERROR,
+          window.getParserPosition(),
+          "A window function cannot be in " + place + ". Use QUALIFY or a subquery");
+    }
   }
 
   /** Adds the operands that a call must supply to the nodes, and returns the rest, with gaps. */

@@ -22,26 +22,21 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 final class ValuesResolver {
   private final QueryResolver queries;
   private final Context context;
+  private final Scope scope;
 
   ValuesResolver(QueryResolver queries, Context context) {
     this.queries = queries;
     this.context = context;
+    this.scope = new Scope(Namespace.EMPTY, context);
   }
 
   FromResolver.From resolve(SqlCall values, List<DataType> targets) {
     SqlParserPos position = values.getParserPosition();
     int width = values.<SqlCall>operand(0).operandCount();
     SizeLimit.COLUMNS.check(width);
-    Scope scope = new Scope(Namespace.EMPTY, context);
-    ExpressionResolver cells = new ExpressionResolver(queries, scope);
     List<List<Term>> rows = new ArrayList<>();
     for (SqlNode row : values.getOperandList()) {
-      rows.add(row((SqlCall) row, targets.isEmpty() ? width : targets.size(), targets, cells));
-    }
-    if (scope.hasAggregates()) {
-      throw queries
-          .source()
-          .error(ErrorCode.GROUPING_ERROR, position, "An aggregate function cannot be in VALUES");
+      rows.add(row((SqlCall) row, targets.isEmpty() ? width : targets.size(), targets));
     }
     List<String> names = IntStream.rangeClosed(1, width).mapToObj(i -> "column" + i).toList();
     FromResolver from = new FromResolver(queries, context);
@@ -51,7 +46,7 @@ final class ValuesResolver {
     SizeLimit.SET_OPERATIONS.check(rows.size() - 1);
     List<ResolvedQuery> selects = new ArrayList<>();
     for (List<Term> row : rows) {
-      selects.add(SelectResolver.oneRow(queries.terms(), row, names, position));
+      selects.add(SelectResolver.oneRow(queries, row, names, position));
     }
     return from.of(
         selects.size() == 1
@@ -59,7 +54,7 @@ final class ValuesResolver {
             : queries.combine(SqlStdOperatorTable.UNION_ALL, selects, position));
   }
 
-  private List<Term> row(SqlCall row, int width, List<DataType> targets, ExpressionResolver cells) {
+  private List<Term> row(SqlCall row, int width, List<DataType> targets) {
     if (row.operandCount() != width) {
       throw queries
           .source()
@@ -77,15 +72,19 @@ final class ValuesResolver {
       SqlNode cell = row.operand(i);
       SqlParserPos position = cell.getParserPosition();
       if (targets.isEmpty()) {
-        terms.add(cells.resolve(cell));
+        terms.add(resolve(cell));
       } else if (cell.getKind() == SqlKind.DEFAULT) {
         terms.add(new Term.Constant(Literal.nullOf(targets.get(i)), position));
       } else {
         Scalar store = new Scalar.Assignment(targets.get(i));
-        terms.add(queries.terms().apply(store, position, cells.resolve(cell)));
+        terms.add(queries.terms().apply(store, position, resolve(cell)));
       }
     }
     return terms;
+  }
+
+  private Term resolve(SqlNode cell) {
+    return ExpressionResolver.forEachRow(queries, scope, List.of(cell), "VALUES").get(0);
   }
 
   private List<List<Expr>> constants(List<List<Term>> rows, SqlParserPos position) {

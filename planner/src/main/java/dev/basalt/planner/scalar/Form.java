@@ -22,6 +22,8 @@ public enum Form implements Scalar {
   ROW_COUNT,
   /** An argument of generate_series. */
   SERIES_BOUND,
+  /** The operand of UNNEST. */
+  UNNESTED,
   /** A plus sign. */
   POSITIVE,
   AND,
@@ -46,8 +48,8 @@ public enum Form implements Scalar {
       case IDENTITY -> first;
       case CONDITION -> Coercion.condition(first);
       case ROW_COUNT -> bigint(first, ErrorCode.TYPE_MISMATCH, "LIMIT and OFFSET take integers");
-      case SERIES_BOUND ->
-          bigint(first, ErrorCode.NOT_SUPPORTED, "generate_series supports only integers");
+      case SERIES_BOUND -> bigint(first, ErrorCode.TYPE_MISMATCH, "A series takes integers");
+      case UNNESTED -> Lists.unnested(first);
       case POSITIVE -> positive(first);
       case AND -> Exprs.and(conditions(operands));
       case OR -> Exprs.or(conditions(operands));
@@ -76,14 +78,20 @@ public enum Form implements Scalar {
     return this == BETWEEN || this == BETWEEN_SYMMETRIC || this == SIMPLE_CASE || this == NULLIF;
   }
 
-  private static boolean isUntyped(Expr expr) {
+  /** Whether it is a NULL, a parameter or a quoted literal, whose place decides its type. */
+  public static boolean isUntyped(Expr expr) {
     return expr.type().equals(DataType.NULL)
         || (expr instanceof Literal && expr.type().equals(DataType.VARCHAR));
   }
 
+  /** Whether the type is exact and has no fraction. */
+  public static boolean isInteger(DataType type) {
+    return type.isInteger() || (type.isDecimal() && type.scale() == 0);
+  }
+
   private static Expr bigint(Expr operand, ErrorCode code, String rule) {
     DataType type = operand.type();
-    if (!type.isInteger() && !(type.isDecimal() && type.scale() == 0) && !isUntyped(operand)) {
+    if (!isInteger(type) && !isUntyped(operand)) {
       throw code.exception(rule + ", not " + type);
     }
     return operand instanceof Literal literal && literal.value() instanceof Long value

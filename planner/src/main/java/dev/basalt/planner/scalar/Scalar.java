@@ -1,9 +1,11 @@
 package dev.basalt.planner.scalar;
 
+import dev.basalt.core.aggregate.WindowFunctions;
 import dev.basalt.core.function.Casts;
 import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Comparison;
 import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.Frame;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.text.ValueParser;
 import dev.basalt.core.type.DataType;
@@ -76,6 +78,27 @@ public interface Scalar {
     @Override
     public boolean repeatsOperands() {
       return true;
+    }
+  }
+
+  /** Whether the comparison holds between the first operand and any element of the second. */
+  record AnyElement(Comparison comparison) implements Scalar {
+    @Override
+    public Expr build(List<Expr> operands) {
+      return Lists.any(comparison, operands.get(0), operands.get(1));
+    }
+
+    @Override
+    public boolean repeatsOperands() {
+      return true;
+    }
+  }
+
+  /** A frame's offset, which is the second operand. The first is the window's sort key. */
+  record FrameOffset(Frame.Unit unit) implements Scalar {
+    @Override
+    public Expr build(List<Expr> operands) {
+      return readText(WindowFunctions.bindOffset(unit, operands.get(0).type(), operands.get(1)));
     }
   }
 

@@ -3,12 +3,14 @@ package dev.basalt.planner.translate;
 import static java.util.Objects.requireNonNull;
 
 import dev.basalt.core.function.Functions;
+import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.ir.IdSource;
 import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Literal;
+import dev.basalt.core.ir.PlanNode;
 import dev.basalt.core.type.DataType;
 import dev.basalt.planner.calcite.OuterValue;
 import dev.basalt.planner.calcite.ScalarOperator;
@@ -16,12 +18,15 @@ import dev.basalt.planner.calcite.SubqueryOperator;
 import dev.basalt.planner.parser.SizeLimit;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
 
 /** Translates the expressions of one node. */
@@ -29,7 +34,8 @@ final class ExpressionTranslator {
   private final PlanTranslator plans;
   private final List<Column> fields;
   private final Host host;
-  private final Map<RexNode, Expr> subqueries = new HashMap<>();
+  private final Map<RexNode, Expr> computed = new HashMap<>();
+  private final Set<RexNode> evaluatedOnce = new HashSet<>();
 
   ExpressionTranslator(PlanTranslator plans, List<Column> fields, Host host) {
     this.plans = plans;
@@ -41,6 +47,15 @@ final class ExpressionTranslator {
     return rex instanceof RexCall call
         && (call.getOperator() instanceof SubqueryOperator
             || call.getOperands().stream().anyMatch(ExpressionTranslator::hasSubquery));
+  }
+
+  /** Gives the value of a call that a node under the expressions computes. */
+  void define(RexCall call, Expr value) {
+    computed.put(call, value);
+  }
+
+  void evaluateOnce(RexCall call) {
+    evaluatedOnce.add(call);
   }
 
   Expr translate(RexNode rex) {
@@ -56,24 +71,26 @@ final class ExpressionTranslator {
     if (operator instanceof OuterValue value) {
       return requireNonNull(plans.outerValues().get(value));
     }
-    if (operator instanceof SubqueryOperator subquery) {
-      Expr value = subqueries.get(call);
-      if (value == null) {
-        value = subquery(subquery, translateAll(call.getOperands()));
-        subqueries.put(call, value);
-      }
+    Expr value = computed.get(call);
+    if (value != null) {
       return value;
     }
     List<Expr> operands = translateAll(call.getOperands());
-    if (operator instanceof ScalarOperator scalar) {
-      return fill(scalar, operands);
+    if (operator instanceof SubqueryOperator subquery) {
+      value = subquery(subquery, operands);
+    } else if (operator instanceof ScalarOperator scalar) {
+      value = fill(scalar, operands);
+      if (!evaluatedOnce.contains(call)) {
+        return value;
+      }
+      value = host.column(value);
+    } else if (call.getKind() == SqlKind.AND) {
+      return new Expr.And(operands);
+    } else {
+      throw new IllegalArgumentException("No translation for " + operator);
     }
-    return switch (call.getKind()) {
-      case AND -> new Expr.And(operands);
-      // Calcite wraps an aggregate's filter in this, and ours pass only true rows as it is.
-      case IS_TRUE -> operands.get(0);
-      default -> throw new IllegalArgumentException("No translation for " + operator);
-    };
+    define(call, value);
+    return value;
   }
 
   private List<Expr> translateAll(List<RexNode> operands) {
@@ -117,6 +134,18 @@ final class ExpressionTranslator {
           operands,
           input -> new Join(ids.nextId(), Join.Kind.SINGLE, input, rows.node(), Literal.TRUE));
       return rows.columns().get(0);
+    }
+    if (subquery.use() == SubqueryOperator.Use.ARRAY) {
+      SortedRows sorted = SortedRows.of(rows.node());
+      Aggregate.Measure list =
+          plans
+              .builder()
+              .measure("array_agg", List.of(rows.columns().get(0)), Literal.TRUE, sorted.order());
+      PlanNode row = new Aggregate(ids.nextId(), sorted.node(), List.of(), List.of(list));
+      host.extend(
+          operands, input -> new Join(ids.nextId(), Join.Kind.SINGLE, input, row, Literal.TRUE));
+      return new Expr.Coalesce(
+          List.of(list.output(), new Literal(list.output().type(), List.of())));
     }
     ScalarOperator comparison = subquery.test();
     List<Expr> compared = new ArrayList<>(operands.subList(0, tested));

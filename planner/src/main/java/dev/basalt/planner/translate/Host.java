@@ -6,12 +6,10 @@ import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
-import dev.basalt.core.ir.IdSource;
 import dev.basalt.core.ir.PlanNode;
-import dev.basalt.core.ir.Project;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -21,17 +19,17 @@ import org.jspecify.annotations.Nullable;
  * to it, and its value becomes one more column.
  */
 final class Host {
-  private final IdSource ids;
+  private final PlanTranslator plans;
   private final boolean rightMayReadLeft;
   private PlanNode left;
   private @Nullable PlanNode right;
 
-  Host(IdSource ids, PlanNode input) {
-    this(ids, input, null, false);
+  Host(PlanTranslator plans, PlanNode input) {
+    this(plans, input, null, false);
   }
 
-  Host(IdSource ids, PlanNode left, @Nullable PlanNode right, boolean rightMayReadLeft) {
-    this.ids = ids;
+  Host(PlanTranslator plans, PlanNode left, @Nullable PlanNode right, boolean rightMayReadLeft) {
+    this.plans = plans;
     this.left = left;
     this.right = right;
     this.rightMayReadLeft = rightMayReadLeft;
@@ -53,7 +51,7 @@ final class Host {
       right = node.apply(right);
     } else {
       throw ErrorCode.NOT_SUPPORTED.exception(
-          "A subquery that reads both sides of a FULL JOIN is not supported in its ON condition");
+          "The condition of this FULL or ASOF JOIN needs a subquery or a random value for each pair of rows, which is not supported");
     }
   }
 
@@ -62,16 +60,8 @@ final class Host {
     if (expr instanceof Column column) {
       return column;
     }
-    Column column = ids.column("value", expr.type());
-    extend(
-        List.of(expr),
-        input -> {
-          List<Column> outputs = new ArrayList<>(input.outputs());
-          List<Expr> expressions = new ArrayList<>(outputs);
-          outputs.add(column);
-          expressions.add(expr);
-          return new Project(ids.nextId(), input, outputs, expressions);
-        });
+    Column column = plans.ids().column("value", expr.type());
+    extend(List.of(expr), input -> plans.builder().extend(input, Map.of(column, expr)));
     return column;
   }
 

@@ -1,6 +1,5 @@
 package dev.basalt.planner.translate;
 
-import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
@@ -21,6 +20,7 @@ import dev.basalt.core.ir.UnionAll;
 import dev.basalt.core.ir.Unnest;
 import dev.basalt.core.ir.Window;
 import dev.basalt.core.ir.With;
+import dev.basalt.planner.scalar.AnalyticCall;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -121,7 +121,7 @@ final class Nullability implements PlanNode.Visitor<Set<Column>> {
   public Set<Column> aggregate(Aggregate aggregate) {
     Set<Column> columns = aggregate.input().accept(this);
     for (Aggregate.Measure measure : aggregate.measures()) {
-      if (measure.function().equals("count")) {
+      if (new AnalyticCall(measure.function()).declaration().isNeverNull()) {
         columns.add(measure.output());
       }
     }
@@ -156,22 +156,32 @@ final class Nullability implements PlanNode.Visitor<Set<Column>> {
 
   @Override
   public Set<Column> window(Window window) {
-    throw ErrorCode.NOT_SUPPORTED.exception("Window functions are not supported");
+    Set<Column> columns = window.input().accept(this);
+    for (Window.Call call : window.calls()) {
+      if (new AnalyticCall(call.measure().function()).declaration().isNeverNull()) {
+        columns.add(call.measure().output());
+      }
+    }
+    return columns;
   }
 
   @Override
   public Set<Column> unnest(Unnest unnest) {
-    throw ErrorCode.NOT_SUPPORTED.exception("Calls of UNNEST are not supported");
+    Set<Column> columns = unnest.input().accept(this);
+    if (unnest.ordinality() != null) {
+      columns.add(unnest.ordinality());
+    }
+    return columns;
   }
 
   @Override
   public Set<Column> recursion(Recursion recursion) {
-    throw ErrorCode.NOT_SUPPORTED.exception("Recursive queries are not supported");
+    return new HashSet<>();
   }
 
   @Override
   public Set<Column> previousRows(PreviousRows previous) {
-    throw ErrorCode.NOT_SUPPORTED.exception("Recursive queries are not supported");
+    return new HashSet<>();
   }
 
   @Override

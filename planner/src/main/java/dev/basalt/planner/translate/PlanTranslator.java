@@ -1,22 +1,22 @@
 package dev.basalt.planner.translate;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.ir.Filter;
 import dev.basalt.core.ir.IdSource;
-import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Limit;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
-import dev.basalt.core.ir.Project;
+import dev.basalt.core.ir.PreviousRows;
+import dev.basalt.core.ir.Recursion;
 import dev.basalt.core.ir.Scan;
 import dev.basalt.core.ir.Series;
-import dev.basalt.core.ir.SharedScan;
 import dev.basalt.core.ir.Sort;
-import dev.basalt.core.ir.With;
 import dev.basalt.core.runtime.Cancellation;
 import dev.basalt.core.table.TableSnapshot;
 import dev.basalt.core.type.DataType;
@@ -27,15 +27,13 @@ import dev.basalt.planner.calcite.OuterValue;
 import dev.basalt.planner.calcite.RowSource;
 import dev.basalt.planner.calcite.SourceOperator;
 import dev.basalt.planner.parser.SizeLimit;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.calcite.plan.RelOptUtil;
@@ -52,19 +50,20 @@ import org.apache.calcite.rel.logical.LogicalValues;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.rex.RexCall;
-import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 
 /** Translates one statement. */
 public final class PlanTranslator {
-  private record Shared(int id, String name, Translated definition) {}
 
   private final IdSource ids;
   private final Cancellation cancellation;
   private final Map<OuterValue, Column> outerValues = new HashMap<>();
-  // In the order in which they were finished, so that each reads only those before it.
-  private final Map<ClosedQuery, Shared> shared = new LinkedHashMap<>();
+  private final PlanBuilder builder;
+  private final SharedQueries shared;
+  private final Map<ClosedQuery, Supplier<Translated>> scans = new HashMap<>();
+  // By anchor, the id of each recursion whose step is being translated.
+  private final Map<ClosedQuery, Integer> recursions = new HashMap<>();
   private final Set<Column> notNullColumns = new HashSet<>();
   private int size;
   private int depth;
@@ -72,18 +71,15 @@ public final class PlanTranslator {
   public PlanTranslator(IdSource ids, Cancellation cancellation) {
     this.ids = ids;
     this.cancellation = cancellation;
+    this.builder = new PlanBuilder(ids);
+    this.shared = new SharedQueries(ids, builder);
   }
 
   /** The parameters' types are asked for last, since compiling the query is what settles them. */
   public Plan translate(
       ClosedQuery query, List<String> names, Supplier<List<DataType>> parameters) {
     Translated result = translate(query.relation());
-    PlanNode root = result.node();
-    List<Shared> definitions = new ArrayList<>(shared.values());
-    Collections.reverse(definitions);
-    for (Shared with : definitions) {
-      root = new With(with.id(), with.name(), with.definition().node(), root);
-    }
+    PlanNode root = shared.define(result.node());
     checkDepth(root, 1);
     Set<Column> neverNull = Nullability.neverNull(root, notNullColumns);
     List<Plan.Output> outputs = new ArrayList<>();
@@ -103,6 +99,15 @@ public final class PlanTranslator {
     return ids;
   }
 
+  PlanBuilder builder() {
+    return builder;
+  }
+
+  /** Gives the rows any number of times, evaluating them once unless they depend on their place. */
+  Supplier<Translated> repeatable(String name, Supplier<Translated> rows) {
+    return Objects.requireNonNullElse(shared.share(name, rows.get()), rows);
+  }
+
   Map<OuterValue, Column> outerValues() {
     return outerValues;
   }
@@ -118,7 +123,7 @@ public final class PlanTranslator {
 
   private Translated dispatch(RelNode relation) {
     if (relation instanceof LogicalProject project) {
-      return project(project);
+      return new ProjectTranslator(this, translate(project.getInput())).translate(project);
     }
     if (relation instanceof LogicalFilter filter) {
       return filter(translate(filter.getInput()), RelOptUtil.conjunctions(filter.getCondition()));
@@ -127,14 +132,14 @@ public final class PlanTranslator {
       return new JoinTranslator(this).translate(join);
     }
     if (relation instanceof LogicalAggregate aggregate) {
-      return new AggregateTranslator(ids, translate(aggregate.getInput())).translate(aggregate);
+      return new AggregateTranslator(this, aggregate).translate();
     }
     if (relation instanceof LogicalSort sort) {
       return sort(sort);
     }
     if (relation instanceof SetOp operation) {
       List<Translated> inputs = operation.getInputs().stream().map(this::translate).toList();
-      return new SetTranslator(ids).translate(operation.kind, operation.all, inputs);
+      return new SetTranslator(this).translate(operation.kind, operation.all, inputs);
     }
     if (relation instanceof LogicalTableFunctionScan scan) {
       SourceOperator source = (SourceOperator) ((RexCall) scan.getCall()).getOperator();
@@ -147,36 +152,11 @@ public final class PlanTranslator {
     throw new IllegalArgumentException("No translation for " + relation.getRelTypeName());
   }
 
-  private Translated project(LogicalProject project) {
-    Translated input = translate(project.getInput());
-    Host host = new Host(ids, input.node());
-    ExpressionTranslator expressions = new ExpressionTranslator(this, input.columns(), host);
-    Map<Column, Expr> definitions = new LinkedHashMap<>();
-    List<Column> columns = new ArrayList<>();
-    for (RexNode rex : project.getProjects()) {
-      Expr expr = expressions.translate(rex);
-      String field = project.getRowType().getFieldNames().get(columns.size());
-      Column column =
-          rex instanceof RexInputRef
-              ? (Column) expr
-              : ids.column(FieldNames.shown(field, "value"), expr.type());
-      definitions.put(column, expr);
-      columns.add(column);
-    }
-    return new Translated(
-        new Project(
-            ids.nextId(),
-            host.left(),
-            List.copyOf(definitions.keySet()),
-            List.copyOf(definitions.values())),
-        columns);
-  }
-
   /** A subquery sees only the rows that the conjuncts before it let through. */
   Translated filter(Translated input, List<RexNode> conjuncts) {
     PlanNode node = input.node();
     for (int start = 0; start < conjuncts.size(); ) {
-      Host host = new Host(ids, node);
+      Host host = new Host(this, node);
       ExpressionTranslator expressions = new ExpressionTranslator(this, input.columns(), host);
       List<Expr> run = new ArrayList<>();
       do {
@@ -208,7 +188,7 @@ public final class PlanTranslator {
   private Expr rowCount(@Nullable RexNode count, PlanNode input) {
     return count == null
         ? Literal.nullOf(DataType.BIGINT)
-        : new ExpressionTranslator(this, List.of(), new Host(ids, input)).translate(count);
+        : new ExpressionTranslator(this, List.of(), new Host(this, input)).translate(count);
   }
 
   private Translated source(RowSource rows, RelDataType row) {
@@ -224,6 +204,10 @@ public final class PlanTranslator {
       node = scan(stored.table(), columns);
     } else if (rows instanceof RowSource.ConstantRows constants) {
       node = new Constants(ids.nextId(), columns, constants.rows());
+    } else if (rows instanceof RowSource.Recursive recursive) {
+      node = recursion(recursive, columns);
+    } else if (rows instanceof RowSource.LastRound last) {
+      node = new PreviousRows(ids.nextId(), requireNonNull(recursions.get(last.anchor())), columns);
     } else {
       node =
           series(translate(((RowSource.GeneratedSeries) rows).bounds().relation()), columns.get(0));
@@ -243,41 +227,47 @@ public final class PlanTranslator {
   }
 
   private PlanNode series(Translated bounds, Column output) {
-    if (bounds.node() instanceof Project row && row.input() instanceof Constants) {
-      List<Expr> values = row.expressions();
-      return new Series(ids.nextId(), values.get(0), values.get(1), values.get(2), output);
+    List<Expr> values = bounds.node().expressions();
+    return new Series(ids.nextId(), values.get(0), values.get(1), values.get(2), output);
+  }
+
+  private PlanNode recursion(RowSource.Recursive recursive, List<Column> outputs) {
+    int id = ids.nextId();
+    Translated anchor = translate(recursive.anchor().relation());
+    recursions.put(recursive.anchor(), id);
+    Translated step = translate(recursive.step().relation());
+    List<Expr> values = new ArrayList<>();
+    for (Column column : step.columns()) {
+      values.add(PlanBuilder.cast(column, outputs.get(values.size()).type()));
     }
-    List<Column> values = bounds.columns();
-    Series series = new Series(ids.nextId(), values.get(0), values.get(1), values.get(2), output);
-    return new Join(ids.nextId(), Join.Kind.INNER, bounds.node(), series, Literal.TRUE);
+    step = builder.project(step.node(), values);
+    return new Recursion(
+        id,
+        recursive.name(),
+        anchor.node(),
+        step.node(),
+        anchor.columns(),
+        step.columns(),
+        outputs,
+        recursive.distinct());
   }
 
   private Translated named(RowSource.Named named) {
-    Shared with = shared.get(named.query());
-    if (with == null) {
+    Supplier<Translated> scan = scans.get(named.query());
+    if (scan == null) {
       Translated definition = translate(named.query().relation());
-      if (!named.shared().getAsBoolean() || readsOuterColumns(definition.node())) {
+      boolean once =
+          switch (named.sharing().get()) {
+            case ALWAYS -> true;
+            case IF_VOLATILE -> SharedQueries.isVolatile(definition.node());
+            case NEVER -> false;
+          };
+      scan = once ? shared.share(named.name(), definition) : null;
+      if (scan == null) {
         return definition;
       }
-      with = new Shared(ids.nextId(), named.name(), definition);
-      shared.put(named.query(), with);
+      scans.put(named.query(), scan);
     }
-    List<Column> sources = with.definition().columns();
-    List<Column> outputs =
-        sources.stream().map(source -> ids.column(source.name(), source.type())).toList();
-    return new Translated(new SharedScan(ids.nextId(), with.id(), sources, outputs), outputs);
-  }
-
-  private static boolean readsOuterColumns(PlanNode root) {
-    Set<Column> read = new HashSet<>();
-    Set<Column> produced = new HashSet<>();
-    Deque<PlanNode> pending = new ArrayDeque<>(List.of(root));
-    while (!pending.isEmpty()) {
-      PlanNode node = pending.pop();
-      node.expressions().forEach(expr -> Exprs.addColumns(expr, read));
-      produced.addAll(node.outputs());
-      pending.addAll(node.inputs());
-    }
-    return !produced.containsAll(read);
+    return scan.get();
   }
 }

@@ -1,16 +1,8 @@
 package dev.basalt.planner.optimizer;
 
-import dev.basalt.planner.optimizer.analysis.Measures;
-
-import dev.basalt.core.function.Functions;
-import dev.basalt.core.ir.PreviousRows;
-import dev.basalt.core.ir.Recursion;
-import dev.basalt.core.ir.Series;
-import dev.basalt.core.ir.Unnest;
-import dev.basalt.core.ir.Window;
-
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.eval.Evaluator;
+import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
@@ -23,17 +15,23 @@ import dev.basalt.core.ir.JoinKeys;
 import dev.basalt.core.ir.Limit;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
+import dev.basalt.core.ir.PreviousRows;
 import dev.basalt.core.ir.Project;
+import dev.basalt.core.ir.Recursion;
 import dev.basalt.core.ir.Scan;
+import dev.basalt.core.ir.Series;
 import dev.basalt.core.ir.SharedScan;
 import dev.basalt.core.ir.Sort;
 import dev.basalt.core.ir.UnionAll;
+import dev.basalt.core.ir.Unnest;
+import dev.basalt.core.ir.Window;
 import dev.basalt.core.ir.With;
 import dev.basalt.core.runtime.Cancellation;
 import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.Values;
 import dev.basalt.core.vector.Vector;
 import dev.basalt.planner.optimizer.analysis.Context;
+import dev.basalt.planner.optimizer.analysis.Measures;
 import dev.basalt.planner.optimizer.analysis.Nodes;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -55,7 +53,7 @@ final class Interpreter {
   private final Context context;
   private final Map<Integer, List<Map<Column, Object>>> shared = new HashMap<>();
   private final Map<Integer, List<List<Object>>> previous = new HashMap<>();
-private final Map<Expr, Evaluator> evaluators = new HashMap<>();
+  private final Map<Expr, Evaluator> evaluators = new HashMap<>();
 
   private Interpreter(Tables tables, boolean hashJoins) {
     this.hashJoins = hashJoins;
@@ -142,92 +140,121 @@ private final Map<Expr, Evaluator> evaluators = new HashMap<>();
           .forEach(result::add);
     } else if (node instanceof Aggregate aggregate) {
       aggregate(aggregate, outer, result);
-} else if (node instanceof Window window) {
- groups(window.input(), window.partitionKeys(), outer).values().forEach(partition -> window(window, partition, result));
-} else if (node instanceof Unnest unnest) {
- rows(unnest.input(), outer).forEach(row -> unnest(unnest, row, result));
-} else if (node instanceof Series series) {
- if (value(Functions.call("generate_series", series.expressions()), outer) instanceof List<?> numbers) {
-  numbers.forEach(number -> result.add(merge(outer, Map.of(series.output(), number))));
- }
-} else if (node instanceof Recursion recursion) {
- recurse(recursion, outer).forEach(row -> result.add(merge(outer, Nodes.pair(node.outputs(), row))));
-} else if (node instanceof PreviousRows rows) {
- previous.get(rows.recursionId()).forEach(row -> result.add(merge(outer, Nodes.pair(node.outputs(), row))));
-} else {
+    } else if (node instanceof Window window) {
+      groups(window.input(), window.partitionKeys(), outer)
+          .values()
+          .forEach(partition -> window(window, partition, result));
+    } else if (node instanceof Unnest unnest) {
+      rows(unnest.input(), outer).forEach(row -> unnest(unnest, row, result));
+    } else if (node instanceof Series series) {
+      if (value(Functions.call("generate_series", series.expressions()), outer)
+          instanceof List<?> numbers) {
+        numbers.forEach(number -> result.add(merge(outer, Map.of(series.output(), number))));
+      }
+    } else if (node instanceof Recursion recursion) {
+      recurse(recursion, outer)
+          .forEach(row -> result.add(merge(outer, Nodes.pair(node.outputs(), row))));
+    } else if (node instanceof PreviousRows rows) {
+      previous
+          .get(rows.recursionId())
+          .forEach(row -> result.add(merge(outer, Nodes.pair(node.outputs(), row))));
+    } else {
       join((Join) node, outer, result);
     }
     return result;
   }
 
   private static Comparator<Map<Column, Object>> inOrder(List<Sort.Key> keys) {
- Comparator<Map<Column, Object>> order = (first, second) -> 0;
- for (Sort.Key key : keys) {
-  Comparator<Long> values = key.descending() ? Comparator.reverseOrder() : Comparator.naturalOrder();
-  order = order.thenComparing(
-    row -> row.get(key.column()) instanceof Boolean truth ? Long.valueOf(truth ? 1 : 0) : (Long) row.get(key.column()),
-    key.nullsFirst() ? Comparator.nullsFirst(values) : Comparator.nullsLast(values));
- }
- return order;
-}
-
-private Map<List<Object>, List<Map<Column, Object>>> groups(PlanNode input, List<Column> keys, Map<Column, Object> outer) {
- Map<List<Object>, List<Map<Column, Object>>> groups = new LinkedHashMap<>();
- for (Map<Column, Object> row : rows(input, outer)) {
-  groups.computeIfAbsent(values(row, keys), key -> new ArrayList<>()).add(row);
- }
- return groups;
-}
-
-/** Knows only the default frame. */
-private void window(Window window, List<Map<Column, Object>> partition, List<Map<Column, Object>> result) {
- Comparator<Map<Column, Object>> order = inOrder(window.order());
- partition.sort(order);
- for (int i = 0; i < partition.size(); i++) {
-  Map<Column, Object> row = new HashMap<>(partition.get(i));
-  List<Map<Column, Object>> frame = partition.stream().filter(other -> order.compare(other, row) <= 0).toList();
-  for (Aggregate.Measure measure : Measures.of(window)) {
-   row.put(measure.output(), switch (measure.function()) {
-    case "row_number" -> i + 1L;
-    case "rank" -> frame.stream().filter(other -> order.compare(other, row) < 0).count() + 1;
-    default -> fold(measure, frame);
-   });
+    Comparator<Map<Column, Object>> order = (first, second) -> 0;
+    for (Sort.Key key : keys) {
+      Comparator<Long> values =
+          key.descending() ? Comparator.reverseOrder() : Comparator.naturalOrder();
+      order =
+          order.thenComparing(
+              row ->
+                  row.get(key.column()) instanceof Boolean truth
+                      ? Long.valueOf(truth ? 1 : 0)
+                      : (Long) row.get(key.column()),
+              key.nullsFirst() ? Comparator.nullsFirst(values) : Comparator.nullsLast(values));
+    }
+    return order;
   }
-  result.add(row);
- }
-}
 
-private void unnest(Unnest unnest, Map<Column, Object> row, List<Map<Column, Object>> result) {
- List<Map<Column, Object>> repeats = new ArrayList<>();
- for (int i = 0; i < unnest.lists().size(); i++) {
-  List<?> list = value(unnest.lists().get(i), row) instanceof List<?> elements ? elements : List.of();
-  for (int position = 0; position < list.size(); position++) {
-   if (position == repeats.size()) {
-    repeats.add(unnest.ordinality() == null ? new HashMap<>(row) : merge(row, Map.of(unnest.ordinality(), position + 1L)));
-   }
-   repeats.get(position).put(unnest.elements().get(i), list.get(position));
+  private Map<List<Object>, List<Map<Column, Object>>> groups(
+      PlanNode input, List<Column> keys, Map<Column, Object> outer) {
+    Map<List<Object>, List<Map<Column, Object>>> groups = new LinkedHashMap<>();
+    for (Map<Column, Object> row : rows(input, outer)) {
+      groups.computeIfAbsent(values(row, keys), key -> new ArrayList<>()).add(row);
+    }
+    return groups;
   }
- }
- result.addAll(repeats);
-}
 
-private List<List<Object>> recurse(Recursion recursion, Map<Column, Object> outer) {
- List<List<Object>> all = new ArrayList<>();
- Stream<List<Object>> given = rows(recursion.anchor(), outer).stream().map(row -> values(row, recursion.anchorSources()));
- while (true) {
-  List<List<Object>> round = (recursion.distinct() ? given.distinct().filter(row -> !all.contains(row)) : given).toList();
-  if (round.isEmpty()) {
-   return all;
+  /** Knows only the default frame. */
+  private void window(
+      Window window, List<Map<Column, Object>> partition, List<Map<Column, Object>> result) {
+    Comparator<Map<Column, Object>> order = inOrder(window.order());
+    partition.sort(order);
+    for (int i = 0; i < partition.size(); i++) {
+      Map<Column, Object> row = new HashMap<>(partition.get(i));
+      List<Map<Column, Object>> frame =
+          partition.stream().filter(other -> order.compare(other, row) <= 0).toList();
+      for (Aggregate.Measure measure : Measures.of(window)) {
+        row.put(
+            measure.output(),
+            switch (measure.function()) {
+              case "row_number" -> i + 1L;
+              case "rank" ->
+                  frame.stream().filter(other -> order.compare(other, row) < 0).count() + 1;
+              default -> fold(measure, frame);
+            });
+      }
+      result.add(row);
+    }
   }
-  all.addAll(round);
-  previous.put(recursion.id(), round);
-  given = rows(recursion.step(), outer).stream().map(row -> values(row, recursion.stepSources()));
- }
-}
 
-private void aggregate(Aggregate aggregate, Map<Column, Object> outer, List<Map<Column, Object>> result) {
- Map<List<Object>, List<Map<Column, Object>>> groups = groups(aggregate.input(), aggregate.keys(), outer);
- if (aggregate.keys().isEmpty()) { groups.putIfAbsent(List.of(), List.of()); }
+  private void unnest(Unnest unnest, Map<Column, Object> row, List<Map<Column, Object>> result) {
+    List<Map<Column, Object>> repeats = new ArrayList<>();
+    for (int i = 0; i < unnest.lists().size(); i++) {
+      List<?> list =
+          value(unnest.lists().get(i), row) instanceof List<?> elements ? elements : List.of();
+      for (int position = 0; position < list.size(); position++) {
+        if (position == repeats.size()) {
+          repeats.add(
+              unnest.ordinality() == null
+                  ? new HashMap<>(row)
+                  : merge(row, Map.of(unnest.ordinality(), position + 1L)));
+        }
+        repeats.get(position).put(unnest.elements().get(i), list.get(position));
+      }
+    }
+    result.addAll(repeats);
+  }
+
+  private List<List<Object>> recurse(Recursion recursion, Map<Column, Object> outer) {
+    List<List<Object>> all = new ArrayList<>();
+    Stream<List<Object>> given =
+        rows(recursion.anchor(), outer).stream().map(row -> values(row, recursion.anchorSources()));
+    while (true) {
+      List<List<Object>> round =
+          (recursion.distinct() ? given.distinct().filter(row -> !all.contains(row)) : given)
+              .toList();
+      if (round.isEmpty()) {
+        return all;
+      }
+      all.addAll(round);
+      previous.put(recursion.id(), round);
+      given =
+          rows(recursion.step(), outer).stream().map(row -> values(row, recursion.stepSources()));
+    }
+  }
+
+  private void aggregate(
+      Aggregate aggregate, Map<Column, Object> outer, List<Map<Column, Object>> result) {
+    Map<List<Object>, List<Map<Column, Object>>> groups =
+        groups(aggregate.input(), aggregate.keys(), outer);
+    if (aggregate.keys().isEmpty()) {
+      groups.putIfAbsent(List.of(), List.of());
+    }
     groups.forEach(
         (key, members) -> {
           Map<Column, Object> row = merge(outer, Nodes.pair(aggregate.keys(), key));
@@ -239,13 +266,17 @@ private void aggregate(Aggregate aggregate, Map<Column, Object> outer, List<Map<
   }
 
   private Object fold(Aggregate.Measure measure, List<Map<Column, Object>> members) {
-    List<Object> given = members.stream().filter(row -> passes(measure.filter(), row)).sorted(inOrder(measure.order()))
- .map(row -> measure.arguments().isEmpty() ? 1L : value(measure.arguments().get(0), row)).toList();
-Stream<Long> arguments = given.stream().filter(Objects::nonNull).map(Long.class::cast);
+    List<Object> given =
+        members.stream()
+            .filter(row -> passes(measure.filter(), row))
+            .sorted(inOrder(measure.order()))
+            .map(row -> measure.arguments().isEmpty() ? 1L : value(measure.arguments().get(0), row))
+            .toList();
+    Stream<Long> arguments = given.stream().filter(Objects::nonNull).map(Long.class::cast);
     Stream<Long> values = measure.distinct() ? arguments.distinct() : arguments;
     return switch (measure.function()) {
       case "first" -> given.isEmpty() ? null : given.get(0);
-case "count" -> values.count();
+      case "count" -> values.count();
       case "sum" -> values.reduce(Long::sum).orElse(null);
       case "min" -> values.reduce(Math::min).orElse(null);
       default -> values.reduce(Math::max).orElse(null);
@@ -310,10 +341,10 @@ for (JoinKeys.Key key : JoinKeys.split(hashed, join.left().outputs(), join.right
       runUncorrelated(with.definition());
       shared.put(with.id(), correlated ? List.of() : rows(with.definition(), Map.of()));
       runUncorrelated(with.body());
-} else if (node instanceof Recursion recursion) {
- previous.put(recursion.id(), List.of());
- node.inputs().forEach(this::runUncorrelated);
-} else {
+    } else if (node instanceof Recursion recursion) {
+      previous.put(recursion.id(), List.of());
+      node.inputs().forEach(this::runUncorrelated);
+    } else {
       node.inputs().forEach(this::runUncorrelated);
     }
   }

@@ -1,31 +1,27 @@
 package dev.basalt.planner.optimizer;
 
 import dev.basalt.core.aggregate.Aggregates;
-import dev.basalt.core.ir.Frame;
-import dev.basalt.core.ir.PreviousRows;
-import dev.basalt.core.ir.Recursion;
-import dev.basalt.core.ir.Unnest;
-import dev.basalt.core.ir.Window;
-
-import dev.basalt.core.ir.Series;
-
-import java.util.function.Supplier;
-
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Comparison;
 import dev.basalt.core.ir.Constants;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
+import dev.basalt.core.ir.Frame;
 import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Limit;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
+import dev.basalt.core.ir.PreviousRows;
 import dev.basalt.core.ir.Project;
+import dev.basalt.core.ir.Recursion;
+import dev.basalt.core.ir.Series;
 import dev.basalt.core.ir.SharedScan;
 import dev.basalt.core.ir.Sort;
 import dev.basalt.core.ir.UnionAll;
+import dev.basalt.core.ir.Unnest;
+import dev.basalt.core.ir.Window;
 import dev.basalt.core.ir.With;
 import dev.basalt.core.type.DataType;
 import dev.basalt.planner.optimizer.analysis.Expressions;
@@ -35,6 +31,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Supplier;
 
 /** Generates small plans of every kind of node, correlated anywhere and at any depth. */
 final class RandomPlans {
@@ -43,7 +40,7 @@ final class RandomPlans {
   private final Random random;
   private final Plans plans;
   // Each reads the rows of an enclosing With or Recursion.
-private final List<Supplier<PlanNode>> enclosing = new ArrayList<>();
+  private final List<Supplier<PlanNode>> enclosing = new ArrayList<>();
 
   RandomPlans(Random random) {
     this.random = random;
@@ -90,10 +87,10 @@ private final List<Supplier<PlanNode>> enclosing = new ArrayList<>();
       case 6 -> union(input, node(random.nextInt(depth), outer));
       case 7 -> with(input, depth, outer);
       case 8 -> random.nextInt(4) == 0 ? sort(input) : topRows(input, outer);
-case 9 -> filter(window(input, outer), outer);
-case 10 -> unnest(input, outer);
-case 11 -> random.nextBoolean() ? closure(input, outer) : countedRounds(input, outer);
-case 12 -> firstRow(input, outer);
+      case 9 -> filter(window(input, outer), outer);
+      case 10 -> unnest(input, outer);
+      case 11 -> random.nextBoolean() ? closure(input, outer) : countedRounds(input, outer);
+      case 12 -> firstRow(input, outer);
       default -> {
         Join join = join(input, random.nextInt(depth), outer);
         yield random.nextInt(3) == 0 ? join : filter(join, outer);
@@ -103,14 +100,21 @@ case 12 -> firstRow(input, outer);
 
   private PlanNode leaf(List<Column> outer) {
     if (!enclosing.isEmpty() && random.nextInt(3) != 0) {
-      return pick(enclosing).get(); }
-if (random.nextInt(8) == 0) {
- PlanNode rows = unnest(new Constants(plans.ids.nextId(), List.of(), List.of(List.of())), outer);
- return random.nextBoolean() ? rows : project(rows, outer);
-}
-if (random.nextInt(20) == 0) {
- return new Series(plans.ids.nextId(), Literal.bigint(1), smallCount(outer), Literal.bigint(1), plans.ids.column("n", DataType.BIGINT));
-}
+      return pick(enclosing).get();
+    }
+    if (random.nextInt(8) == 0) {
+      PlanNode rows =
+          unnest(new Constants(plans.ids.nextId(), List.of(), List.of(List.of())), outer);
+      return random.nextBoolean() ? rows : project(rows, outer);
+    }
+    if (random.nextInt(20) == 0) {
+      return new Series(
+          plans.ids.nextId(),
+          Literal.bigint(1),
+          smallCount(outer),
+          Literal.bigint(1),
+          plans.ids.column("n", DataType.BIGINT));
+    }
     if (random.nextInt(10) == 0) {
       List<List<Expr>> rows = new ArrayList<>();
       for (int i = random.nextInt(3); i > 0; i--) {
@@ -181,93 +185,143 @@ if (random.nextInt(20) == 0) {
   private PlanNode with(PlanNode definition, int depth, List<Column> outer) {
     With with = new With(plans.ids.nextId(), "w", definition, definition);
     List<Column> sources = definition.outputs();
-enclosing.add(() -> new SharedScan(plans.ids.nextId(), with.id(), sources, copies(sources)));
+    enclosing.add(() -> new SharedScan(plans.ids.nextId(), with.id(), sources, copies(sources)));
     PlanNode body = node(Math.min(2, depth), outer);
     enclosing.remove(enclosing.size() - 1);
     return with.withInputs(List.of(definition, body));
   }
 
   /** A recursion with any step at all, which ends because its values are few and never repeat. */
-private PlanNode closure(PlanNode input, List<Column> outer) {
- int id = plans.ids.nextId();
- PlanNode anchor = project(input, outer);
- enclosing.add(() -> new PreviousRows(plans.ids.nextId(), id, List.of(integerColumn())));
- PlanNode next = project(node(random.nextInt(3), outer), outer);
- enclosing.remove(enclosing.size() - 1);
- Column value = next.outputs().get(0);
- PlanNode step = plans.filter(next, Plans.compare(value, Comparison.GREATER, Plans.integer(-2)), Plans.compare(value, Comparison.LESS, Plans.integer(4)));
- return new Recursion(id, "closure", anchor, step, anchor.outputs().subList(0, 1), List.of(value), List.of(integerColumn()), true);
-}
+  private PlanNode closure(PlanNode input, List<Column> outer) {
+    int id = plans.ids.nextId();
+    PlanNode anchor = project(input, outer);
+    enclosing.add(() -> new PreviousRows(plans.ids.nextId(), id, List.of(integerColumn())));
+    PlanNode next = project(node(random.nextInt(3), outer), outer);
+    enclosing.remove(enclosing.size() - 1);
+    Column value = next.outputs().get(0);
+    PlanNode step =
+        plans.filter(
+            next,
+            Plans.compare(value, Comparison.GREATER, Plans.integer(-2)),
+            Plans.compare(value, Comparison.LESS, Plans.integer(4)));
+    return new Recursion(
+        id,
+        "closure",
+        anchor,
+        step,
+        anchor.outputs().subList(0, 1),
+        List.of(value),
+        List.of(integerColumn()),
+        true);
+  }
 
-/** A recursion that keeps duplicates, and ends by counting up. */
-private PlanNode countedRounds(PlanNode input, List<Column> outer) {
- int id = plans.ids.nextId();
- PlanNode anchor = project(input, outer);
- Column last = integerColumn();
- PlanNode previous = plans.filter(new PreviousRows(plans.ids.nextId(), id, List.of(last)),
-   Plans.compare(last, Comparison.GREATER_OR_EQUAL, Plans.integer(0)), Plans.compare(last, Comparison.LESS, Plans.integer(2)));
- PlanNode rows = plans.join(pick(List.of(Join.Kind.INNER, Join.Kind.SEMI, Join.Kind.LEFT)), previous, filter(plans.scan(pick(TABLES)), Expressions.concat(outer, List.of(last))));
- Expr next = new Expr.Call("+", List.of(last, Plans.integer(1)), DataType.INTEGER);
- PlanNode step = new Project(plans.ids.nextId(), rows, List.of(integerColumn()), List.of(next));
- return new Recursion(id, "rounds", anchor, step, anchor.outputs().subList(0, 1), step.outputs(), List.of(integerColumn()), false);
-}
+  /** A recursion that keeps duplicates, and ends by counting up. */
+  private PlanNode countedRounds(PlanNode input, List<Column> outer) {
+    int id = plans.ids.nextId();
+    PlanNode anchor = project(input, outer);
+    Column last = integerColumn();
+    PlanNode previous =
+        plans.filter(
+            new PreviousRows(plans.ids.nextId(), id, List.of(last)),
+            Plans.compare(last, Comparison.GREATER_OR_EQUAL, Plans.integer(0)),
+            Plans.compare(last, Comparison.LESS, Plans.integer(2)));
+    PlanNode rows =
+        plans.join(
+            pick(List.of(Join.Kind.INNER, Join.Kind.SEMI, Join.Kind.LEFT)),
+            previous,
+            filter(plans.scan(pick(TABLES)), Expressions.concat(outer, List.of(last))));
+    Expr next = new Expr.Call("+", List.of(last, Plans.integer(1)), DataType.INTEGER);
+    PlanNode step = new Project(plans.ids.nextId(), rows, List.of(integerColumn()), List.of(next));
+    return new Recursion(
+        id,
+        "rounds",
+        anchor,
+        step,
+        anchor.outputs().subList(0, 1),
+        step.outputs(),
+        List.of(integerColumn()),
+        false);
+  }
 
-private PlanNode unnest(PlanNode input, List<Column> outer) {
- List<Expr> lists = new ArrayList<>();
- List<Column> elements = new ArrayList<>();
- for (int i = random.nextInt(4) / 3; i >= 0; i--) {
-  Expr first = number(input.outputs(), outer, 0);
-  Expr list = random.nextBoolean()
-    ? Plans.call("list_value", first, number(input.outputs(), outer, 0))
-    : Plans.call("range", smallCount(Expressions.concat(outer, input.outputs())));
-  lists.add(list);
-  elements.add(plans.ids.column("e", list.type().elementType()));
- }
- Column ordinality = random.nextBoolean() ? plans.ids.column("o", DataType.BIGINT) : null;
- return new Unnest(plans.ids.nextId(), input, lists, elements, ordinality);
-}
+  private PlanNode unnest(PlanNode input, List<Column> outer) {
+    List<Expr> lists = new ArrayList<>();
+    List<Column> elements = new ArrayList<>();
+    for (int i = random.nextInt(4) / 3; i >= 0; i--) {
+      Expr first = number(input.outputs(), outer, 0);
+      Expr list =
+          random.nextBoolean()
+              ? Plans.call("list_value", first, number(input.outputs(), outer, 0))
+              : Plans.call("range", smallCount(Expressions.concat(outer, input.outputs())));
+      lists.add(list);
+      elements.add(plans.ids.column("e", list.type().elementType()));
+    }
+    Column ordinality = random.nextBoolean() ? plans.ids.column("o", DataType.BIGINT) : null;
+    return new Unnest(plans.ids.nextId(), input, lists, elements, ordinality);
+  }
 
-/** NULL, or a BIGINT from 0 to 2. */
-private Expr smallCount(List<Column> columns) {
- Expr small = Plans.call("abs", Plans.call("%", number(columns, List.of(), 0), Plans.integer(3)));
- return new Expr.Cast(small, DataType.BIGINT, false);
-}
+  /** NULL, or a BIGINT from 0 to 2. */
+  private Expr smallCount(List<Column> columns) {
+    Expr small =
+        Plans.call("abs", Plans.call("%", number(columns, List.of(), 0), Plans.integer(3)));
+    return new Expr.Cast(small, DataType.BIGINT, false);
+  }
 
-private PlanNode window(PlanNode input, List<Column> outer) {
- List<Column> visible = random.nextInt(4) == 0 ? Expressions.concat(outer, input.outputs()) : input.outputs();
- String function = pick(List.of("row_number", "rank", "count", "max"));
- Aggregate.Measure measure = Aggregates.exists(function)
-   ? plans.measure(function, number(visible, List.of(), 1))
-   : new Aggregate.Measure(plans.ids.column(function, DataType.BIGINT), function, List.of(), false, Literal.TRUE);
- boolean numbers = function.equals("row_number");
- List<Sort.Key> order = order(numbers ? input.outputs() : List.of(pick(visible)));
- List<Column> keys = random.nextInt(3) == 0 ? List.of() : List.of(pick(visible));
- return new Window(plans.ids.nextId(), input, keys, !numbers && random.nextBoolean() ? List.of() : order, List.of(new Window.Call(measure, false, Frame.DEFAULT)));
-}
+  private PlanNode window(PlanNode input, List<Column> outer) {
+    List<Column> visible =
+        random.nextInt(4) == 0 ? Expressions.concat(outer, input.outputs()) : input.outputs();
+    String function = pick(List.of("row_number", "rank", "count", "max"));
+    Aggregate.Measure measure =
+        Aggregates.exists(function)
+            ? plans.measure(function, number(visible, List.of(), 1))
+            : new Aggregate.Measure(
+                plans.ids.column(function, DataType.BIGINT),
+                function,
+                List.of(),
+                false,
+                Literal.TRUE);
+    boolean numbers = function.equals("row_number");
+    List<Sort.Key> order = order(numbers ? input.outputs() : List.of(pick(visible)));
+    List<Column> keys = random.nextInt(3) == 0 ? List.of() : List.of(pick(visible));
+    return new Window(
+        plans.ids.nextId(),
+        input,
+        keys,
+        !numbers && random.nextBoolean() ? List.of() : order,
+        List.of(new Window.Call(measure, false, Frame.DEFAULT)));
+  }
 
-/** Measures that differ only in their order, of which one is the input's. */
-private PlanNode firstRow(PlanNode input, List<Column> outer) {
- PlanNode sorted = random.nextBoolean() ? sort(input) : filter(sort(input), outer);
- Aggregate.Measure first = plans.measure("first", number(input.outputs(), List.of(), 0));
- Aggregate.Measure ordered = new Aggregate.Measure(integerColumn(), "first", first.arguments(), false, Literal.TRUE, order(input.outputs()));
- List<Column> keys = random.nextBoolean() ? List.of() : List.of(pick(input.outputs()));
- return plans.aggregate(sorted, keys, first, ordered);
-}
+  /** Measures that differ only in their order, of which one is the input's. */
+  private PlanNode firstRow(PlanNode input, List<Column> outer) {
+    PlanNode sorted = random.nextBoolean() ? sort(input) : filter(sort(input), outer);
+    Aggregate.Measure first = plans.measure("first", number(input.outputs(), List.of(), 0));
+    Aggregate.Measure ordered =
+        new Aggregate.Measure(
+            integerColumn(),
+            "first",
+            first.arguments(),
+            false,
+            Literal.TRUE,
+            order(input.outputs()));
+    List<Column> keys = random.nextBoolean() ? List.of() : List.of(pick(input.outputs()));
+    return plans.aggregate(sorted, keys, first, ordered);
+  }
 
-private List<Sort.Key> order(List<Column> columns) {
- return columns.stream().map(key -> new Sort.Key(key, random.nextBoolean(), random.nextBoolean())).toList();
-}
+  private List<Sort.Key> order(List<Column> columns) {
+    return columns.stream()
+        .map(key -> new Sort.Key(key, random.nextBoolean(), random.nextBoolean()))
+        .toList();
+  }
 
-private Sort sort(PlanNode input) {
- return new Sort(plans.ids.nextId(), input, order(input.outputs()));
-}
+  private Sort sort(PlanNode input) {
+    return new Sort(plans.ids.nextId(), input, order(input.outputs()));
+  }
 
-private PlanNode topRows(PlanNode input, List<Column> outer) {
- PlanNode rows = project(sort(input), outer);
- return random.nextInt(3) == 0
-   ? new Limit(plans.ids.nextId(), rows, smallCount(outer), smallCount(outer))
-   : limit(rows, random.nextInt(4), random.nextInt(4) / 3);
-}
+  private PlanNode topRows(PlanNode input, List<Column> outer) {
+    PlanNode rows = project(sort(input), outer);
+    return random.nextInt(3) == 0
+        ? new Limit(plans.ids.nextId(), rows, smallCount(outer), smallCount(outer))
+        : limit(rows, random.nextInt(4), random.nextInt(4) / 3);
+  }
 
   private PlanNode limit(PlanNode input, int count, int offset) {
     return new Limit(plans.ids.nextId(), input, Literal.bigint(count), Literal.bigint(offset));

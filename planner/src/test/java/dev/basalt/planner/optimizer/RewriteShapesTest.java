@@ -1,9 +1,5 @@
 package dev.basalt.planner.optimizer;
 
-import dev.basalt.core.ir.Frame;
-import dev.basalt.core.ir.Unnest;
-import dev.basalt.core.ir.Window;
-
 import static dev.basalt.planner.optimizer.Plans.and;
 import static dev.basalt.planner.optimizer.Plans.call;
 import static dev.basalt.planner.optimizer.Plans.column;
@@ -15,14 +11,13 @@ import static dev.basalt.planner.optimizer.Plans.or;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.basalt.core.error.BasaltException;
-import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Comparison;
 import dev.basalt.core.ir.Constants;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Filter;
+import dev.basalt.core.ir.Frame;
 import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Join.Kind;
 import dev.basalt.core.ir.Limit;
@@ -33,6 +28,8 @@ import dev.basalt.core.ir.Project;
 import dev.basalt.core.ir.Scan;
 import dev.basalt.core.ir.SharedScan;
 import dev.basalt.core.ir.Sort;
+import dev.basalt.core.ir.Unnest;
+import dev.basalt.core.ir.Window;
 import dev.basalt.core.ir.With;
 import dev.basalt.core.ir.print.ExprPrinter;
 import dev.basalt.core.runtime.Cancellation;
@@ -106,44 +103,55 @@ class RewriteShapesTest {
   void aCorrelatedLimitIsDroppedUnderExistsAndOtherwiseNumbersRows() {
     Limit subquery = limit(plans.filter(s, equal(c, a)));
     assertThat(find(plans.optimize(plans.join(Kind.SEMI, r, subquery)), Window.class)).isEmpty();
-assertThat(find(plans.optimize(plans.join(Kind.INNER, r, subquery)), Window.class)).hasSize(1); }
+    assertThat(find(plans.optimize(plans.join(Kind.INNER, r, subquery)), Window.class)).hasSize(1);
+  }
 
-@Test
-void aLateralUnnestNeedsNoJoin() {
- PlanNode oneRow = new Constants(plans.ids.nextId(), List.of(), List.of(List.of()));
- Unnest elements = unnest(oneRow, call("list_value", a, b));
- assertThat(kinds(plans.join(Kind.INNER, r, elements))).isEmpty();
- assertThat(kinds(plans.join(Kind.LEFT, r, elements))).isEmpty();
-}
+  @Test
+  void aLateralUnnestNeedsNoJoin() {
+    PlanNode oneRow = new Constants(plans.ids.nextId(), List.of(), List.of(List.of()));
+    Unnest elements = unnest(oneRow, call("list_value", a, b));
+    assertThat(kinds(plans.join(Kind.INNER, r, elements))).isEmpty();
+    assertThat(kinds(plans.join(Kind.LEFT, r, elements))).isEmpty();
+  }
 
-@Test
-void onlyASafePredicateOnInputColumnsPassesAnUnnest() {
- Expr safe = equal(a, integer(1));
- Expr failing = equal(call("/", integer(1), b), integer(1));
- Plan plan = plans.optimize(plans.filter(unnest(r, call("list_value", a, b)), safe, failing));
- assertThat(((Filter) find(plan, Unnest.class).get(0).input()).predicate()).isEqualTo(safe);
-}
+  @Test
+  void onlyASafePredicateOnInputColumnsPassesAnUnnest() {
+    Expr safe = equal(a, integer(1));
+    Expr failing = equal(call("/", integer(1), b), integer(1));
+    Plan plan = plans.optimize(plans.filter(unnest(r, call("list_value", a, b)), safe, failing));
+    assertThat(((Filter) find(plan, Unnest.class).get(0).input()).predicate()).isEqualTo(safe);
+  }
 
-private Unnest unnest(PlanNode input, Expr list) {
- Column element = plans.ids.column("element", list.type().elementType());
- return new Unnest(plans.ids.nextId(), input, List.of(list), List.of(element), null);
-}
+  private Unnest unnest(PlanNode input, Expr list) {
+    Column element = plans.ids.column("element", list.type().elementType());
+    return new Unnest(plans.ids.nextId(), input, List.of(list), List.of(element), null);
+  }
 
-@Test
-void onlyAPredicateOnPartitionKeysPassesAWindowAndAnUnreadWindowGoes() {
- Window.Call count = new Window.Call(plans.measure("count"), false, Frame.DEFAULT);
- Window window = new Window(plans.ids.nextId(), r, List.of(a), List.of(), List.of(count));
- Plan plan = plans.optimize(plans.filter(window, equal(b, integer(2)), equal(a, integer(1))));
- assertThat(((Filter) find(plan, Window.class).get(0).input()).predicate()).isEqualTo(equal(a, integer(1)));
- assertThat(plans.optimize(Plans.plan(window, List.of(a)), Set.of()).root()).isInstanceOf(Scan.class);
-}
+  @Test
+  void onlyAPredicateOnPartitionKeysPassesAWindowAndAnUnreadWindowGoes() {
+    Window.Call count = new Window.Call(plans.measure("count"), false, Frame.DEFAULT);
+    Window window = new Window(plans.ids.nextId(), r, List.of(a), List.of(), List.of(count));
+    Plan plan = plans.optimize(plans.filter(window, equal(b, integer(2)), equal(a, integer(1))));
+    assertThat(((Filter) find(plan, Window.class).get(0).input()).predicate())
+        .isEqualTo(equal(a, integer(1)));
+    assertThat(plans.optimize(Plans.plan(window, List.of(a)), Set.of()).root())
+        .isInstanceOf(Scan.class);
+  }
 
-@Test
-void aMarkThatCanBeNullBuildsItsRightInput() {
- PlanNode few = plans.filter(r, equal(a, integer(1)));
- assertThat(find(plans.optimize(plans.mark(few, s, Literal.TRUE, equal(b, d))), Join.class).get(0).build()).isEqualTo(Join.Side.RIGHT);
- assertThat(find(plans.optimize(plans.mark(few, s, equal(b, d), Literal.TRUE)), Join.class).get(0).build()).isEqualTo(Join.Side.LEFT);
-}
+  @Test
+  void aMarkThatCanBeNullBuildsItsRightInput() {
+    PlanNode few = plans.filter(r, equal(a, integer(1)));
+    assertThat(
+            find(plans.optimize(plans.mark(few, s, Literal.TRUE, equal(b, d))), Join.class)
+                .get(0)
+                .build())
+        .isEqualTo(Join.Side.RIGHT);
+    assertThat(
+            find(plans.optimize(plans.mark(few, s, equal(b, d), Literal.TRUE)), Join.class)
+                .get(0)
+                .build())
+        .isEqualTo(Join.Side.LEFT);
+  }
 
   @Test
   void outerJoinsNarrowOnlyUnderAPredicateThatRejectsNull() {

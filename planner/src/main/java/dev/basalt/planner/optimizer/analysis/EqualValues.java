@@ -1,8 +1,8 @@
 package dev.basalt.planner.optimizer.analysis;
 
 import dev.basalt.core.ir.Column;
-import dev.basalt.core.type.DataType;
 import dev.basalt.core.ir.Expr;
+import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.TypeKind;
 
 /**

@@ -1,14 +1,14 @@
 package dev.basalt.planner.optimizer.analysis;
 
-import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.aggregate.Aggregates;
 import dev.basalt.core.aggregate.AnalyticFunction;
+import dev.basalt.core.aggregate.WindowFunctions;
+import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
-import dev.basalt.core.type.DataType;
-import java.util.List;
 import dev.basalt.core.ir.PlanNode;
 import dev.basalt.core.ir.Window;
-import dev.basalt.core.aggregate.WindowFunctions;
+import dev.basalt.core.type.DataType;
+import java.util.List;
 
 /** What the declarations say of the functions that aggregates and windows call. */
 public final class Measures {
@@ -27,7 +27,9 @@ public final class Measures {
 
   public static AnalyticFunction declaration(Aggregate.Measure measure) {
     String name = measure.function();
-    return Aggregates.exists(name) ? Aggregates.declaration(name) : WindowFunctions.declaration(name);
+    return Aggregates.exists(name)
+        ? Aggregates.declaration(name)
+        : WindowFunctions.declaration(name);
   }
 
   /** Whether the function itself can fail, whatever its arguments do. */
@@ -41,6 +43,11 @@ public final class Measures {
 
   public static Aggregate.Measure withOutput(Aggregate.Measure measure, Column output) {
     return new Aggregate.Measure(
-        output, measure.function(), measure.arguments(), measure.distinct(), measure.filter(), measure.order());
+        output,
+        measure.function(),
+        measure.arguments(),
+        measure.distinct(),
+        measure.filter(),
+        measure.order());
   }
 }

@@ -1,12 +1,11 @@
 package dev.basalt.planner.optimizer.analysis;
 
-import dev.basalt.core.ir.Literal;
-
 import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.ir.Join;
+import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
 import dev.basalt.core.ir.Project;
@@ -117,12 +116,12 @@ public final class Nodes {
   }
 
   /** False for a mark that tests its matches, since finding a NULL takes all the right rows. */
-public static boolean canBuildLeft(Join join) {
- Join.Mark mark = join.mark();
- return mark == null || mark.test().equals(Literal.TRUE);
-}
+  public static boolean canBuildLeft(Join join) {
+    Join.Mark mark = join.mark();
+    return mark == null || mark.test().equals(Literal.TRUE);
+  }
 
-/** Whether a left row that matches nothing is dropped. */
+  /** Whether a left row that matches nothing is dropped. */
   public static boolean dropsUnmatchedLeft(Join join) {
     return join.kind() == Join.Kind.INNER || join.kind() == Join.Kind.SEMI;
   }

@@ -1,8 +1,5 @@
 package dev.basalt.planner.optimizer.analysis;
 
-import dev.basalt.core.ir.Unnest;
-import dev.basalt.core.ir.Window;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.basalt.core.ir.Aggregate;
@@ -21,6 +18,8 @@ import dev.basalt.core.ir.Series;
 import dev.basalt.core.ir.SharedScan;
 import dev.basalt.core.ir.Sort;
 import dev.basalt.core.ir.UnionAll;
+import dev.basalt.core.ir.Unnest;
+import dev.basalt.core.ir.Window;
 import dev.basalt.core.ir.With;
 import dev.basalt.core.table.TableSnapshot;
 import java.util.ArrayList;
@@ -143,10 +142,13 @@ public final class NotNull {
       return context.outputs(node);
     }
     if (node instanceof Unnest unnest) {
- Column ordinality = unnest.ordinality();
- return ordinality == null ? inputs(node) : inputs(node).union(ColumnSet.of(ordinality));
-}
-if (node instanceof Aggregate || node instanceof Window) { List<Column> counts = new ArrayList<>(); for (Aggregate.Measure measure : Measures.of(node)) { if (Measures.declaration(measure).isNeverNull()) {
+      Column ordinality = unnest.ordinality();
+      return ordinality == null ? inputs(node) : inputs(node).union(ColumnSet.of(ordinality));
+    }
+    if (node instanceof Aggregate || node instanceof Window) {
+      List<Column> counts = new ArrayList<>();
+      for (Aggregate.Measure measure : Measures.of(node)) {
+        if (Measures.declaration(measure).isNeverNull()) {
           counts.add(measure.output());
         }
       }

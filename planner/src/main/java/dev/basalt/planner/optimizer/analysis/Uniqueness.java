@@ -1,7 +1,5 @@
 package dev.basalt.planner.optimizer.analysis;
 
-import dev.basalt.core.ir.Window;
-
 import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
@@ -16,6 +14,7 @@ import dev.basalt.core.ir.PlanNode;
 import dev.basalt.core.ir.Project;
 import dev.basalt.core.ir.Series;
 import dev.basalt.core.ir.Sort;
+import dev.basalt.core.ir.Window;
 import dev.basalt.core.ir.With;
 import java.util.ArrayList;
 import java.util.List;
@@ -75,9 +74,9 @@ public final class Uniqueness {
       return isUnique(sort.input(), fixed, context);
     }
     if (node instanceof Window window) {
- return isNumbered(window, fixed) || isUnique(window.input(), fixed, context);
-}
-if (node instanceof With with) {
+      return isNumbered(window, fixed) || isUnique(window.input(), fixed, context);
+    }
+    if (node instanceof With with) {
       return isUnique(with.body(), fixed, context);
     }
     return (node instanceof Constants constants && constants.rows().size() <= 1)
@@ -85,11 +84,14 @@ if (node instanceof With with) {
   }
 
   private static boolean isNumbered(Window window, ColumnSet fixed) {
- return fixed.containsAll(ColumnSet.of(window.partitionKeys()))
-   && Measures.of(window).stream().anyMatch(measure -> measure.function().equals("row_number") && fixed.contains(measure.output()));
-}
+    return fixed.containsAll(ColumnSet.of(window.partitionKeys()))
+        && Measures.of(window).stream()
+            .anyMatch(
+                measure ->
+                    measure.function().equals("row_number") && fixed.contains(measure.output()));
+  }
 
-/** Those of the columns that the predicate equates to a value that depends on none of them. */
+  /** Those of the columns that the predicate equates to a value that depends on none of them. */
   private static ColumnSet fixedBy(Expr predicate, ColumnSet columns) {
     List<Column> fixed = new ArrayList<>();
     for (Expr conjunct : Exprs.conjuncts(predicate)) {

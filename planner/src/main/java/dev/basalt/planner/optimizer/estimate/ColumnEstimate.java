@@ -35,11 +35,11 @@ public record ColumnEstimate(
   }
 
   /** The whole numbers from 1 to the given one. */
-static ColumnEstimate counted(double last) {
- return new ColumnEstimate(last, last, 0, 1, last, null);
-}
+  static ColumnEstimate counted(double last) {
+    return new ColumnEstimate(last, last, 0, 1, last, null);
+  }
 
-/** Where a constant lies on a number line, or NaN if its type has none. */
+  /** Where a constant lies on a number line, or NaN if its type has none. */
   static double position(@Nullable Object value) {
     if (value instanceof Number number) {
       return number.doubleValue();

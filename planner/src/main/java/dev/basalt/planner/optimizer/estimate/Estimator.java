@@ -1,10 +1,7 @@
 package dev.basalt.planner.optimizer.estimate;
 
-import dev.basalt.planner.optimizer.analysis.Measures;
-
 import static java.util.Objects.requireNonNull;
 
-import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
@@ -26,6 +23,7 @@ import dev.basalt.core.ir.UnionAll;
 import dev.basalt.core.ir.Unnest;
 import dev.basalt.core.ir.Window;
 import dev.basalt.core.ir.With;
+import dev.basalt.planner.optimizer.analysis.Measures;
 import dev.basalt.planner.optimizer.analysis.Nodes;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -36,18 +34,24 @@ import java.util.function.IntFunction;
 /** Estimates the nodes of one plan, each once, and only when asked. */
 public final class Estimator implements PlanNode.Visitor<Estimate> {
   private static final double ROWS_OF_UNKNOWN_SERIES = 1000;
-private static final double LENGTH_OF_UNKNOWN_LIST = 5;
-private static final double ROUNDS = 10;
+  private static final double LENGTH_OF_UNKNOWN_LIST = 5;
+  private static final double ROUNDS = 10;
 
   private final TableEstimates tables;
   private final Map<Integer, PlanNode> definitions;
-private final Map<Integer, Recursion> recursions = new HashMap<>();
+  private final Map<Integer, Recursion> recursions = new HashMap<>();
   private final IdentityHashMap<PlanNode, Estimate> known = new IdentityHashMap<>();
 
   public Estimator(PlanNode root, TableEstimates tables) {
     this.tables = tables;
     this.definitions = Nodes.definitions(root);
- Nodes.forEach(root, node -> { if (node instanceof Recursion recursion) { recursions.put(recursion.id(), recursion); } });
+    Nodes.forEach(
+        root,
+        node -> {
+          if (node instanceof Recursion recursion) {
+            recursions.put(recursion.id(), recursion);
+          }
+        });
   }
 
   public Estimate of(PlanNode node) {
@@ -240,42 +244,56 @@ private final Map<Integer, Recursion> recursions = new HashMap<>();
   }
 
   @Override
-public Estimate window(Window window) {
- Estimate input = of(window.input());
- double partitionSize = input.rows() / input.combinations(window.partitionKeys());
- Map<Column, ColumnEstimate> columns = new HashMap<>(input.columns());
- for (Aggregate.Measure measure : Measures.of(window)) {
-  boolean ranks = measure.arguments().isEmpty() && measure.output().type().isInteger();
-  columns.put(measure.output(), ranks ? ColumnEstimate.counted(partitionSize) : ColumnEstimate.computed(input.rows()));
- }
- return new Estimate(input.rows(), 0, columns); }
+  public Estimate window(Window window) {
+    Estimate input = of(window.input());
+    double partitionSize = input.rows() / input.combinations(window.partitionKeys());
+    Map<Column, ColumnEstimate> columns = new HashMap<>(input.columns());
+    for (Aggregate.Measure measure : Measures.of(window)) {
+      boolean ranks = measure.arguments().isEmpty() && measure.output().type().isInteger();
+      columns.put(
+          measure.output(),
+          ranks ? ColumnEstimate.counted(partitionSize) : ColumnEstimate.computed(input.rows()));
+    }
+    return new Estimate(input.rows(), 0, columns);
+  }
 
   @Override
-public Estimate unnest(Unnest unnest) {
- Estimate input = of(unnest.input());
- double length = 1;
- for (Expr list : unnest.lists()) {
-  length = Math.max(length, list instanceof Literal literal && literal.value() instanceof List<?> elements ? elements.size() : LENGTH_OF_UNKNOWN_LIST);
- }
- double rows = input.rows() * length;
- Map<Column, ColumnEstimate> columns = new HashMap<>(input.columns());
- unnest.elements().forEach(element -> columns.put(element, ColumnEstimate.computed(rows)));
- Column ordinality = unnest.ordinality();
- if (ordinality != null) {
-  columns.put(ordinality, ColumnEstimate.counted(length));
- }
- return new Estimate(rows, input.work() + rows * Costs.PAIR, columns); }
+  public Estimate unnest(Unnest unnest) {
+    Estimate input = of(unnest.input());
+    double length = 1;
+    for (Expr list : unnest.lists()) {
+      length =
+          Math.max(
+              length,
+              list instanceof Literal literal && literal.value() instanceof List<?> elements
+                  ? elements.size()
+                  : LENGTH_OF_UNKNOWN_LIST);
+    }
+    double rows = input.rows() * length;
+    Map<Column, ColumnEstimate> columns = new HashMap<>(input.columns());
+    unnest.elements().forEach(element -> columns.put(element, ColumnEstimate.computed(rows)));
+    Column ordinality = unnest.ordinality();
+    if (ordinality != null) {
+      columns.put(ordinality, ColumnEstimate.counted(length));
+    }
+    return new Estimate(rows, input.work() + rows * Costs.PAIR, columns);
+  }
 
   @Override
-public Estimate recursion(Recursion recursion) {
- double rows = of(recursion.anchor()).rows() + ROUNDS * of(recursion.step()).rows();
- return new Estimate(rows, 0, describe(recursion.outputs(), i -> ColumnEstimate.computed(rows))); }
+  public Estimate recursion(Recursion recursion) {
+    double rows = of(recursion.anchor()).rows() + ROUNDS * of(recursion.step()).rows();
+    return new Estimate(rows, 0, describe(recursion.outputs(), i -> ColumnEstimate.computed(rows)));
+  }
 
   @Override
-public Estimate previousRows(PreviousRows previous) {
- Recursion recursion = requireNonNull(recursions.get(previous.recursionId()));
- Estimate anchor = of(recursion.anchor());
- return new Estimate(anchor.rows(), 0, describe(previous.outputs(), i -> anchor.of(recursion.anchorSources().get(i)))); }
+  public Estimate previousRows(PreviousRows previous) {
+    Recursion recursion = requireNonNull(recursions.get(previous.recursionId()));
+    Estimate anchor = of(recursion.anchor());
+    return new Estimate(
+        anchor.rows(),
+        0,
+        describe(previous.outputs(), i -> anchor.of(recursion.anchorSources().get(i))));
+  }
 
   @Override
   public Estimate sharedScan(SharedScan scan) {

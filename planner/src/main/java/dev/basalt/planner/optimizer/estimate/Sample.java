@@ -73,7 +73,9 @@ final class Sample {
         && !Exprs.contains(
             predicate,
             part ->
-                part instanceof Expr.Parameter || Functions.isStable(part) || (rowId >= 0 && part.equals(scan.outputs().get(rowId))));
+                part instanceof Expr.Parameter
+                    || Functions.isStable(part)
+                    || (rowId >= 0 && part.equals(scan.outputs().get(rowId))));
   }
 
   /** How many of the rows pass, or -1 if the predicate fails on one. */

@@ -1,10 +1,9 @@
 package dev.basalt.planner.optimizer.join;
 
-import dev.basalt.planner.optimizer.analysis.Nodes;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.basalt.core.ir.Join;
+import dev.basalt.planner.optimizer.analysis.Nodes;
 import dev.basalt.planner.optimizer.estimate.Costs;
 import dev.basalt.planner.optimizer.estimate.Estimate;
 import dev.basalt.planner.optimizer.estimate.Estimator;
@@ -91,7 +90,9 @@ final class JoinCosting {
     return !attachment.keys().isEmpty() || !Nodes.canBuildLeft(ownJoin(vertex));
   }
 
-  private Join ownJoin(int vertex) { return requireNonNull(graph.vertices().get(vertex).join()); }
+  private Join ownJoin(int vertex) {
+    return requireNonNull(graph.vertices().get(vertex).join());
+  }
 
   /**
    * The join of the two trees, whose result has the given rows, or the rival if that is no dearer.
@@ -104,7 +105,9 @@ final class JoinCosting {
     JoinTree right = swap ? first : second;
     JoinSelectivity attachment = attachment(right);
     Join.Kind kind = attachment == null ? Join.Kind.INNER : ownJoin(right.vertex()).kind();
-    boolean buildLeft = left.rows() < right.rows() && (attachment == null || Nodes.canBuildLeft(ownJoin(right.vertex())));
+    boolean buildLeft =
+        left.rows() < right.rows()
+            && (attachment == null || Nodes.canBuildLeft(ownJoin(right.vertex())));
     JoinTree build = buildLeft ? left : right;
     JoinTree probe = buildLeft ? right : left;
 

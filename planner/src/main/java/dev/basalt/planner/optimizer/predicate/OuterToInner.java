@@ -1,8 +1,5 @@
 package dev.basalt.planner.optimizer.predicate;
 
-import dev.basalt.core.ir.Unnest;
-import dev.basalt.core.ir.Window;
-
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
@@ -12,6 +9,8 @@ import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
 import dev.basalt.core.ir.Project;
 import dev.basalt.core.ir.Sort;
+import dev.basalt.core.ir.Unnest;
+import dev.basalt.core.ir.Window;
 import dev.basalt.core.ir.With;
 import dev.basalt.planner.optimizer.analysis.ColumnSet;
 import dev.basalt.planner.optimizer.analysis.Context;
@@ -73,9 +72,9 @@ public final class OuterToInner {
       return nulls -> above.dropsNulls(nulls.intersection(ColumnSet.of(aggregate.keys())));
     }
     if (node instanceof Window window) {
- return nulls -> above.dropsNulls(nulls.intersection(ColumnSet.of(window.partitionKeys())));
-}
-return node instanceof Sort || node instanceof Unnest ? above : NONE;
+      return nulls -> above.dropsNulls(nulls.intersection(ColumnSet.of(window.partitionKeys())));
+    }
+    return node instanceof Sort || node instanceof Unnest ? above : NONE;
   }
 
   private Join narrow(Join join, Rejection above) {

@@ -1,10 +1,5 @@
 package dev.basalt.planner.optimizer.predicate;
 
-import dev.basalt.planner.optimizer.analysis.EqualValues;
-
-import dev.basalt.core.ir.Unnest;
-import dev.basalt.core.ir.Window;
-
 import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
@@ -18,10 +13,13 @@ import dev.basalt.core.ir.PlanNode;
 import dev.basalt.core.ir.Project;
 import dev.basalt.core.ir.Sort;
 import dev.basalt.core.ir.UnionAll;
+import dev.basalt.core.ir.Unnest;
+import dev.basalt.core.ir.Window;
 import dev.basalt.core.ir.With;
 import dev.basalt.planner.optimizer.analysis.ColumnSet;
 import dev.basalt.planner.optimizer.analysis.Conjunct;
 import dev.basalt.planner.optimizer.analysis.Context;
+import dev.basalt.planner.optimizer.analysis.EqualValues;
 import dev.basalt.planner.optimizer.analysis.Expressions;
 import dev.basalt.planner.optimizer.analysis.Nodes;
 import dev.basalt.planner.optimizer.analysis.Risk;
@@ -69,15 +67,16 @@ public final class PushPredicates {
       return intoBlock(node, pending, readsOnly(node), List.of(Nodes.computed(project)));
     }
     if (node instanceof Aggregate aggregate && !aggregate.keys().isEmpty()) {
-      return intoBlock(node, pending, keepsWholeGroups(aggregate.keys()), List.of(Map.of())); }
-if (node instanceof Window window) {
- return intoBlock(node, pending, keepsWholeGroups(window.partitionKeys()), List.of(Map.of()));
-}
-if (node instanceof Unnest unnest) {
- // A row whose lists are empty never reached the predicate.
- Predicate<Conjunct> safe = conjunct -> conjunct.risk() == Risk.NONE;
- return intoBlock(node, pending, safe.and(readsOnly(unnest.input())), List.of(Map.of()));
-}
+      return intoBlock(node, pending, keepsWholeGroups(aggregate.keys()), List.of(Map.of()));
+    }
+    if (node instanceof Window window) {
+      return intoBlock(node, pending, keepsWholeGroups(window.partitionKeys()), List.of(Map.of()));
+    }
+    if (node instanceof Unnest unnest) {
+      // A row whose lists are empty never reached the predicate.
+      Predicate<Conjunct> safe = conjunct -> conjunct.risk() == Risk.NONE;
+      return intoBlock(node, pending, safe.and(readsOnly(unnest.input())), List.of(Map.of()));
+    }
     if (node instanceof Sort) {
       return intoBlock(node, pending, readsOnly(node), List.of(Map.of()));
     }
@@ -94,15 +93,17 @@ if (node instanceof Unnest unnest) {
   }
 
   private Predicate<Conjunct> readsOnly(PlanNode node) {
- return conjunct -> context.outputs(node).containsAll(conjunct.columns());
-}
+    return conjunct -> context.outputs(node).containsAll(conjunct.columns());
+  }
 
-private static Predicate<Conjunct> keepsWholeGroups(List<Column> keys) {
- ColumnSet columns = ColumnSet.of(keys);
- return conjunct -> columns.containsAll(conjunct.columns()) && !EqualValues.canTellApart(conjunct.expr(), columns);
-}
+  private static Predicate<Conjunct> keepsWholeGroups(List<Column> keys) {
+    ColumnSet columns = ColumnSet.of(keys);
+    return conjunct ->
+        columns.containsAll(conjunct.columns())
+            && !EqualValues.canTellApart(conjunct.expr(), columns);
+  }
 
-private PlanNode land(PlanNode node, List<Conjunct> conjuncts) {
+  private PlanNode land(PlanNode node, List<Conjunct> conjuncts) {
     return context.filter(node, Conjunct.exprs(conjuncts));
   }
 
@@ -136,7 +137,10 @@ private PlanNode land(PlanNode node, List<Conjunct> conjuncts) {
    * @param values for each input, what the node's columns are in terms of that input
    */
   private PlanNode intoBlock(
-      PlanNode node, List<Conjunct> pending, Predicate<Conjunct> passable, List<Map<Column, Expr>> values) {
+      PlanNode node,
+      List<Conjunct> pending,
+      Predicate<Conjunct> passable,
+      List<Map<Column, Expr>> values) {
     List<List<Conjunct>> moving = new ArrayList<>();
     values.forEach(input -> moving.add(new ArrayList<>()));
     List<Conjunct> staying = new ArrayList<>();

@@ -1,8 +1,5 @@
 package dev.basalt.planner.optimizer.predicate;
 
-import dev.basalt.core.ir.Unnest;
-import dev.basalt.core.ir.Window;
-
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
@@ -16,6 +13,8 @@ import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
 import dev.basalt.core.ir.Project;
 import dev.basalt.core.ir.Sort;
+import dev.basalt.core.ir.Unnest;
+import dev.basalt.core.ir.Window;
 import dev.basalt.planner.optimizer.analysis.ColumnSet;
 import dev.basalt.planner.optimizer.analysis.Context;
 import dev.basalt.planner.optimizer.analysis.Expressions;
@@ -112,7 +111,9 @@ public final class TransitiveFilters {
       bounds.addAll(Exprs.conjuncts(filter.predicate()));
     } else if (node instanceof Project
         || node instanceof Aggregate
-        || node instanceof Sort || node instanceof Window || node instanceof Unnest
+        || node instanceof Sort
+        || node instanceof Window
+        || node instanceof Unnest
         || node instanceof Limit) {
       bounds.addAll(bounds(node.inputs().get(0)));
     }

@@ -1,27 +1,23 @@
 package dev.basalt.planner.optimizer.shape;
 
 import dev.basalt.core.aggregate.AnalyticFunction;
-import dev.basalt.planner.optimizer.analysis.Measures;
-
-import dev.basalt.core.ir.Sort;
-
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
+import dev.basalt.core.ir.Sort;
 import dev.basalt.planner.optimizer.analysis.Context;
+import dev.basalt.planner.optimizer.analysis.Measures;
 import dev.basalt.planner.optimizer.analysis.Nodes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** Computes equal measures of one aggregate once, such as the sum behind both SUM and AVG. */
 public final class MergeMeasures {
-  
 
   private record Computation(
       String function, List<Expr> arguments, boolean distinct, Expr filter, List<Sort.Key> order) {}
@@ -44,8 +40,8 @@ public final class MergeMeasures {
     for (Aggregate.Measure measure : aggregate.measures()) {
       String function = measure.function();
       AnalyticFunction declaration = Measures.declaration(measure);
-boolean distinct = measure.distinct() && declaration.duplicatesMatter();
-List<Sort.Key> order = declaration.orderMatters() ? measure.order() : List.of();
+      boolean distinct = measure.distinct() && declaration.duplicatesMatter();
+      List<Sort.Key> order = declaration.orderMatters() ? measure.order() : List.of();
       Column first =
           computed.putIfAbsent(
               new Computation(function, measure.arguments(), distinct, measure.filter(), order),
@@ -57,7 +53,8 @@ List<Sort.Key> order = declaration.orderMatters() ? measure.order() : List.of();
                 function,
                 measure.arguments(),
                 distinct,
-                measure.filter(), order));
+                measure.filter(),
+                order));
       } else {
         copies.put(measure.output(), first);
       }

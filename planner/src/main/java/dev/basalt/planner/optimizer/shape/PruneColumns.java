@@ -1,6 +1,5 @@
 package dev.basalt.planner.optimizer.shape;
 
-import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
@@ -158,26 +157,33 @@ public final class PruneColumns implements PlanNode.Visitor<PlanNode> {
   }
 
   @Override
-public PlanNode window(Window window) {
- List<Window.Call> calls = new ArrayList<>(window.calls());
- calls.removeIf(call -> !used.contains(call.measure().output()));
- return calls.isEmpty() ? window.input().accept(this)
-   : pruneInputs(new Window(window.id(), window.input(), window.partitionKeys(), window.order(), calls)); }
+  public PlanNode window(Window window) {
+    List<Window.Call> calls = new ArrayList<>(window.calls());
+    calls.removeIf(call -> !used.contains(call.measure().output()));
+    return calls.isEmpty()
+        ? window.input().accept(this)
+        : pruneInputs(
+            new Window(window.id(), window.input(), window.partitionKeys(), window.order(), calls));
+  }
 
   @Override
-public PlanNode unnest(Unnest unnest) {
- // A list whose elements are not read still decides how many rows there are.
- Column ordinality = used.contains(unnest.ordinality()) ? unnest.ordinality() : null;
- return pruneInputs(new Unnest(unnest.id(), unnest.input(), unnest.lists(), unnest.elements(), ordinality)); }
+  public PlanNode unnest(Unnest unnest) {
+    // A list whose elements are not read still decides how many rows there are.
+    Column ordinality = used.contains(unnest.ordinality()) ? unnest.ordinality() : null;
+    return pruneInputs(
+        new Unnest(unnest.id(), unnest.input(), unnest.lists(), unnest.elements(), ordinality));
+  }
 
   @Override
-public PlanNode recursion(Recursion recursion) {
- // Every column stays: the next round may read it, and UNION compares it.
- return pruneInputs(recursion); }
+  public PlanNode recursion(Recursion recursion) {
+    // Every column stays: the next round may read it, and UNION compares it.
+    return pruneInputs(recursion);
+  }
 
   @Override
-public PlanNode previousRows(PreviousRows previous) {
- return previous; }
+  public PlanNode previousRows(PreviousRows previous) {
+    return previous;
+  }
 
   @Override
   public PlanNode sharedScan(SharedScan scan) {

@@ -1,9 +1,5 @@
 package dev.basalt.planner.optimizer.shape;
 
-import dev.basalt.core.ir.Recursion;
-import dev.basalt.core.ir.Unnest;
-import dev.basalt.core.ir.Window;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.basalt.core.ir.Aggregate;
@@ -17,8 +13,11 @@ import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
 import dev.basalt.core.ir.Project;
+import dev.basalt.core.ir.Recursion;
 import dev.basalt.core.ir.Sort;
 import dev.basalt.core.ir.UnionAll;
+import dev.basalt.core.ir.Unnest;
+import dev.basalt.core.ir.Window;
 import dev.basalt.core.ir.With;
 import dev.basalt.planner.optimizer.analysis.ColumnSet;
 import dev.basalt.planner.optimizer.analysis.Context;
@@ -71,7 +70,10 @@ public final class RemoveEmptyInputs {
     boolean needsInput =
         node instanceof Filter
             || node instanceof Project
-            || node instanceof Sort || node instanceof Window || node instanceof Unnest || node instanceof Recursion
+            || node instanceof Sort
+            || node instanceof Window
+            || node instanceof Unnest
+            || node instanceof Recursion
             || (node instanceof Aggregate aggregate && !aggregate.keys().isEmpty());
     return needsInput && isEmpty(node.inputs().get(0)) ? empty(node) : node;
   }

@@ -1,7 +1,5 @@
 package dev.basalt.planner.optimizer.simplify;
 
-import dev.basalt.planner.optimizer.analysis.Expressions;
-
 import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Comparison;
@@ -13,6 +11,7 @@ import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
 import dev.basalt.planner.optimizer.analysis.ColumnSet;
 import dev.basalt.planner.optimizer.analysis.Context;
+import dev.basalt.planner.optimizer.analysis.Expressions;
 import dev.basalt.planner.optimizer.analysis.Nodes;
 import dev.basalt.planner.optimizer.analysis.NotNull;
 import java.util.ArrayList;
@@ -38,9 +37,9 @@ public final class DropNullChecks {
       result = SimplifyExpressions.simplify(result, context);
     }
     if (result instanceof Join join) {
- return matchByTest(join, proofs);
-}
-return result instanceof Aggregate aggregate ? countRows(aggregate, proofs) : result;
+      return matchByTest(join, proofs);
+    }
+    return result instanceof Aggregate aggregate ? countRows(aggregate, proofs) : result;
   }
 
   private static boolean handlesNull(PlanNode node) {
@@ -82,16 +81,28 @@ return result instanceof Aggregate aggregate ? countRows(aggregate, proofs) : re
   }
 
   /** An IN that is never NULL is an EXISTS, which can build either side. */
-private static Join matchByTest(Join join, NotNull proofs) {
- Join.Mark mark = join.mark();
- if (mark == null || Nodes.canBuildLeft(join) || !Expressions.isHarmless(mark.test()) || !NotNull.holds(mark.test(), proofs.inputs(join))) {
-  return join;
- }
- Expr condition = Exprs.and(Expressions.concat(Exprs.conjuncts(join.condition()), Exprs.conjuncts(mark.test())));
- return new Join(join.id(), join.kind(), join.left(), join.right(), condition, new Join.Mark(mark.column(), Literal.TRUE), join.build());
-}
+  private static Join matchByTest(Join join, NotNull proofs) {
+    Join.Mark mark = join.mark();
+    if (mark == null
+        || Nodes.canBuildLeft(join)
+        || !Expressions.isHarmless(mark.test())
+        || !NotNull.holds(mark.test(), proofs.inputs(join))) {
+      return join;
+    }
+    Expr condition =
+        Exprs.and(
+            Expressions.concat(Exprs.conjuncts(join.condition()), Exprs.conjuncts(mark.test())));
+    return new Join(
+        join.id(),
+        join.kind(),
+        join.left(),
+        join.right(),
+        condition,
+        new Join.Mark(mark.column(), Literal.TRUE),
+        join.build());
+  }
 
-private static Aggregate countRows(Aggregate aggregate, NotNull proofs) {
+  private static Aggregate countRows(Aggregate aggregate, NotNull proofs) {
     List<Aggregate.Measure> measures = new ArrayList<>();
     for (Aggregate.Measure measure : aggregate.measures()) {
       boolean countsEveryRow =

@@ -1,9 +1,8 @@
 package dev.basalt.planner.optimizer.subquery;
 
+import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Comparison;
-import dev.basalt.core.function.Functions;
-
 import dev.basalt.core.ir.Constants;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Filter;
@@ -56,25 +55,34 @@ final class CorrelatedLimits {
   }
 
   /** The conjuncts that keep a row, given its place from 1 among the rows of its outer values. */
-static List<Expr> keeps(Limit limit, Column number) {
- Expr offset = checked("checked_offset", limit.offset(), 0);
- Expr count = checked("checked_limit", limit.count(), Long.MAX_VALUE);
- if (offset instanceof Literal skipped && skipped.value() instanceof Long first
-     && count instanceof Literal kept && kept.value() instanceof Long size) {
-  long last = first + size < 0 ? Long.MAX_VALUE : first + size;
-  Expr upToLast = new Expr.Compare(size == 1 && last > first ? Comparison.EQUAL : Comparison.LESS_OR_EQUAL, number, Literal.bigint(last));
-  return first == 0 ? List.of(upToLast) : List.of(new Expr.Compare(Comparison.GREATER, number, offset), upToLast);
- }
- return List.of(
-     new Expr.Compare(Comparison.GREATER, number, offset),
-     new Expr.Compare(Comparison.LESS_OR_EQUAL, Functions.call("-", number, offset), count));
-}
+  static List<Expr> keeps(Limit limit, Column number) {
+    Expr offset = checked("checked_offset", limit.offset(), 0);
+    Expr count = checked("checked_limit", limit.count(), Long.MAX_VALUE);
+    if (offset instanceof Literal skipped
+        && skipped.value() instanceof Long first
+        && count instanceof Literal kept
+        && kept.value() instanceof Long size) {
+      long last = first + size < 0 ? Long.MAX_VALUE : first + size;
+      Expr upToLast =
+          new Expr.Compare(
+              size == 1 && last > first ? Comparison.EQUAL : Comparison.LESS_OR_EQUAL,
+              number,
+              Literal.bigint(last));
+      return first == 0
+          ? List.of(upToLast)
+          : List.of(new Expr.Compare(Comparison.GREATER, number, offset), upToLast);
+    }
+    return List.of(
+        new Expr.Compare(Comparison.GREATER, number, offset),
+        new Expr.Compare(Comparison.LESS_OR_EQUAL, Functions.call("-", number, offset), count));
+  }
 
-private static Expr checked(String check, Expr count, long whenAbsent) {
- return Simplifier.value(new Expr.Coalesce(List.of(Functions.call(check, count), Literal.bigint(whenAbsent))));
-}
+  private static Expr checked(String check, Expr count, long whenAbsent) {
+    return Simplifier.value(
+        new Expr.Coalesce(List.of(Functions.call(check, count), Literal.bigint(whenAbsent))));
+  }
 
-/** The value, or a negative number if it is not known. */
+  /** The value, or a negative number if it is not known. */
   private static long constant(Expr expr, long whenAbsent) {
     if (Simplifier.value(expr) instanceof Literal literal) {
       return literal.value() instanceof Long value ? value : whenAbsent;

@@ -1,7 +1,5 @@
 package dev.basalt.planner.optimizer.subquery;
 
-import dev.basalt.core.ir.Series;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.basalt.core.function.Functions;
@@ -12,6 +10,7 @@ import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
+import dev.basalt.core.ir.Series;
 import dev.basalt.core.type.DataType;
 import dev.basalt.planner.optimizer.analysis.ColumnSet;
 import dev.basalt.planner.optimizer.analysis.Context;
@@ -26,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Removes every dependent join, outermost first, by the cheapest of four methods: {@link
- * OneRowSubquery}, {@link LateralRows}, {@link PullUp}, and {@link DomainPushdown}, which always applies. Working from
- * the outside means that a join's left input is never itself correlated.
+ * OneRowSubquery}, {@link LateralRows}, {@link PullUp}, and {@link DomainPushdown}, which always
+ * applies. Working from the outside means that a join's left input is never itself correlated.
  */
 public final class Decorrelate {
   private final Context context;
@@ -38,8 +37,14 @@ public final class Decorrelate {
 
   public static Plan apply(Plan plan, Context context) {
     LateralRows lateral = new LateralRows(context);
-PlanNode root = Nodes.rewriteUp(plan.root(), node -> node instanceof Series series && context.isCorrelated(series) ? lateral.fromSeries(series) : node);
-return plan.withRoot(new Decorrelate(context).visit(root));
+    PlanNode root =
+        Nodes.rewriteUp(
+            plan.root(),
+            node ->
+                node instanceof Series series && context.isCorrelated(series)
+                    ? lateral.fromSeries(series)
+                    : node);
+    return plan.withRoot(new Decorrelate(context).visit(root));
   }
 
   private PlanNode visit(PlanNode node) {
@@ -59,10 +64,10 @@ return plan.withRoot(new Decorrelate(context).visit(root));
       return OneRowSubquery.unnest(dependent, context);
     }
     PlanNode grafted = new LateralRows(context).unnest(dependent);
-if (grafted != null) {
- return grafted;
-}
-PullUp.Pulled pulled = new PullUp(context, context.outputs(join.left())).pull(join.right());
+    if (grafted != null) {
+      return grafted;
+    }
+    PullUp.Pulled pulled = new PullUp(context, context.outputs(join.left())).pull(join.right());
     PlanNode result = pulled == null ? null : joinPulled(dependent, pulled);
     if (result != null) {
       return result;

@@ -1,11 +1,5 @@
 package dev.basalt.planner.optimizer.subquery;
 
-import dev.basalt.planner.optimizer.analysis.Expressions;
-
-import dev.basalt.planner.optimizer.analysis.EqualValues;
-
-import dev.basalt.core.type.DataType;
-
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Comparison;
@@ -14,8 +8,11 @@ import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.ir.PlanNode;
 import dev.basalt.core.ir.SharedScan;
 import dev.basalt.core.ir.With;
+import dev.basalt.core.type.DataType;
 import dev.basalt.planner.optimizer.analysis.ColumnSet;
 import dev.basalt.planner.optimizer.analysis.Context;
+import dev.basalt.planner.optimizer.analysis.EqualValues;
+import dev.basalt.planner.optimizer.analysis.Expressions;
 import dev.basalt.planner.optimizer.analysis.Nodes;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,11 +37,11 @@ final class Domain {
     }
 
     /** The columns, bound, and then the copies. */
-List<Column> withCopies(List<Column> columns) {
- return Expressions.concat(Renaming.rename(columns, copies), copies.values());
-}
+    List<Column> withCopies(List<Column> columns) {
+      return Expressions.concat(Renaming.rename(columns, copies), copies.values());
+    }
 
-List<Expr> matchesOuter() {
+    List<Expr> matchesOuter() {
       return matches(column -> column);
     }
 
@@ -71,26 +68,27 @@ List<Expr> matchesOuter() {
     this.withId = context.nextId();
     this.guards = dependent.guards();
     ColumnSet read = context.outerColumns(subquery);
-if (Nodes.contains(subquery, node -> tellsEqualRowsApart(node, subquery, context))) {
- Column number = context.column("outer_row", DataType.BIGINT);
- left = RowNumbers.add(left, number, List.of(), List.of(), context);
- read = read.union(ColumnSet.of(number));
-}
-this.sources = Renaming.copies(left.outputs(), context);
-this.columns = read.among(sources.keySet());
+    if (Nodes.contains(subquery, node -> tellsEqualRowsApart(node, subquery, context))) {
+      Column number = context.column("outer_row", DataType.BIGINT);
+      left = RowNumbers.add(left, number, List.of(), List.of(), context);
+      read = read.union(ColumnSet.of(number));
+    }
+    this.sources = Renaming.copies(left.outputs(), context);
+    this.columns = read.among(sources.keySet());
     this.definition = Renaming.rename(left, sources);
   }
 
   /** If so, each left row is a value of its own, and the subquery runs once for each. */
-private static boolean tellsEqualRowsApart(PlanNode node, PlanNode subquery, Context context) {
- ColumnSet outer = context.outerColumns(subquery);
- return context.outerColumns(node).intersects(outer)
-  && (!Nodes.isDeterministic(node) || node.expressions().stream().anyMatch(expr -> EqualValues.canTellApart(expr, outer)));
-}
+  private static boolean tellsEqualRowsApart(PlanNode node, PlanNode subquery, Context context) {
+    ColumnSet outer = context.outerColumns(subquery);
+    return context.outerColumns(node).intersects(outer)
+        && (!Nodes.isDeterministic(node)
+            || node.expressions().stream().anyMatch(expr -> EqualValues.canTellApart(expr, outer)));
+  }
 
-DomainPushdown pushdown() {
- return new DomainPushdown(columns, this::values, context);
-}
+  DomainPushdown pushdown() {
+    return new DomainPushdown(columns, this::values, context);
+  }
 
   /** What takes the place of the left input. Call it once. */
   PlanNode left() {
@@ -99,7 +97,7 @@ DomainPushdown pushdown() {
   }
 
   /** A fresh copy of the domain. */
-private Bound values() {
+  private Bound values() {
     Map<Column, Column> read =
         Renaming.copies(
             ColumnSet.of(columns).union(ColumnSet.of(guards)).among(sources.keySet()), context);

@@ -1,13 +1,5 @@
 package dev.basalt.planner.optimizer.subquery;
 
-import dev.basalt.core.type.DataType;
-
-import java.util.LinkedHashSet;
-import java.util.Set;
-
-import java.util.function.Supplier;
-
-import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
@@ -29,14 +21,18 @@ import dev.basalt.core.ir.UnionAll;
 import dev.basalt.core.ir.Unnest;
 import dev.basalt.core.ir.Window;
 import dev.basalt.core.ir.With;
+import dev.basalt.core.type.DataType;
 import dev.basalt.planner.optimizer.analysis.Context;
 import dev.basalt.planner.optimizer.analysis.Expressions;
 import dev.basalt.planner.optimizer.analysis.Nodes;
 import dev.basalt.planner.optimizer.subquery.Domain.Bound;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 
 /**
  * Evaluates a subquery for all of a domain's values at once, by pushing the join with the domain
@@ -44,11 +40,13 @@ import java.util.Map;
  */
 final class DomainPushdown implements PlanNode.Visitor<Bound> {
   private final List<Column> outerColumns;
-// Gives a fresh copy of the distinct outer values each time.
-private final Supplier<Bound> domain;
-private final Context context;
+  // Gives a fresh copy of the distinct outer values each time.
+  private final Supplier<Bound> domain;
+  private final Context context;
 
-DomainPushdown(List<Column> outerColumns, Supplier<Bound> domain, Context context) { this.outerColumns = outerColumns; this.domain = domain;
+  DomainPushdown(List<Column> outerColumns, Supplier<Bound> domain, Context context) {
+    this.outerColumns = outerColumns;
+    this.domain = domain;
     this.context = context;
   }
 
@@ -64,7 +62,7 @@ DomainPushdown(List<Column> outerColumns, Supplier<Bound> domain, Context contex
 
   /** Adds the domain to the aggregate's keys. Values that have no rows get no group. */
   Bound group(Aggregate unordered) {
-Aggregate aggregate = InputOrder.state(unordered, context);
+    Aggregate aggregate = InputOrder.state(unordered, context);
     Bound input = push(aggregate.input());
     Aggregate bound = (Aggregate) aggregate.withExpressions(input::bind);
     List<Column> keys = Expressions.concat(aggregate.keys(), input.copies().values());
@@ -77,47 +75,69 @@ Aggregate aggregate = InputOrder.state(unordered, context);
   }
 
   @Override
-public Bound window(Window unordered) {
- Window window = InputOrder.state(unordered, context);
- Bound input = push(window.input());
- Window bound = (Window) window.withExpressions(input::bind);
- Set<Column> keys = new LinkedHashSet<>(input.copies().values());
- keys.addAll(bound.partitionKeys());
- return input.with(new Window(window.id(), input.node(), List.copyOf(keys), bound.order(), bound.calls())); }
+  public Bound window(Window unordered) {
+    Window window = InputOrder.state(unordered, context);
+    Bound input = push(window.input());
+    Window bound = (Window) window.withExpressions(input::bind);
+    Set<Column> keys = new LinkedHashSet<>(input.copies().values());
+    keys.addAll(bound.partitionKeys());
+    return input.with(
+        new Window(window.id(), input.node(), List.copyOf(keys), bound.order(), bound.calls()));
+  }
 
   @Override
-public Bound unnest(Unnest unnest) {
- Bound input = push(unnest.input());
- return input.with(unnest.withInputs(List.of(input.node())).withExpressions(input::bind)); }
+  public Bound unnest(Unnest unnest) {
+    Bound input = push(unnest.input());
+    return input.with(unnest.withInputs(List.of(input.node())).withExpressions(input::bind));
+  }
 
   @Override
-public Bound recursion(Recursion recursion) {
- Bound anchor = push(recursion.anchor());
- PlanNode ownRounds = Nodes.rewriteUp(recursion.step(), node ->
-   node instanceof PreviousRows previous && previous.recursionId() == recursion.id() ? ownRows(widen(previous)) : node);
- Bound step = new DomainPushdown(outerColumns, () -> unfinished(recursion), context).push(ownRounds);
- Map<Column, Column> copies = Renaming.copies(outerColumns, context);
- return new Bound(new Recursion(recursion.id(), recursion.name(), anchor.node(), step.node(),
-   anchor.withCopies(recursion.anchorSources()), step.withCopies(recursion.stepSources()),
-   Expressions.concat(recursion.outputs(), copies.values()), recursion.distinct()), copies);
-}
+  public Bound recursion(Recursion recursion) {
+    Bound anchor = push(recursion.anchor());
+    PlanNode ownRounds =
+        Nodes.rewriteUp(
+            recursion.step(),
+            node ->
+                node instanceof PreviousRows previous && previous.recursionId() == recursion.id()
+                    ? ownRows(widen(previous))
+                    : node);
+    Bound step =
+        new DomainPushdown(outerColumns, () -> unfinished(recursion), context).push(ownRounds);
+    Map<Column, Column> copies = Renaming.copies(outerColumns, context);
+    return new Bound(
+        new Recursion(
+            recursion.id(),
+            recursion.name(),
+            anchor.node(),
+            step.node(),
+            anchor.withCopies(recursion.anchorSources()),
+            step.withCopies(recursion.stepSources()),
+            Expressions.concat(recursion.outputs(), copies.values()),
+            recursion.distinct()),
+        copies);
+  }
 
-/** The outer values for which the last round gave rows. For the others the recursion has ended. */
-private Bound unfinished(Recursion recursion) {
- List<Column> unread = List.copyOf(Renaming.copies(recursion.outputs(), context).values());
- Bound rows = widen(new PreviousRows(context.nextId(), recursion.id(), unread));
- return rows.with(new Aggregate(context.nextId(), rows.node(), List.copyOf(rows.copies().values()), List.of()));
-}
+  /**
+   * The outer values for which the last round gave rows. For the others the recursion has ended.
+   */
+  private Bound unfinished(Recursion recursion) {
+    List<Column> unread = List.copyOf(Renaming.copies(recursion.outputs(), context).values());
+    Bound rows = widen(new PreviousRows(context.nextId(), recursion.id(), unread));
+    return rows.with(
+        new Aggregate(
+            context.nextId(), rows.node(), List.copyOf(rows.copies().values()), List.of()));
+  }
 
-private Bound widen(PreviousRows previous) {
- Map<Column, Column> copies = Renaming.copies(outerColumns, context);
- List<Column> outputs = Expressions.concat(previous.outputs(), copies.values());
- return new Bound(new PreviousRows(previous.id(), previous.recursionId(), outputs), copies);
-}
+  private Bound widen(PreviousRows previous) {
+    Map<Column, Column> copies = Renaming.copies(outerColumns, context);
+    List<Column> outputs = Expressions.concat(previous.outputs(), copies.values());
+    return new Bound(new PreviousRows(previous.id(), previous.recursionId(), outputs), copies);
+  }
 
   @Override
-public Bound previousRows(PreviousRows previous) {
- return joinDomain(previous, Literal.TRUE); }
+  public Bound previousRows(PreviousRows previous) {
+    return joinDomain(previous, Literal.TRUE);
+  }
 
   @Override
   public Bound sharedScan(SharedScan scan) {
@@ -215,17 +235,21 @@ public Bound previousRows(PreviousRows previous) {
   public Bound limit(Limit limit) {
     PlanNode unlimited = CorrelatedLimits.remove(limit, false, context);
     if (unlimited != null) {
- return push(unlimited);
-}
-if (limit.input() instanceof Project project) {
- // So that it is computed only for the rows that are kept.
- return push(project.withInputs(List.of(limit.withInputs(project.inputs()))));
-}
-InputOrder order = InputOrder.of(limit.input(), context);
-Bound input = push(order.node());
-Column number = context.column("row", DataType.BIGINT);
-PlanNode numbered = RowNumbers.add(input.node(), number, List.copyOf(input.copies().values()), order.keys(), context);
-return input.with(context.filter(numbered, CorrelatedLimits.keeps((Limit) limit.withExpressions(input::bind), number)));
+      return push(unlimited);
+    }
+    if (limit.input() instanceof Project project) {
+      // So that it is computed only for the rows that are kept.
+      return push(project.withInputs(List.of(limit.withInputs(project.inputs()))));
+    }
+    InputOrder order = InputOrder.of(limit.input(), context);
+    Bound input = push(order.node());
+    Column number = context.column("row", DataType.BIGINT);
+    PlanNode numbered =
+        RowNumbers.add(
+            input.node(), number, List.copyOf(input.copies().values()), order.keys(), context);
+    return input.with(
+        context.filter(
+            numbered, CorrelatedLimits.keeps((Limit) limit.withExpressions(input::bind), number)));
   }
 
   @Override
@@ -272,11 +296,11 @@ return input.with(context.filter(numbered, CorrelatedLimits.keeps((Limit) limit.
   }
 
   /** Stored rows now belong to every outer value, so each reader picks its own. */
-private PlanNode ownRows(Bound stored) {
- return context.filter(stored.node(), stored.matchesOuter());
-}
+  private PlanNode ownRows(Bound stored) {
+    return context.filter(stored.node(), stored.matchesOuter());
+  }
 
-private Bound widen(SharedScan scan, Bound definition) {
+  private Bound widen(SharedScan scan, Bound definition) {
     Map<Column, Column> copies = Renaming.copies(outerColumns, context);
     SharedScan wider =
         new SharedScan(

@@ -1,7 +1,5 @@
 package dev.basalt.planner.optimizer.subquery;
 
-import dev.basalt.planner.optimizer.analysis.Measures;
-
 import dev.basalt.core.aggregate.Aggregates;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
@@ -11,6 +9,7 @@ import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.PlanNode;
 import dev.basalt.planner.optimizer.analysis.Context;
+import dev.basalt.planner.optimizer.analysis.Measures;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

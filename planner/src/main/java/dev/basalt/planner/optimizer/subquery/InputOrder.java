@@ -1,31 +1,31 @@
 package dev.basalt.planner.optimizer.subquery;
 
 import dev.basalt.core.ir.Aggregate;
-import java.util.ArrayList;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
-import dev.basalt.planner.optimizer.analysis.Context;
-import dev.basalt.core.type.DataType;
 import dev.basalt.core.ir.Expr;
-import dev.basalt.planner.optimizer.analysis.Expressions;
 import dev.basalt.core.ir.Filter;
 import dev.basalt.core.ir.Limit;
-import java.util.List;
 import dev.basalt.core.ir.Literal;
-import java.util.Map;
-import dev.basalt.planner.optimizer.analysis.Measures;
-import dev.basalt.planner.optimizer.analysis.Nodes;
-import java.util.Objects;
 import dev.basalt.core.ir.PlanNode;
 import dev.basalt.core.ir.Project;
 import dev.basalt.core.ir.Series;
-import java.util.Set;
-import dev.basalt.planner.optimizer.simplify.Simplifier;
 import dev.basalt.core.ir.Sort;
-import dev.basalt.planner.optimizer.analysis.Uniqueness;
 import dev.basalt.core.ir.Unnest;
 import dev.basalt.core.ir.Window;
 import dev.basalt.core.ir.With;
+import dev.basalt.core.type.DataType;
+import dev.basalt.planner.optimizer.analysis.Context;
+import dev.basalt.planner.optimizer.analysis.Expressions;
+import dev.basalt.planner.optimizer.analysis.Measures;
+import dev.basalt.planner.optimizer.analysis.Nodes;
+import dev.basalt.planner.optimizer.analysis.Uniqueness;
+import dev.basalt.planner.optimizer.simplify.Simplifier;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 
 /**
  * The order of a node's rows, as sort keys among its outputs. Decorrelation mixes the rows of many
@@ -47,10 +47,15 @@ record InputOrder(PlanNode node, List<Sort.Key> keys) {
     List<Column> columns = order.keys.stream().map(Sort.Key::column).toList();
     List<Aggregate.Measure> measures = new ArrayList<>();
     for (Aggregate.Measure measure : aggregate.measures()) {
-      boolean ordered = follows(measure) && (!measure.distinct() || measure.arguments().containsAll(columns));
+      boolean ordered =
+          follows(measure) && (!measure.distinct() || measure.arguments().containsAll(columns));
       measures.add(
           new Aggregate.Measure(
-              measure.output(), measure.function(), measure.arguments(), measure.distinct(), measure.filter(),
+              measure.output(),
+              measure.function(),
+              measure.arguments(),
+              measure.distinct(),
+              measure.filter(),
               ordered ? order.keys : measure.order()));
     }
     return new Aggregate(aggregate.id(), order.node, aggregate.keys(), measures);
@@ -59,7 +64,8 @@ record InputOrder(PlanNode node, List<Sort.Key> keys) {
   /** Gives the input's order to a window that numbers or shifts rows, and has no order. */
   static Window state(Window window, Context context) {
     if (!window.order().isEmpty()
-        || !Measures.of(window).stream().allMatch(measure -> BLIND_TO_TIES.contains(measure.function()))) {
+        || !Measures.of(window).stream()
+            .allMatch(measure -> BLIND_TO_TIES.contains(measure.function()))) {
       return window;
     }
     InputOrder order = of(window.input(), context);

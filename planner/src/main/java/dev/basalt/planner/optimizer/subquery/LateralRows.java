@@ -1,30 +1,30 @@
 package dev.basalt.planner.optimizer.subquery;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
+import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Comparison;
 import dev.basalt.core.ir.Constants;
-import dev.basalt.planner.optimizer.analysis.Context;
-import dev.basalt.core.type.DataType;
-import java.util.Deque;
 import dev.basalt.core.ir.Expr;
-import dev.basalt.planner.optimizer.analysis.Expressions;
 import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.ir.Filter;
-import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Join;
-import java.util.LinkedHashMap;
-import java.util.List;
 import dev.basalt.core.ir.Literal;
-import java.util.Map;
-import dev.basalt.planner.optimizer.analysis.Nodes;
-import org.jspecify.annotations.Nullable;
 import dev.basalt.core.ir.PlanNode;
 import dev.basalt.core.ir.Project;
 import dev.basalt.core.ir.Series;
-import dev.basalt.planner.optimizer.analysis.Uniqueness;
 import dev.basalt.core.ir.Unnest;
+import dev.basalt.core.type.DataType;
+import dev.basalt.planner.optimizer.analysis.Context;
+import dev.basalt.planner.optimizer.analysis.Expressions;
+import dev.basalt.planner.optimizer.analysis.Nodes;
+import dev.basalt.planner.optimizer.analysis.Uniqueness;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Unnests a lateral subquery that grows from a single row, as an UNNEST of the left's columns does,
@@ -51,7 +51,9 @@ final class LateralRows {
       PlanNode left = context.filter(join.left(), dependent.guards());
       return context.filter(graft(join.right(), left), dependent.conditions());
     }
-    return join.kind() == Join.Kind.LEFT && join.condition().equals(Literal.TRUE) ? keepUnmatched(join) : null;
+    return join.kind() == Join.Kind.LEFT && join.condition().equals(Literal.TRUE)
+        ? keepUnmatched(join)
+        : null;
   }
 
   private static boolean growsFromOneRow(PlanNode node) {
@@ -108,7 +110,8 @@ final class LateralRows {
             context.extend(graft(Renaming.rename(unnest.input(), inner), join.left()), lists),
             Expressions.<Expr>concat(lists.keySet(), List.of(filler)),
             Expressions.concat(
-                Renaming.rename(unnest.elements(), inner), List.of(context.column("filler", DataType.BOOLEAN))),
+                Renaming.rename(unnest.elements(), inner),
+                List.of(context.column("filler", DataType.BOOLEAN))),
             ordinality == null ? null : inner.get(ordinality));
     rows = extendIf(matched, rows, new LinkedHashMap<>(inner));
     for (Project project : projections) {

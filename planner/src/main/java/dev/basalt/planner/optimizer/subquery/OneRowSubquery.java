@@ -77,7 +77,8 @@ final class OneRowSubquery {
 
   private void append(PlanNode node) {
     if (node instanceof Aggregate aggregate) {
-      joinAggregate(context.isCorrelated(aggregate) ? InputOrder.state(aggregate, context) : aggregate);
+      joinAggregate(
+          context.isCorrelated(aggregate) ? InputOrder.state(aggregate, context) : aggregate);
     } else if (node instanceof Constants constants) {
       compute(Nodes.pair(constants.outputs(), constants.rows().get(0)));
     } else {

@@ -1,10 +1,5 @@
 package dev.basalt.planner.optimizer.subquery;
 
-import dev.basalt.core.ir.Limit;
-import dev.basalt.planner.optimizer.analysis.Measures;
-import dev.basalt.core.ir.Recursion;
-import dev.basalt.core.ir.Window;
-
 import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
@@ -13,13 +8,17 @@ import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.ir.Filter;
 import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.JoinKeys;
+import dev.basalt.core.ir.Limit;
 import dev.basalt.core.ir.PlanNode;
 import dev.basalt.core.ir.Project;
+import dev.basalt.core.ir.Recursion;
 import dev.basalt.core.ir.Sort;
+import dev.basalt.core.ir.Window;
 import dev.basalt.core.ir.With;
 import dev.basalt.planner.optimizer.analysis.ColumnSet;
 import dev.basalt.planner.optimizer.analysis.Context;
 import dev.basalt.planner.optimizer.analysis.Expressions;
+import dev.basalt.planner.optimizer.analysis.Measures;
 import dev.basalt.planner.optimizer.analysis.Nodes;
 import dev.basalt.planner.optimizer.analysis.Risk;
 import dev.basalt.planner.optimizer.analysis.Uniqueness;
@@ -36,7 +35,6 @@ import org.jspecify.annotations.Nullable;
  * remains runs once over all keys, so nothing that can fail may remain above a lifted predicate.
  */
 final class PullUp {
-  
 
   /**
    * A subquery as the rows of an uncorrelated node that pass the predicates.
@@ -69,11 +67,11 @@ final class PullUp {
               with.withInputs(List.of(with.definition(), body.node)), body.predicates, body.values);
     }
     if (node instanceof Aggregate unordered) {
- Aggregate aggregate = InputOrder.state(unordered, context);
- Pulled input = aggregate.keys().isEmpty() ? null : pull(aggregate.input());
- return input == null ? null : aggregate(input, aggregate);
-}
-Pulled input = node.inputs().isEmpty() ? null : pull(node.inputs().get(0));
+      Aggregate aggregate = InputOrder.state(unordered, context);
+      Pulled input = aggregate.keys().isEmpty() ? null : pull(aggregate.input());
+      return input == null ? null : aggregate(input, aggregate);
+    }
+    Pulled input = node.inputs().isEmpty() ? null : pull(node.inputs().get(0));
     if (input == null || node instanceof Sort) {
       return input;
     }
@@ -161,7 +159,8 @@ Pulled input = node.inputs().isEmpty() ? null : pull(node.inputs().get(0));
   @Nullable Pulled aggregate(Pulled input, Aggregate aggregate) {
     ColumnSet unavailable = outer.union(ColumnSet.of(input.values.keySet()));
     if (unavailable.intersects(ColumnSet.of(aggregate.expressions()))
-        || (!input.predicates.isEmpty() && (canFail(aggregate) || !Nodes.isDeterministic(aggregate)))) {
+        || (!input.predicates.isEmpty()
+            && (canFail(aggregate) || !Nodes.isDeterministic(aggregate)))) {
       return null;
     }
     Set<Column> keys = new LinkedHashSet<>(aggregate.keys());
@@ -203,15 +202,15 @@ Pulled input = node.inputs().isEmpty() ? null : pull(node.inputs().get(0));
       return true;
     }
     // A recursion may never end, and a count of rows may be negative.
-return node instanceof Recursion
- || ((node instanceof Limit || node instanceof Window) && readsCounts(node))
- || Measures.of(node).stream().anyMatch(Measures::canFail)
- || node.expressions().stream().anyMatch(Functions::canFail);
-}
+    return node instanceof Recursion
+        || ((node instanceof Limit || node instanceof Window) && readsCounts(node))
+        || Measures.of(node).stream().anyMatch(Measures::canFail)
+        || node.expressions().stream().anyMatch(Functions::canFail);
+  }
 
-private static boolean readsCounts(PlanNode node) {
- return node instanceof Window window
-   ? window.calls().stream().anyMatch(call -> !ColumnSet.of(call.frame().offsets()).isEmpty())
-   : !ColumnSet.of(node.expressions()).isEmpty();
+  private static boolean readsCounts(PlanNode node) {
+    return node instanceof Window window
+        ? window.calls().stream().anyMatch(call -> !ColumnSet.of(call.frame().offsets()).isEmpty())
+        : !ColumnSet.of(node.expressions()).isEmpty();
   }
 }

@@ -1,8 +1,5 @@
 package dev.basalt.planner.optimizer.subquery;
 
-import dev.basalt.planner.optimizer.analysis.Measures;
-
-import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
@@ -23,6 +20,7 @@ import dev.basalt.core.ir.Unnest;
 import dev.basalt.core.ir.Window;
 import dev.basalt.core.ir.With;
 import dev.basalt.planner.optimizer.analysis.Context;
+import dev.basalt.planner.optimizer.analysis.Measures;
 import dev.basalt.planner.optimizer.analysis.Nodes;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -59,7 +57,8 @@ final class Renaming implements PlanNode.Visitor<PlanNode> {
   }
 
   private Aggregate.Measure renamed(Aggregate.Measure measure) {
- return Measures.withOutput(measure, renamed(measure.output())); }
+    return Measures.withOutput(measure, renamed(measure.output()));
+  }
 
   private List<Column> outputs(PlanNode node) {
     return rename(node.outputs(), names);
@@ -133,25 +132,42 @@ final class Renaming implements PlanNode.Visitor<PlanNode> {
   }
 
   @Override
-public PlanNode window(Window window) {
- List<Window.Call> calls = new ArrayList<>();
- for (Window.Call call : window.calls()) {
-  calls.add(new Window.Call(renamed(call.measure()), call.ignoreNulls(), call.frame()));
- }
- return new Window(window.id(), window.input(), window.partitionKeys(), window.order(), calls); }
+  public PlanNode window(Window window) {
+    List<Window.Call> calls = new ArrayList<>();
+    for (Window.Call call : window.calls()) {
+      calls.add(new Window.Call(renamed(call.measure()), call.ignoreNulls(), call.frame()));
+    }
+    return new Window(window.id(), window.input(), window.partitionKeys(), window.order(), calls);
+  }
 
   @Override
-public PlanNode unnest(Unnest unnest) {
- Column ordinality = unnest.ordinality();
- return new Unnest(unnest.id(), unnest.input(), unnest.lists(), rename(unnest.elements(), names), ordinality == null ? null : renamed(ordinality)); }
+  public PlanNode unnest(Unnest unnest) {
+    Column ordinality = unnest.ordinality();
+    return new Unnest(
+        unnest.id(),
+        unnest.input(),
+        unnest.lists(),
+        rename(unnest.elements(), names),
+        ordinality == null ? null : renamed(ordinality));
+  }
 
   @Override
-public PlanNode recursion(Recursion recursion) {
- return new Recursion(recursion.id(), recursion.name(), recursion.anchor(), recursion.step(), recursion.anchorSources(), recursion.stepSources(), outputs(recursion), recursion.distinct()); }
+  public PlanNode recursion(Recursion recursion) {
+    return new Recursion(
+        recursion.id(),
+        recursion.name(),
+        recursion.anchor(),
+        recursion.step(),
+        recursion.anchorSources(),
+        recursion.stepSources(),
+        outputs(recursion),
+        recursion.distinct());
+  }
 
   @Override
-public PlanNode previousRows(PreviousRows previous) {
- return new PreviousRows(previous.id(), previous.recursionId(), outputs(previous)); }
+  public PlanNode previousRows(PreviousRows previous) {
+    return new PreviousRows(previous.id(), previous.recursionId(), outputs(previous));
+  }
 
   @Override
   public PlanNode sharedScan(SharedScan scan) {

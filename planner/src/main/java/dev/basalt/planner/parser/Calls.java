@@ -1,0 +1,88 @@
+package dev.basalt.planner.parser;
+
+import dev.basalt.core.ir.Literal;
+import dev.basalt.planner.scalar.Scalar;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.parser.SqlParserPos;
+
+/** Reads the arguments of a call by name, and the clauses among and after them. */
+final class Calls {
+  private Calls() {}
+
+  static SqlNode read(String name, SqlParserPos at, Tokens tokens) {
+    tokens.expect("(");
+    boolean distinct = tokens.accept("distinct");
+    List<SqlNode> arguments;
+    if (distinct || tokens.accept("all")) {
+      arguments = tokens.list(tokens::expression);
+    } else if (tokens.accept("*")) {
+      arguments = List.of(SqlIdentifier.star(Source.position(tokens.peek(0))));
+    } else {
+      arguments = tokens.at(")") ? List.of() : tokens.list(() -> argument(tokens));
+    }
+    boolean ignoreNulls = ignoresNulls(tokens);
+    List<SqlNode> order = tokens.accept("order", "by") ? tokens.sortKeys() : List.of();
+    ignoreNulls |= ignoresNulls(tokens);
+    tokens.expect(")");
+    boolean withinGroup = order.isEmpty() && tokens.accept("within", "group", "(", "order", "by");
+    if (withinGroup) {
+      order = tokens.sortKeys();
+      tokens.expect(")");
+    }
+    SqlNode filter = null;
+    if (tokens.accept("filter", "(")) {
+      tokens.accept("where");
+      filter = tokens.expression();
+      tokens.expect(")");
+    }
+    ignoreNulls |= ignoresNulls(tokens);
+    boolean over = (tokens.is(2, "(") || tokens.isName(2)) && tokens.accept("over");
+    WindowSyntax window = over ? WindowSyntax.readOver(tokens) : null;
+
+    List<SqlNode> operands = new ArrayList<>(arguments);
+    operands.addAll(order);
+    if (filter != null) {
+      operands.add(filter);
+    }
+    return new Syntax.Call(
+            name, arguments, distinct, order, withinGroup, filter, ignoreNulls, window)
+        .node(operands, at);
+  }
+
+  private static SqlNode argument(Tokens tokens) {
+    SqlParserPos at = Source.position(tokens.peek(1));
+    if (tokens.is(2, ":=") || tokens.is(2, "=>")) {
+      String name = tokens.label().text();
+      tokens.skip();
+      SqlNode value = tokens.expression();
+      return new Syntax.Named(name, value).node(List.of(value), at);
+    }
+    tokens.accept("table");
+    return tokens.expression();
+  }
+
+  private static boolean ignoresNulls(Tokens tokens) {
+    return !tokens.accept("respect", "nulls") && tokens.accept("ignore", "nulls");
+  }
+
+  /** What a call in JDBC's {fn ...} means, where JDBC defines a name otherwise than SQL does. */
+  static SqlNode escaped(SqlNode node) {
+    if (!(Syntax.of(node) instanceof Syntax.Call call) || call.arguments().size() != 1) {
+      return node;
+    }
+    SqlParserPos at = node.getParserPosition();
+    SqlNode argument = call.arguments().get(0);
+    return switch (call.name()) {
+      case "dayofweek" ->
+          ParserActions.function(
+              "+", at, node, ParserActions.apply(new Scalar.Value(Literal.bigint(1)), at));
+      case "length" ->
+          ParserActions.function("length", at, ParserActions.function("rtrim", at, argument));
+      case "log" -> ParserActions.function("ln", at, argument);
+      default -> node;
+    };
+  }
+}
