@@ -1,10 +1,5 @@
 package dev.basalt.core.ir.check;
 
-import dev.basalt.core.ir.Frame;
-import dev.basalt.core.ir.Recursion;
-import dev.basalt.core.type.TypeKind;
-import dev.basalt.core.ir.Unnest;
-
 import dev.basalt.core.aggregate.Aggregates;
 import dev.basalt.core.aggregate.BoundCall;
 import dev.basalt.core.aggregate.WindowFunctions;
@@ -15,18 +10,22 @@ import dev.basalt.core.ir.Constants;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.ir.Filter;
+import dev.basalt.core.ir.Frame;
 import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Limit;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
 import dev.basalt.core.ir.Project;
+import dev.basalt.core.ir.Recursion;
 import dev.basalt.core.ir.Series;
 import dev.basalt.core.ir.SharedScan;
 import dev.basalt.core.ir.UnionAll;
+import dev.basalt.core.ir.Unnest;
 import dev.basalt.core.ir.Window;
 import dev.basalt.core.ir.print.ExprPrinter;
 import dev.basalt.core.type.DataType;
+import dev.basalt.core.type.TypeKind;
 import java.util.List;
 
 /** Every operand has the type that its operation needs, since all casts are explicit. */

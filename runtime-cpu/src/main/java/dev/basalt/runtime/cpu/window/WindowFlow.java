@@ -13,6 +13,7 @@ import dev.basalt.runtime.cpu.pipeline.Source;
 import dev.basalt.runtime.cpu.scan.JoinFilter;
 import dev.basalt.runtime.cpu.sort.SortFlow;
 import dev.basalt.runtime.cpu.source.BatchSource;
+import dev.basalt.runtime.cpu.source.LimitSource;
 import dev.basalt.runtime.cpu.step.FlowMaker;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,6 +63,10 @@ public final class WindowFlow {
             shape.values(),
             shape.layout(),
             JoinFilter.on(filters, window.partitionKeys()));
+    if (shape.onlyNumbersRows()) {
+      return Flow.of(shape.layout(), new LimitSource(execution.stream(input), 0, Long.MAX_VALUE))
+          .then(shape.outputs(), rows -> new RowNumberer(rows, shape.calls().size()));
+    }
     WindowFlow flow = new WindowFlow(shape, execution);
     return (window.partitionKeys().isEmpty() ? flow.large(() -> input) : flow.partitioned(input))
         .holding(flow.largeMemory);

@@ -75,6 +75,16 @@ final class WindowShape {
     return sortKeys;
   }
 
+  /** Whether every call is {@code row_number() OVER ()}, for which no row need be held. */
+  boolean onlyNumbersRows() {
+    return sortKeys.isEmpty()
+        && calls.stream()
+            .allMatch(
+                call ->
+                    call instanceof RankingCall ranking
+                        && ranking.measure().function().equals("row_number"));
+  }
+
   int position(Expr value) {
     return values.indexOf(value);
   }
