@@ -42,9 +42,10 @@ final class ZonedCasts {
     if (from.equals(to) || from.kind() == TypeKind.NULL) {
       return false;
     }
-    return from.isNested() && from.kind() == to.kind()
-        ? NestedCasts.anyMember(from, to, ZonedCasts::dependsOnZone)
-        : from.contains(TypeKind.TIMESTAMP_TZ) || to.contains(TypeKind.TIMESTAMP_TZ);
+    if (from.isNested() && from.kind() == to.kind()) {
+      return NestedCasts.anyMember(from, to, ZonedCasts::dependsOnZone);
+    }
+    return from.contains(TypeKind.TIMESTAMP_TZ) || to.contains(TypeKind.TIMESTAMP_TZ);
   }
 
   static Expr build(Expr operand, DataType type, boolean orNull) {

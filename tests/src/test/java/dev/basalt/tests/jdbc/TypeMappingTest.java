@@ -143,7 +143,7 @@ class TypeMappingTest {
     assertThat(last.next()).isFalse();
     Array dates = connection.createArrayOf("date", new String[] {"2024-05-06"});
     ResultSet row = firstRow("SELECT ?, ?, ?", dates, new int[][] {{1}, {}}, List.of());
-    assertThat(row.getObject(1, List.class))
+    assertThat((Object) row.getObject(1, List.class))
         .isEqualTo(List.of(java.sql.Date.valueOf("2024-05-06")));
     assertThat(row.getString(2) + row.getString(3)).isEqualTo("[[1], []][]");
     assertThatThrownBy(() -> firstRow("SELECT ?", List.of(1, "a")))

@@ -97,8 +97,8 @@ final class Fields {
       case EPOCH -> (local - offset * MICROS_PER_SECOND) / 1e6;
       case JULIAN -> JULIAN_DAY_OF_EPOCH + (double) local / MICROS_PER_DAY;
       case TIMEZONE -> offset;
-      case TIMEZONE_HOUR -> (double) (offset / 3600);
-      case TIMEZONE_MINUTE -> (double) (offset / 60 % 60);
+      case TIMEZONE_HOUR -> (offset - offset % 3600) / 3600.0;
+      case TIMEZONE_MINUTE -> (offset % 3600 - offset % 60) / 60.0;
       default ->
           (double)
               (ofDay != null

@@ -196,7 +196,7 @@ final class TimeReader {
     if (values.containsKey(Field.DAY_OF_YEAR)) {
       days = within(Field.DAY_OF_YEAR, 1, 337 + Gregorian.lengthOfMonth(year, 2)) - 1;
     } else if (values.containsKey(Field.ISO_WEEK) || values.containsKey(Field.ISO_YEAR)) {
-      long firstMonday = 4 - Gregorian.isoDayOfWeek(newYear + 3);
+      long firstMonday = 4L - Gregorian.isoDayOfWeek(newYear + 3);
       days =
           firstMonday
               + 7 * (within(Field.ISO_WEEK, 1, 53) - 1)
@@ -205,10 +205,7 @@ final class TimeReader {
     } else if (values.containsKey(Field.MONDAY_WEEK)) {
       days = (8 - firstWeekday) % 7 + 7 * (within(Field.MONDAY_WEEK, 0, 53) - 1) + weekday - 1;
     } else if (values.containsKey(Field.SUNDAY_WEEK)) {
-      days =
-          7
-              - firstWeekday
-              + 7 * (within(Field.SUNDAY_WEEK, 0, 53) - 1)
+      days = 7L - firstWeekday + 7 * (within(Field.SUNDAY_WEEK, 0, 53) - 1)
               + value(Field.ISO_WEEKDAY, 7) % 7;
     } else if (values.containsKey(Field.WEEK_OF_YEAR)) {
       days = 7 * (within(Field.WEEK_OF_YEAR, 1, 53) - 1);
