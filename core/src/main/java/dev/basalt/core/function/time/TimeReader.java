@@ -205,7 +205,10 @@ final class TimeReader {
     } else if (values.containsKey(Field.MONDAY_WEEK)) {
       days = (8 - firstWeekday) % 7 + 7 * (within(Field.MONDAY_WEEK, 0, 53) - 1) + weekday - 1;
     } else if (values.containsKey(Field.SUNDAY_WEEK)) {
-      days = 7L - firstWeekday + 7 * (within(Field.SUNDAY_WEEK, 0, 53) - 1)
+      days =
+          7L
+              - firstWeekday
+              + 7 * (within(Field.SUNDAY_WEEK, 0, 53) - 1)
               + value(Field.ISO_WEEKDAY, 7) % 7;
     } else if (values.containsKey(Field.WEEK_OF_YEAR)) {
       days = 7 * (within(Field.WEEK_OF_YEAR, 1, 53) - 1);
