@@ -11,6 +11,10 @@ SELECT '[07:08:09]'::TIME[], '[2024-05-06 07:08:09]'::TIMESTAMP[], '[1 day]'::IN
 => ['07:08:09']|['2024-05-06 07:08:09']|[1 day]|[true, false]
 SELECT try_cast('[1, x, 3]' AS INT[]), try_cast('[1' AS INT[]), try_cast('[1, x]'::VARCHAR[] AS INT[]), try_cast('[1, 300]'::INT[] AS TINYINT[])
 => [1, NULL, 3]|NULL|[1, NULL]|[1, NULL]
+SELECT [1, NULL]::DOUBLE[], []::INT[], coalesce([], [1]), [[1], [], [2.5]], [1] = [1.0], ['2024-01-01']::DATE[]
+=> [1.0, NULL]|[]|[]|[[1.0], [], [2.5]]|true|[2024-01-01]
+SELECT ROW(1, 'a')::STRUCT(x BIGINT, y TEXT), MAP {'a': 1}::MAP(TEXT, DOUBLE), [{'a': 1}, {'b': 2}], (1, 'a')
+=> {'x': 1, 'y': a}|{a=1.0}|[{'a': 1, 'b': NULL}, {'a': NULL, 'b': 2}]|(1, a)
 CREATE TABLE t (n INTEGER, l INTEGER[], s STRUCT(a INTEGER, b VARCHAR), m MAP(VARCHAR, DOUBLE))
 INSERT INTO t VALUES (1, '[1, 2]', '{a: 1, b: 7}', '{1=1.5, 2=NULL}'), (2, '[]', '{a: NULL, b: x}', '{}'), (3, NULL, NULL, NULL), (4, '[NULL, 300]', '{a: 1, b: 7}', '{k=2}'), (5, '[1, 2]', '{a: 0, b: 8}', '{k=2}')
 SELECT * FROM t ORDER BY n

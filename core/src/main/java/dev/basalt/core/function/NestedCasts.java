@@ -61,12 +61,12 @@ final class NestedCasts {
 
   /** The type that two nested types of one kind both convert to, or null. */
   static @Nullable DataType commonType(DataType left, DataType right) {
-    boolean byName = sharesName(left, right);
+    boolean byName = !hasUnnamedField(left) && !hasUnnamedField(right);
     if (!byName && left.fields().size() != right.fields().size()) {
       return null;
     }
     List<DataType.Field> fields = new ArrayList<>(left.fields());
-    int[] partners = sources(left, right);
+    int[] partners = sources(left, right, byName);
     for (int i = 0; i < partners.length; i++) {
       DataType.Field field = right.fields().get(i);
       if (partners[i] < 0) {
@@ -75,13 +75,17 @@ final class NestedCasts {
       }
       DataType.Field partner = fields.get(partners[i]);
       DataType common = Coercion.commonType(partner.type(), field.type());
-      if (common == null || !(byName || isUnnamed(partner) || isUnnamed(field))) {
+      if (common == null) {
         return null;
       }
       fields.set(
           partners[i], new DataType.Field((isUnnamed(partner) ? field : partner).name(), common));
     }
     return new DataType(left.kind(), 0, 0, fields);
+  }
+
+  private static boolean hasUnnamedField(DataType type) {
+    return type.fields().stream().anyMatch(NestedCasts::isUnnamed);
   }
 
   private static boolean isUnnamed(DataType.Field field) {
@@ -94,7 +98,10 @@ final class NestedCasts {
 
   /** For each of the target's members, the source's that fills it, or -1. */
   private static int[] sources(DataType from, DataType to) {
-    boolean byName = sharesName(from, to);
+    return sources(from, to, sharesName(from, to));
+  }
+
+  private static int[] sources(DataType from, DataType to, boolean byName) {
     int[] sources = new int[to.fields().size()];
     Arrays.setAll(sources, i -> byName ? from.fieldIndex(to.fields().get(i).name()) : i);
     return sources;
