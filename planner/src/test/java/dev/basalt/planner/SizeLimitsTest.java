@@ -59,6 +59,16 @@ class SizeLimitsTest {
         "SELECT " + nest("nullif(", "x", ", 1)", 60) + " FROM t",
         "SELECT " + nest("nullif(", "2", ", 1)", 60),
         "SELECT " + list(many, ", ", i -> "1"),
+        "SELECT x" + ".a".repeat(many) + " FROM t",
+        "SELECT " + nest("[", "x", "]", 100) + " FROM t",
+        nest("SELECT (x, x) AS x FROM (", "TABLE t", ")", 60),
+        "SELECT [1]" + "[1]".repeat(many),
+        "SELECT 1 FROM t" + " JOIN t".repeat(many),
+        "SELECT 1 FROM t" + " TABLESAMPLE (1)".repeat(many),
+        "SELECT 1 FROM t GROUP BY " + nest("GROUPING SETS (", "x", ")", many),
+        "SELECT x AS a0, "
+            + list(100, ", ", i -> "a%1$s + a%1$s AS a%2$s".formatted(i, i + 1))
+            + " FROM t",
         "SELECT 1 FROM " + list(many, ", ", i -> "t t" + i),
         nest("SELECT * FROM (", "SELECT 1", ")", 200),
         list(many, " UNION ", i -> "SELECT 1"),

@@ -23,20 +23,13 @@ public final class WorkerPool implements AutoCloseable {
           IDLE_SECONDS,
           TimeUnit.SECONDS,
           new LinkedBlockingQueue<>(),
-          WorkerPool::newThread,
+          work -> LargeStacks.newThread(work, "basalt-worker"),
           new ThreadPoolExecutor.DiscardPolicy());
   private volatile int parallelism;
 
   public WorkerPool(int parallelism) {
     helpers.allowCoreThreadTimeOut(true);
     setParallelism(parallelism);
-  }
-
-  private static Thread newThread(Runnable work) {
-    Thread thread = new Thread(work, "basalt-worker");
-    thread.setDaemon(true);
-    thread.setContextClassLoader(WorkerPool.class.getClassLoader());
-    return thread;
   }
 
   /** How many threads one statement may keep busy. */

@@ -46,12 +46,12 @@ abstract class Capabilities extends JdbcWrapper implements DatabaseMetaData {
 
   @Override
   public final String getNumericFunctions() {
-    return "ABS,CEILING,EXP,FLOOR,MOD,POWER,ROUND,SIGN,SQRT,TRUNCATE";
+    return "ABS,CEILING,EXP,FLOOR,LOG,MOD,POWER,ROUND,SIGN,SQRT,TRUNCATE";
   }
 
   @Override
   public final String getStringFunctions() {
-    return "CHAR_LENGTH,CONCAT,LCASE,LEFT,LTRIM,REPLACE,RIGHT,RTRIM,SUBSTRING,UCASE";
+    return "CHAR_LENGTH,CONCAT,LCASE,LEFT,LENGTH,LTRIM,REPLACE,RIGHT,RTRIM,SUBSTRING,UCASE";
   }
 
   @Override
@@ -61,8 +61,8 @@ abstract class Capabilities extends JdbcWrapper implements DatabaseMetaData {
 
   @Override
   public final String getTimeDateFunctions() {
-    return "CURDATE,CURRENT_DATE,CURRENT_TIME,CURRENT_TIMESTAMP,CURTIME,DAYNAME,DAYOFMONTH,DAYOFYEAR,"
-        + "EXTRACT,HOUR,MINUTE,MONTH,MONTHNAME,NOW,QUARTER,SECOND,TIMESTAMPADD,TIMESTAMPDIFF,WEEK,YEAR";
+    return "CURDATE,CURRENT_DATE,CURRENT_TIME,CURRENT_TIMESTAMP,CURTIME,DAYNAME,DAYOFMONTH,DAYOFWEEK,"
+        + "DAYOFYEAR,EXTRACT,HOUR,MINUTE,MONTH,MONTHNAME,NOW,QUARTER,SECOND,TIMESTAMPADD,TIMESTAMPDIFF,WEEK,YEAR";
   }
 
   @Override

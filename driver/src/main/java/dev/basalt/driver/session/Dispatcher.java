@@ -6,6 +6,7 @@ import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
 import dev.basalt.core.ir.Scan;
+import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.runtime.BatchStream;
 import dev.basalt.core.runtime.QueryContext;
 import dev.basalt.core.runtime.QueryRuntime;
@@ -110,6 +111,7 @@ final class Dispatcher {
    */
   long @Nullable [] insertAll(String sql, List<List<Literal>> bindings) {
     if (!(binder.plan(sql, List.of()) instanceof Command.Insert insert)
+        || DeepStream.isDeep(insert.source())
         || readsTable(insert.source().root())) {
       return null;
     }
@@ -135,21 +137,27 @@ final class Dispatcher {
   }
 
   private BatchStream start(Plan cached, List<Literal> parameters) {
+    return execution.start(
+        memory ->
+            DeepStream.isDeep(cached)
+                ? new DeepStream(execution, () -> execute(cached, parameters, memory))
+                : execute(cached, parameters, memory));
+  }
+
+  private BatchStream execute(Plan cached, List<Literal> parameters, MemoryAccount memory) {
     Plan plan = time.bind(cached);
     QueryRuntime runtime =
         Runtimes.INSTALLED.choose(
             plan, settings.get(Settings.ENGINE), settings.get(Settings.FALLBACK), execution::warn);
-    return execution.start(
-        memory ->
-            runtime.execute(
-                plan,
-                new QueryContext(
-                    catalog,
-                    parameters,
-                    memory,
-                    database.workers(),
-                    execution.cancellation(),
-                    session.tuning())));
+    return runtime.execute(
+        plan,
+        new QueryContext(
+            catalog,
+            parameters,
+            memory,
+            database.workers(),
+            execution.cancellation(),
+            session.tuning()));
   }
 
   private long append(QualifiedName table, BatchStream rows) {

@@ -5,6 +5,7 @@ import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.type.DataType;
+import dev.basalt.planner.parser.SizeLimit;
 import dev.basalt.planner.parser.Source;
 import dev.basalt.planner.scalar.Form;
 import dev.basalt.planner.scalar.Parameters;
@@ -98,6 +99,6 @@ public final class ScalarOperator extends CoreOperator {
 
   @Override
   DataType resultType(List<DataType> operands, SqlParserPos position) {
-    return source.at(position, () -> template(operands)).expr().type();
+    return SizeLimit.checkedType(source.at(position, () -> template(operands)).expr().type());
   }
 }

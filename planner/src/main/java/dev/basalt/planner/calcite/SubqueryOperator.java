@@ -1,8 +1,7 @@
 package dev.basalt.planner.calcite;
 
-import dev.basalt.core.aggregate.Aggregates;
-import dev.basalt.core.ir.Literal;
 import dev.basalt.core.type.DataType;
+import dev.basalt.planner.parser.SizeLimit;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -64,7 +63,7 @@ public final class SubqueryOperator extends CoreOperator {
       return test.resultType(compared, position);
     }
     if (use == Use.ARRAY) {
-      return Aggregates.bind("array_agg", List.of(Literal.nullOf(columns.get(0)))).type();
+      return SizeLimit.checkedType(DataType.list(columns.get(0)));
     }
     return use == Use.SCALAR ? columns.get(0) : DataType.BOOLEAN;
   }

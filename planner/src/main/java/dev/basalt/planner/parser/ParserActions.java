@@ -50,7 +50,6 @@ abstract class ParserActions extends SqlAbstractParserImpl {
   private @Nullable Tokens tokens;
   private int depth;
   private int setOperations;
-  private int modifiers;
 
   void readFrom(Tokens statement) {
     tokens = statement;
@@ -114,7 +113,7 @@ abstract class ParserActions extends SqlAbstractParserImpl {
   }
 
   SqlNode modified(SqlNode table) {
-    SizeLimit.PLAN_SIZE.check(++modifiers);
+
     if (tokens().accept("tablesample")) {
       return Samples.read(table, tokens());
     }

@@ -2,6 +2,8 @@ package dev.basalt.planner.parser;
 
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Expr;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.type.TypeKind;
 
 /** How large a statement may be. Each is far above real use, and docs/sql.md lists them. */
 public enum SizeLimit {
@@ -13,6 +15,8 @@ public enum SizeLimit {
   SET_OPERATIONS(2_000, "UNION, INTERSECT and EXCEPT operators"),
   GROUPING_SETS(4_096, "grouping sets in one GROUP BY"),
   COLUMNS(4_096, "columns in a table or result"),
+  TYPE_NESTING(TypeNames.MOST_LEVELS, "levels of nested types"),
+  TYPE_SIZE(100_000, "fields in a type"),
   EXPRESSION_SIZE(250_000, "operations in an expression, counting operands that are read twice"),
   PLAN_SIZE(20_000, "operators in a plan, with views written out"),
   PLAN_DEPTH(1_000, "operators that feed one another");
@@ -31,6 +35,24 @@ public enum SizeLimit {
     return expr;
   }
 
+  /** Checks a computed type, which may hold another twice, and so double in size at each level. */
+  public static DataType checkedType(DataType type) {
+    countFields(type, 0, 1);
+    return type;
+  }
+
+  private static int countFields(DataType type, int before, int depth) {
+    int count = before + 1;
+    TYPE_SIZE.check(count);
+    TYPE_NESTING.check(depth);
+    // A map's entries are structs, which are no level of its name.
+    DataType parent = type.kind() == TypeKind.MAP ? type.elementType() : type;
+    for (DataType.Field field : parent.fields()) {
+      count = countFields(field.type(), count, depth + 1);
+    }
+    return count;
+  }
+
   private static int count(Expr expr, int before) {
     int count = before + 1;
     EXPRESSION_SIZE.check(count);
@@ -42,7 +64,12 @@ public enum SizeLimit {
 
   public void check(int count) {
     if (count > maximum) {
-      boolean isSize = this == LENGTH || this == NAME_LENGTH || this == COLUMNS;
+      boolean isSize =
+          this == LENGTH
+              || this == NAME_LENGTH
+              || this == COLUMNS
+              || this == TYPE_NESTING
+              || this == TYPE_SIZE;
       throw (isSize ? ErrorCode.LIMIT_EXCEEDED : ErrorCode.STATEMENT_TOO_COMPLEX)
           .exception(
               "The statement is past the limit of "

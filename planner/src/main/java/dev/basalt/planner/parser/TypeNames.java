@@ -11,7 +11,7 @@ import java.util.Set;
 /** The names of types, with the aliases that other databases and tools use. */
 final class TypeNames {
   private static final int REAL_BITS = 24;
-  private static final int MOST_LEVELS = 64;
+  static final int MOST_LEVELS = 64;
 
   private TypeNames() {}
 

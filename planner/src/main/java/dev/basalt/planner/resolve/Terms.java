@@ -53,6 +53,7 @@ final class Terms {
     }
     List<Expr> arguments = constants.stream().map(Objects::requireNonNull).toList();
     Expr built = source.at(position, () -> resolution.parameters().build(scalar, arguments));
+    SizeLimit.checkedType(built.type());
     return new Term.Constant(scalar.repeatsOperands() ? SizeLimit.checked(built) : built, position);
   }
 

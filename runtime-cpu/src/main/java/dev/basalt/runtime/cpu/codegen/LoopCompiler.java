@@ -1,6 +1,7 @@
 package dev.basalt.runtime.cpu.codegen;
 
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.runtime.LargeStacks;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -25,20 +26,18 @@ public final class LoopCompiler {
       new LinkedHashMap<>(16, 0.75f, true);
   private static final ThreadPoolExecutor THREAD =
       new ThreadPoolExecutor(
-          0, 1, 5, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), LoopCompiler::newThread);
+          0,
+          1,
+          5,
+          TimeUnit.SECONDS,
+          new LinkedBlockingQueue<>(),
+          work -> LargeStacks.newThread(work, "basalt-compiler"));
 
   private LoopCompiler() {}
 
   /** How many classes this JVM has generated. */
   public static long compiledClasses() {
     return COMPILED.get();
-  }
-
-  private static Thread newThread(Runnable work) {
-    Thread thread = new Thread(work, "basalt-compiler");
-    thread.setDaemon(true);
-    thread.setContextClassLoader(LoopCompiler.class.getClassLoader());
-    return thread;
   }
 
   static synchronized @Nullable CompletableFuture<Loop> find(LoopSource source) {
