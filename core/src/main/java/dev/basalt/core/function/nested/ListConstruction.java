@@ -48,7 +48,7 @@ public final class ListConstruction {
     if (function.named("generate_series")) {
       function
           .describe(
-              "The integers from a start, or 0, up to and including a stop, a step apart; or such timestamps, with an interval for the step.")
+              "The integers from a start, or 0, up to and including a stop, a step apart; or such timestamps, with an interval for the step. As a whole item of a select list it gives rows, as in PostgreSQL.")
           .example("generate_series(1, 7, 3)", "[1, 4, 7]");
       seriesOverloads(function, "generate_series", true);
       TimeSeries.overloads(function, true);
