@@ -84,6 +84,19 @@ class JoinOrderTest {
   }
 
   @Test
+  void doesNotCountOnALaterJoinToShrinkNestedLoops() {
+    Scan link = plans.scan("facts");
+    Scan others = plans.scan("facts");
+    PlanNode root =
+        plans.filter(
+            plans.product(List.of(facts, link, others)),
+            equal(column(facts, "id"), column(link, "id")),
+            equal(column(link, "x"), column(others, "id")),
+            compare(column(facts, "y"), Comparison.NOT_EQUAL, column(others, "y")));
+    assertThat(find(plans.optimize(root), Join.class)).hasSize(2).allMatch(JoinOrderTest::hasKeys);
+  }
+
+  @Test
   void placesASemiJoinEarlyWhenItIsSelectiveAndLateWhenItIsCostly() {
     Join inner =
         plans.join(Kind.INNER, facts, pairs, equal(column(facts, "x"), column(pairs, "x")));

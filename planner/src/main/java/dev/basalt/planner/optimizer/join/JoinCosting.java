@@ -122,8 +122,13 @@ final class JoinCosting {
       }
     }
     double fixed = probe.fixedCost() + build.cost() + build.rows() * (Costs.BUILD + build.width());
-    double stream =
-        (probe.streamCost() + probe.rows() * Costs.PROBE) * surviving + pairs * Costs.PAIR;
+    double stream = (probe.streamCost() + probe.rows() * Costs.PROBE) * surviving;
+    if (link == Link.HASH) {
+      stream += pairs * Costs.PAIR;
+    } else {
+      // A later join's filter works on each scan alone, and may reject none of these rows.
+      fixed += pairs * Costs.PAIR;
+    }
     if (rival != null && rival.cost() <= fixed + stream) {
       return rival;
     }
