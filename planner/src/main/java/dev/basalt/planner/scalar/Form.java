@@ -101,6 +101,11 @@ public enum Form implements Scalar {
 
   /** Takes whatever a minus sign would, and converts it the same way. */
   private static Expr positive(Expr operand) {
+    DataType type = operand.type();
+    if (!type.isNumeric() && !type.equals(DataType.INTERVAL) && !isUntyped(operand)) {
+      throw ErrorCode.UNDEFINED_FUNCTION.exception(
+          "A plus sign takes a number or an interval, not " + type + "; remove it or add a cast");
+    }
     return Functions.call("negate", List.of(operand)).operands().get(0);
   }
 
