@@ -53,5 +53,3 @@ SELECT E'\xZZ'
 
 SELECT TIMETZ '01:02:03+01'
 => error HYC00
-SELECT (SELECT max((SELECT x))) FROM a
-=> error HYC00

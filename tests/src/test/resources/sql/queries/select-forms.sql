@@ -99,3 +99,11 @@ SELECT {fn DAYOFWEEK(DATE '2024-01-07')}, {fn DAYOFWEEK(DATE '2024-01-13')}, {fn
 CREATE TABLE words (pivot INTEGER, asof INTEGER, semi INTEGER, map INTEGER)
 SELECT (pivot), asof, semi.semi, map FROM words semi
 =>
+
+-- An aggregate belongs to the innermost query that it reads, through subqueries too.
+SELECT (SELECT max((SELECT x))) FROM a
+=> 20
+SELECT (SELECT max(a.k + (SELECT y)) FROM b) FROM a ORDER BY k
+=> 51; 52; 53; 54
+SELECT s, (SELECT (SELECT sum(x) FILTER (WHERE k > 1))), (SELECT grouping(s)) FROM a GROUP BY ROLLUP (s) ORDER BY 3, 1
+=> p|NULL|0; q|20|0; NULL|20|0; NULL|40|1

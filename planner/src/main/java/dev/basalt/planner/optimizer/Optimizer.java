@@ -1,7 +1,5 @@
 package dev.basalt.planner.optimizer;
 
-import dev.basalt.planner.optimizer.subquery.GuardSubqueries;
-
 import dev.basalt.core.ir.IdSource;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.check.PlanCheckers;
@@ -32,6 +30,7 @@ import dev.basalt.planner.optimizer.shape.RemoveEmptyInputs;
 import dev.basalt.planner.optimizer.simplify.DropNullChecks;
 import dev.basalt.planner.optimizer.simplify.SimplifyExpressions;
 import dev.basalt.planner.optimizer.subquery.Decorrelate;
+import dev.basalt.planner.optimizer.subquery.GuardSubqueries;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -57,7 +56,7 @@ public final class Optimizer {
           optional("push_predicates", PushPredicates::apply),
           optional("mark_to_semi", MarkToSemi::apply),
           required("guard_subqueries", GuardSubqueries::apply),
-required(DECORRELATION, Decorrelate::apply),
+          required(DECORRELATION, Decorrelate::apply),
           optional("single_to_left", SingleToLeft::apply),
           optional("outer_to_inner", OuterToInner::apply),
           optional("push_predicates", PushPredicates::apply),

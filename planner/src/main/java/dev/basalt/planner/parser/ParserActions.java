@@ -253,15 +253,10 @@ abstract class ParserActions extends SqlAbstractParserImpl {
     return new SqlBasicCall(SqlStdOperatorTable.ROW, fields, at);
   }
 
-  /** The fields of a row, or any other expression alone. */
-  static List<SqlNode> fields(SqlNode node) {
-    return node.getKind() == SqlKind.ROW ? ((SqlCall) node).getOperandList() : List.of(node);
-  }
-
   /** A row IS NULL if all its fields are, and IS NOT NULL if none is. */
   static SqlNode isNull(SqlNode operand, boolean negated, SqlParserPos at) {
     List<SqlNode> tests =
-        fields(operand).stream()
+        Syntax.fields(operand).stream()
             .map(field -> not(negated, apply(Form.IS_NULL, at, field)))
             .toList();
     return tests.size() == 1 ? tests.get(0) : apply(Form.AND, tests, at);

@@ -108,7 +108,7 @@ final class Pivots {
 
   private Syntax.Axis axis() {
     int offset = tokens.offset();
-    List<SqlNode> keys = ParserActions.fields(tokens.operation(Precedence.PREDICATE));
+    List<SqlNode> keys = Syntax.fields(tokens.operation(Precedence.PREDICATE));
     if (!tokens.accept("in", "(") || tokens.atQuery()) {
       throw tokens
           .source()
@@ -125,7 +125,7 @@ final class Pivots {
   /** A width of 0 allows any. With {@code namesAreText}, a bare word is a quoted literal. */
   private Syntax.Entry entry(int width, boolean namesAreText) {
     int start = tokens.offset();
-    List<SqlNode> values = new ArrayList<>(ParserActions.fields(tokens.expression()));
+    List<SqlNode> values = new ArrayList<>(Syntax.fields(tokens.expression()));
     String text = tokens.source().text().substring(start, tokens.endOffset());
     if (width > 0) {
       checkWidth(values, width);

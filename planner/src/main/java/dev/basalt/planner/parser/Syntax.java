@@ -20,6 +20,11 @@ public sealed interface Syntax {
         : null;
   }
 
+  /** The fields of a row, or any other expression alone. */
+  static List<SqlNode> fields(SqlNode node) {
+    return node.getKind() == SqlKind.ROW ? ((SqlCall) node).getOperandList() : List.of(node);
+  }
+
   /** A node that says this. Its operands are for a walk that looks for columns. */
   default SqlNode node(List<SqlNode> operands, SqlParserPos position) {
     return new SqlBasicCall(new Carrier(this), operands, position);

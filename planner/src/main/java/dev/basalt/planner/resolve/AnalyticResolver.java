@@ -131,9 +131,7 @@ final class AnalyticResolver {
   private Analytics.Over over(WindowSyntax window) {
     List<SqlNode> partition = new ArrayList<>();
     for (SqlNode key : window.partition()) {
-      expressions
-          .resolveAll(ExpressionResolver.fields(key))
-          .forEach(field -> partition.add(terms.node(field)));
+      expressions.resolveAll(Syntax.fields(key)).forEach(field -> partition.add(terms.node(field)));
     }
     List<SortKey> order = sortKeys(window.order());
     WindowSyntax.Extent extent = window.extent();

@@ -32,6 +32,12 @@ final class Boundary {
     return value.call(List.of(), argument.getParserPosition());
   }
 
+  /** Forgets the values that were passed after the first ones. */
+  void keepFirst(int count) {
+    List.copyOf(values.keySet()).subList(count, values.size()).forEach(values::remove);
+    arguments.subList(count, arguments.size()).clear();
+  }
+
   List<OuterValue> values() {
     return List.copyOf(values.values());
   }

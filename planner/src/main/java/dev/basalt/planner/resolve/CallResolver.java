@@ -7,6 +7,7 @@ import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.type.DataType;
 import dev.basalt.planner.calcite.AggregateOperator;
+import dev.basalt.planner.calcite.SubqueryOperator;
 import dev.basalt.planner.parser.Name;
 import dev.basalt.planner.parser.Source;
 import dev.basalt.planner.parser.Syntax;
@@ -14,13 +15,13 @@ import dev.basalt.planner.parser.WindowSyntax;
 import dev.basalt.planner.scalar.Form;
 import dev.basalt.planner.scalar.Scalar;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlParserPos;
-import org.jspecify.annotations.Nullable;
 
 /** Resolves a call by name. */
 final class CallResolver {
@@ -123,26 +124,49 @@ final class CallResolver {
         "There is no function " + Source.quote(name) + Name.suggest(name, known));
   }
 
+  /**
+   * An aggregate belongs to the innermost query whose columns it reads. That shows once it is
+   * resolved, and if it is an outer query, it is resolved again there.
+   */
   private Term perGroup(SqlNode written, Syntax.Call call) {
     SqlParserPos position = written.getParserPosition();
-    Boundary owner = owner(written);
-    if (owner != null) {
-      Term outside = new ExpressionResolver(queries, owner.outside()).resolve(written);
-      return new Term.Node(owner.pass(written, terms.node(outside), queries.resolution()));
-    }
-    int ownReads = scope.reads();
-    int allReads = totalReads();
+    List<Scope> chain = scope.chain();
+    List<Integer> reads = chain.stream().map(Scope::reads).toList();
+    List<Boundary> boundaries =
+        chain.stream().map(level -> level.context().boundary()).filter(Objects::nonNull).toList();
+    List<Integer> passed =
+        boundaries.stream().map(boundary -> boundary.arguments().size()).toList();
+    boolean grouping = isGrouping(call.name());
     Term resolved =
-        isGrouping(call.name())
+        grouping
             ? grouping(call, position)
             : new AnalyticResolver(queries, scope, arguments, call, position).aggregate();
-    if (scope.reads() == ownReads && totalReads() != allReads) {
+    int owner =
+        IntStream.range(0, chain.size())
+            .filter(level -> chain.get(level).reads() != reads.get(level))
+            .findFirst()
+            .orElse(0);
+    if (owner == 0 || !arguments.aggregateFilters().isEmpty()) {
+      if (grouping) {
+        scope.groupingArguments().addAll(((SqlCall) terms.node(resolved)).getOperandList());
+      }
+      scope.addAggregate();
+      return resolved;
+    }
+    for (int i = 0; i < boundaries.size(); i++) {
+      boundaries.get(i).keepFirst(passed.get(i));
+    }
+    Scope outside = chain.get(owner);
+    if (Trees.find(terms.node(resolved), SubqueryOperator.class::isInstance) != null
+        && !WithQuery.names(scope.context().withQueries())
+            .equals(WithQuery.names(outside.context().withQueries()))) {
       throw source.unsupported(
           Source.start(position),
-          "An aggregate of a subquery that reads only an outer query's columns");
+          "An outer query's aggregate of a subquery, within an inner WITH,");
     }
-    scope.addAggregate();
-    return resolved;
+    queries.resolution().countOuterAggregate();
+    SqlNode value = terms.node(new ExpressionResolver(queries, outside).resolve(written));
+    return new Term.Node(boundaries.get(owner - 1).pass(written, value, queries.resolution()));
   }
 
   private Term grouping(Syntax.Call call, SqlParserPos position) {
@@ -153,34 +177,7 @@ final class CallResolver {
           "GROUPING takes from 1 to " + MOST_GROUPING_ARGUMENTS + " keys");
     }
     List<SqlNode> keys = arguments.resolveAll(call.arguments()).stream().map(terms::node).toList();
-    scope.groupingArguments().addAll(keys);
+
     return new Term.Node(new AggregateOperator.Grouping().call(keys, position));
-  }
-
-  /**
-   * An aggregate belongs to the innermost query whose columns it reads. Gives the boundary behind
-   * which that lies, or null for this query.
-   */
-  private @Nullable Boundary owner(SqlNode call) {
-    if (scope.context().boundary() == null) {
-      return null;
-    }
-    Set<@Nullable Boundary> crossed = new HashSet<>();
-    scope
-        .columnsIn(call, source)
-        .forEach(match -> crossed.add(match == null ? null : match.boundary()));
-    if (crossed.contains(null)) {
-      return null;
-    }
-    for (Scope level : scope.chain()) {
-      if (crossed.contains(level.context().boundary())) {
-        return level.context().boundary();
-      }
-    }
-    return null;
-  }
-
-  private int totalReads() {
-    return scope.chain().stream().mapToInt(Scope::reads).sum();
   }
 }

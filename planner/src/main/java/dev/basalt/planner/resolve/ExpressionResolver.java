@@ -292,7 +292,7 @@ final class ExpressionResolver {
     if (row == null || !(scalar instanceof Scalar.Compare || scalar instanceof Scalar.In)) {
       return terms.apply(scalar, position, resolveAll(written));
     }
-    int width = fields(row).size();
+    int width = Syntax.fields(row).size();
     List<Term> operands = new ArrayList<>();
     for (SqlNode operand : written) {
       List<Term> fields = resolveRow(operand, width);
@@ -313,7 +313,7 @@ final class ExpressionResolver {
   private List<Term> resolveRow(SqlNode operand, int width) {
     SqlParserPos position = operand.getParserPosition();
     if (operand.getKind() == SqlKind.ROW) {
-      return resolveAll(fields(operand));
+      return resolveAll(Syntax.fields(operand));
     }
     Term value =
         operand.isA(SqlKind.QUERY)
@@ -326,11 +326,6 @@ final class ExpressionResolver {
         ? new Unnests(queries, position)
             .fields(value).stream().<Term>map(field -> new Term.Node(field.read(position))).toList()
         : List.of(value);
-  }
-
-  /** The fields of a row, or any other expression alone. */
-  static List<SqlNode> fields(SqlNode node) {
-    return node.getKind() == SqlKind.ROW ? ((SqlCall) node).getOperandList() : List.of(node);
   }
 
   private void checkWidth(int found, int needed, SqlParserPos position) {
@@ -377,7 +372,7 @@ final class ExpressionResolver {
     ScalarOperator test = null;
     if (comparison != null) {
       Scalar scalar = requireNonNull(ScalarSyntax.of(comparison));
-      List<Term> left = resolveAll(fields(comparison.operand(0)));
+      List<Term> left = resolveAll(Syntax.fields(comparison.operand(0)));
       checkWidth(width, left.size(), written.getParserPosition());
       // A volatile left side is evaluated once for the row, not for each row of the subquery.
       List<@Nullable Expr> constants = terms.split(new Scalar.In(width), left, operands);

@@ -3,6 +3,7 @@ package dev.basalt.planner.resolve;
 import dev.basalt.planner.calcite.AggregateOperator;
 import dev.basalt.planner.calcite.WindowOperator;
 import dev.basalt.planner.parser.SizeLimit;
+import dev.basalt.planner.parser.Syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -79,7 +80,7 @@ final class GroupBy {
     SqlKind kind = element.getKind();
     if (kind != SqlKind.GROUPING_SETS && kind != SqlKind.ROLLUP && kind != SqlKind.CUBE) {
       Set<Integer> set = new TreeSet<>();
-      ExpressionResolver.fields(element).forEach(key -> set.add(place(resolve.apply(key))));
+      Syntax.fields(element).forEach(key -> set.add(place(resolve.apply(key))));
       return List.of(set);
     }
     List<Set<Integer>> result =

@@ -7,8 +7,13 @@ import dev.basalt.planner.calcite.AggregateOperator;
 import dev.basalt.planner.parser.SizeLimit;
 import dev.basalt.planner.parser.Syntax;
 import dev.basalt.planner.scalar.Scalar;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -134,11 +139,17 @@ final class PivotResolver {
   /** The table's columns that none of the written expressions names. */
   private List<Field> unread(List<SqlNode> expressions) {
     List<Field> fields = new ArrayList<>(scope.namespace().fields());
-    for (SqlNode expression : expressions) {
-      for (Scope.Match match : scope.columnsIn(expression, queries.source())) {
-        if (match != null) {
-          fields.remove(match.field());
-        }
+    Deque<SqlNode> pending = new ArrayDeque<>(expressions);
+    while (!pending.isEmpty()) {
+      SqlNode node = pending.pop();
+      Scope.Match match =
+          node instanceof SqlIdentifier name && !name.isStar()
+              ? scope.findRoot(name, queries.source())
+              : null;
+      if (match != null) {
+        fields.remove(match.field());
+      } else if (node instanceof SqlCall call && !call.isA(SqlKind.QUERY)) {
+        pending.addAll(call.getOperandList());
       }
     }
     return fields;

@@ -37,6 +37,7 @@ public final class Resolution {
   private int names;
   private int expressionDepth;
   private int queryDepth;
+  private int outerAggregates;
 
   public Resolution(CatalogSnapshot catalog, Parameters parameters, QueryCompiler compiler) {
     this.catalog = catalog;
@@ -131,6 +132,11 @@ public final class Resolution {
 
   EarlyTypes types() {
     return types;
+  }
+
+  /** Each is resolved twice, so one within another would double the work at each level. */
+  void countOuterAggregate() {
+    SizeLimit.PLAN_SIZE.check(++outerAggregates);
   }
 
   <T> T inExpression(Supplier<T> step) {

@@ -5,14 +5,10 @@ import dev.basalt.core.error.ErrorCode;
 import dev.basalt.planner.parser.Name;
 import dev.basalt.planner.parser.SizeLimit;
 import dev.basalt.planner.parser.Source;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
-import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
-import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 
@@ -107,24 +103,6 @@ final class Scope {
     SizeLimit.NESTING.check(name.names.size());
     Match match = find(name, source);
     return match != null || name.isSimple() ? match : findRoot(name.skipLast(1), source);
-  }
-
-  /**
-   * What each name in a written expression means, or null for one that is no column. Subqueries are
-   * left out.
-   */
-  List<@Nullable Match> columnsIn(SqlNode written, Source source) {
-    List<@Nullable Match> matches = new ArrayList<>();
-    Deque<SqlNode> pending = new ArrayDeque<>(List.of(written));
-    while (!pending.isEmpty()) {
-      SqlNode node = pending.pop();
-      if (node instanceof SqlIdentifier name && !name.isStar()) {
-        matches.add(findRoot(name, source));
-      } else if (node instanceof SqlCall call && !call.isA(SqlKind.QUERY)) {
-        pending.addAll(call.getOperandList());
-      }
-    }
-    return matches;
   }
 
   /** The error for a name that {@link #find} did not find. */

@@ -291,7 +291,8 @@ final class Interpreter {
       runUncorrelated(join.right());
     } else if (hashJoins) {
       Expr hashed = Exprs.and(join.expressions());
-for (JoinKeys.Key key : JoinKeys.split(hashed, join.left().outputs(), join.right().outputs()).keys()) {
+      for (JoinKeys.Key key :
+          JoinKeys.split(hashed, join.left().outputs(), join.right().outputs()).keys()) {
         lefts.forEach(row -> value(key.left(), row));
         rights.forEach(row -> value(key.right(), row));
       }

@@ -1,7 +1,5 @@
 package dev.basalt.planner.optimizer.predicate;
 
-import java.util.function.IntFunction;
-
 import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
@@ -16,6 +14,7 @@ import dev.basalt.planner.optimizer.analysis.Nodes;
 import dev.basalt.planner.optimizer.analysis.Risk;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * A hash join computes its keys for every row, ahead of the rest of its condition. This puts the
@@ -33,28 +32,37 @@ public final class GuardJoinKeys {
                 : node);
   }
 
-private static Join rewrite(Join join, Context context) {
- List<Conjunct> conjuncts = Conjunct.split(join.condition());
- Expr condition = guardKeys(join.condition(), i -> conjuncts.subList(0, i), join, context);
- Join.Mark mark = join.mark();
- if (mark != null) {
-  mark = new Join.Mark(mark.column(), guardKeys(mark.test(), i -> conjuncts, join, context));
- }
- return new Join(join.id(), join.kind(), join.left(), join.right(), condition, mark, join.build());
-}
+  private static Join rewrite(Join join, Context context) {
+    List<Conjunct> conjuncts = Conjunct.split(join.condition());
+    Expr condition = guardKeys(join.condition(), i -> conjuncts.subList(0, i), join, context);
+    Join.Mark mark = join.mark();
+    if (mark != null) {
+      mark = new Join.Mark(mark.column(), guardKeys(mark.test(), i -> conjuncts, join, context));
+    }
+    return new Join(
+        join.id(), join.kind(), join.left(), join.right(), condition, mark, join.build());
+  }
 
-/** A key that its guards reject becomes NULL, so they must be conjuncts of the condition. */
-private static Expr guardKeys(Expr predicate, IntFunction<List<Conjunct>> guardsAt, Join join, Context context) {
- ColumnSet left = context.outputs(join.left());
- ColumnSet right = context.outputs(join.right());
- List<Expr> guarded = new ArrayList<>();
- for (Conjunct conjunct : Conjunct.split(predicate)) {
-  List<Conjunct> guards = guardsAt.apply(guarded.size());
-  JoinKeys.Key key = Expressions.key(conjunct.expr(), left, right);
-  guarded.add(key == null ? conjunct.expr() : Expressions.equality(new JoinKeys.Key(guard(key.left(), left, guards), guard(key.right(), right, guards), key.nullSafe())));
- }
- return Exprs.and(guarded);
-}
+  /** A key that its guards reject becomes NULL, so they must be conjuncts of the condition. */
+  private static Expr guardKeys(
+      Expr predicate, IntFunction<List<Conjunct>> guardsAt, Join join, Context context) {
+    ColumnSet left = context.outputs(join.left());
+    ColumnSet right = context.outputs(join.right());
+    List<Expr> guarded = new ArrayList<>();
+    for (Conjunct conjunct : Conjunct.split(predicate)) {
+      List<Conjunct> guards = guardsAt.apply(guarded.size());
+      JoinKeys.Key key = Expressions.key(conjunct.expr(), left, right);
+      guarded.add(
+          key == null
+              ? conjunct.expr()
+              : Expressions.equality(
+                  new JoinKeys.Key(
+                      guard(key.left(), left, guards),
+                      guard(key.right(), right, guards),
+                      key.nullSafe())));
+    }
+    return Exprs.and(guarded);
+  }
 
   private static Expr guard(Expr key, ColumnSet side, List<Conjunct> earlier) {
     Conjunct guarded = Conjunct.of(key);

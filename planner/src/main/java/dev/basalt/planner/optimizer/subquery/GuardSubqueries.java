@@ -1,35 +1,35 @@
 package dev.basalt.planner.optimizer.subquery;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
+import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Comparison;
-import dev.basalt.planner.optimizer.analysis.Conjunct;
-import dev.basalt.planner.optimizer.analysis.Context;
-import java.util.Deque;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.ir.Filter;
-import dev.basalt.core.function.Functions;
-import java.util.HashMap;
 import dev.basalt.core.ir.Join;
-import java.util.List;
 import dev.basalt.core.ir.Literal;
-import java.util.Map;
-import dev.basalt.planner.optimizer.analysis.Nodes;
-import org.jspecify.annotations.Nullable;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
 import dev.basalt.core.ir.Project;
 import dev.basalt.core.ir.Recursion;
 import dev.basalt.core.ir.Series;
 import dev.basalt.core.ir.SharedScan;
+import dev.basalt.planner.optimizer.analysis.Conjunct;
+import dev.basalt.planner.optimizer.analysis.Context;
+import dev.basalt.planner.optimizer.analysis.Nodes;
 import dev.basalt.planner.optimizer.analysis.Uniqueness;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A subquery arrives as a join beneath the expression that reads it, and so runs for every row. If
- * it can fail, and stands in a branch of CASE, COALESCE, AND or OR, this makes the test that leads to
- * that branch the join's condition.
+ * it can fail, and stands in a branch of CASE, COALESCE, AND or OR, this makes the test that leads
+ * to that branch the join's condition.
  */
 public final class GuardSubqueries {
   private final Context context;
@@ -71,22 +71,26 @@ public final class GuardSubqueries {
   }
 
   private static boolean isSubquery(PlanNode node) {
-    return node instanceof Join join && (join.kind() == Join.Kind.SINGLE || join.kind() == Join.Kind.MARK);
+    return node instanceof Join join
+        && (join.kind() == Join.Kind.SINGLE || join.kind() == Join.Kind.MARK);
   }
 
   /** The paths are those of the nodes above that see exactly this node's rows. */
   private PlanNode visit(PlanNode original, Map<Column, Path> above) {
-    PlanNode node = original instanceof Join join && isSubquery(join) ? guard(join, above) : original;
+    PlanNode node =
+        original instanceof Join join && isSubquery(join) ? guard(join, above) : original;
     Map<Column, Path> paths = node instanceof Project || isSubquery(node) ? above : new HashMap<>();
     if (node instanceof Project project) {
       Nodes.computed(project).values().forEach(value -> read(value, Path.START, paths));
-    } else if (node instanceof Filter filter) { Path path = Path.START;
-for (Expr conjunct : Exprs.conjuncts(filter.predicate())) {
- read(conjunct, path, paths);
- path = path.then(conjunct);
-}
+    } else if (node instanceof Filter filter) {
+      Path path = Path.START;
+      for (Expr conjunct : Exprs.conjuncts(filter.predicate())) {
+        read(conjunct, path, paths);
+        path = path.then(conjunct);
+      }
     } else {
-      List<? extends Expr> exprs = node instanceof SharedScan scan ? scan.sources() : node.expressions();
+      List<? extends Expr> exprs =
+          node instanceof SharedScan scan ? scan.sources() : node.expressions();
       Map<Column, Path> unused = new HashMap<>();
       exprs.forEach(expr -> read(expr, Path.START, unused));
     }
@@ -124,9 +128,13 @@ for (Expr conjunct : Exprs.conjuncts(filter.predicate())) {
 
   private Join guard(Join join, Map<Column, Path> paths) {
     Join.Mark mark = join.mark();
-    List<Column> results = new ArrayList<>(mark == null ? join.right().outputs() : List.of(mark.column()));
+    List<Column> results =
+        new ArrayList<>(mark == null ? join.right().outputs() : List.of(mark.column()));
     results.removeIf(column -> !reads.containsKey(column));
-    Path path = results.size() == 1 && reads.getOrDefault(results.get(0), 0) == 1 ? paths.get(results.get(0)) : null;
+    Path path =
+        results.size() == 1 && reads.getOrDefault(results.get(0), 0) == 1
+            ? paths.get(results.get(0))
+            : null;
     if (path == null || !join.condition().equals(Literal.TRUE) || !canFail(join)) {
       return join;
     }
@@ -141,11 +149,14 @@ for (Expr conjunct : Exprs.conjuncts(filter.predicate())) {
 
   private boolean canFail(Join join) {
     return canFailItself(join)
-        || (context.isCorrelated(join.right()) && Nodes.contains(join.right(), this::canFailItself));
+        || (context.isCorrelated(join.right())
+            && Nodes.contains(join.right(), this::canFailItself));
   }
 
   private boolean canFailItself(PlanNode node) {
-    return (node instanceof Join join && join.kind() == Join.Kind.SINGLE && !Uniqueness.atMostOneMatch(join, context))
+    return (node instanceof Join join
+            && join.kind() == Join.Kind.SINGLE
+            && !Uniqueness.atMostOneMatch(join, context))
         || node instanceof Series
         || node instanceof Recursion
         || node.expressions().stream().anyMatch(Functions::canFail);
