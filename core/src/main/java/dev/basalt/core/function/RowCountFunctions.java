@@ -1,10 +1,10 @@
 package dev.basalt.core.function;
 
-import dev.basalt.core.error.ErrorCode;
-
 import static dev.basalt.core.function.Arguments.appendLong;
 import static dev.basalt.core.function.Arguments.longAt;
 import static dev.basalt.core.function.Slot.BIGINT;
+
+import dev.basalt.core.error.ErrorCode;
 
 /** The checks of a LIMIT and an OFFSET that differ from one outer row to the next. */
 final class RowCountFunctions {
@@ -21,7 +21,10 @@ final class RowCountFunctions {
 
   private static void check(Declarer function, String name, String clause, ErrorCode error) {
     function
-        .describe("The number, or an error if it is negative. Plans call it for a correlated " + clause + ".")
+        .describe(
+            "The number, or an error if it is negative. Plans call it for a correlated "
+                + clause
+                + ".")
         .example(name + "(3)", "3");
     function
         .takes(BIGINT)

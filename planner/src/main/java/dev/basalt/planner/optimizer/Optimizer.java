@@ -11,6 +11,8 @@ import dev.basalt.planner.optimizer.analysis.Context;
 import dev.basalt.planner.optimizer.estimate.Estimator;
 import dev.basalt.planner.optimizer.estimate.TableEstimates;
 import dev.basalt.planner.optimizer.join.ChooseBuildSides;
+import dev.basalt.planner.optimizer.join.CompareWithExtremes;
+import dev.basalt.planner.optimizer.join.HashAlternatives;
 import dev.basalt.planner.optimizer.join.OrderJoins;
 import dev.basalt.planner.optimizer.predicate.GuardJoinKeys;
 import dev.basalt.planner.optimizer.predicate.ImpliedFilters;
@@ -70,7 +72,9 @@ public final class Optimizer {
           optional("lift_projections", LiftProjections::apply),
           optional("implied_filters", ImpliedFilters::apply),
           optional("transitive_filters", TransitiveFilters::apply),
+          optional("compare_with_extremes", CompareWithExtremes::apply),
           new Step("join_order", true, OrderJoins::apply),
+          optional("hash_alternatives", HashAlternatives::apply),
           new Step(
               "build_side", true, (plan, context, tables) -> ChooseBuildSides.apply(plan, tables)),
           required("guard_join_keys", GuardJoinKeys::apply),

@@ -136,7 +136,7 @@ final class ResultClauses {
     Term place = ties ? analytics.number("rank", List.of(), keys(), position) : number;
     List<Term> conditions = new ArrayList<>();
     if (offset != null) {
-      Term skipped = checked(offset, 0, "OFFSET");
+      Term skipped = checked(offset, 0, "checked_offset");
       conditions.add(terms.compare(Comparison.GREATER, position, number, skipped));
       place =
           terms.call(
@@ -148,28 +148,25 @@ final class ResultClauses {
     if (count != null) {
       conditions.add(
           terms.compare(
-              Comparison.LESS_OR_EQUAL, position, place, checked(count, Long.MAX_VALUE, "LIMIT")));
+              Comparison.LESS_OR_EQUAL,
+              position,
+              place,
+              checked(count, Long.MAX_VALUE, "checked_limit")));
     }
     layers.keep(terms.and(conditions, position));
   }
 
-  private Term checked(Term count, long ifNull, String clause) {
+  private Term checked(Term count, long ifNull, String check) {
     if (count instanceof Term.Constant constant
         && constant.expr() instanceof Literal literal
         && literal.value() instanceof Long value
         && value >= 0) {
       return count;
     }
-    Term known =
-        terms.apply(Form.COALESCE, position, List.of(count, Terms.integer(ifNull, position)));
-    Term zero = Terms.integer(0, position);
-    Term valid =
-        terms.call(
-            "assert_true",
-            position,
-            terms.compare(Comparison.GREATER_OR_EQUAL, position, known, zero),
-            new Term.Constant(Literal.text(clause + " must not be negative"), position));
-    return terms.apply(Form.CASE, position, List.of(valid, known, zero));
+    return terms.apply(
+        Form.COALESCE,
+        position,
+        List.of(terms.call(check, position, count), Terms.integer(ifNull, position)));
   }
 
   private @Nullable Term rowCount(@Nullable SqlNode written, Context context) {

@@ -85,7 +85,7 @@ final class WithResolver {
           if (hint != null) {
             return hint.materialized() ? RowSource.Sharing.ALWAYS : RowSource.Sharing.IF_VOLATILE;
           }
-          return uses.size() > 1 ? RowSource.Sharing.ALWAYS : RowSource.Sharing.NEVER;
+          return uses.size() > 1 ? RowSource.Sharing.ALWAYS : RowSource.Sharing.IF_VOLATILE;
         };
     String name = item.name.getSimple();
     return context.with(

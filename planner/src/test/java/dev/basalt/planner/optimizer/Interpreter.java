@@ -13,6 +13,7 @@ import dev.basalt.core.ir.IdSource;
 import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.JoinKeys;
 import dev.basalt.core.ir.Limit;
+import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
 import dev.basalt.core.ir.PreviousRows;
@@ -165,7 +166,7 @@ final class Interpreter {
   }
 
   private static Comparator<Map<Column, Object>> inOrder(List<Sort.Key> keys) {
-    Comparator<Map<Column, Object>> order = (first, second) -> 0;
+    Comparator<Map<Column, Object>> order = (unusedFirst, unusedSecond) -> 0;
     for (Sort.Key key : keys) {
       Comparator<Long> values =
           key.descending() ? Comparator.reverseOrder() : Comparator.naturalOrder();
@@ -287,6 +288,10 @@ final class Interpreter {
     List<Map<Column, Object>> lefts = rows(join.left(), outer);
     boolean dependent = context.outerColumns(join.right()).intersects(context.outputs(join.left()));
     List<Map<Column, Object>> rights = dependent ? List.of() : rows(join.right(), outer);
+    if (!hashJoins && !dependent && isScalar(join) && rights.size() > 1) {
+      throw ErrorCode.CARDINALITY_VIOLATION.exception(
+          "More than one row, whether or not it is read");
+    }
     if (dependent) {
       runUncorrelated(join.right());
     } else if (hashJoins) {
@@ -313,6 +318,10 @@ final class Interpreter {
         }
       }
     }
+  }
+
+  private static boolean isScalar(Join join) {
+    return join.kind() == Join.Kind.SINGLE && join.condition().equals(Literal.TRUE);
   }
 
   private List<Map<Column, Object>> rowsFor(

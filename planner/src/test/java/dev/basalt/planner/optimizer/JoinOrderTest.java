@@ -77,6 +77,19 @@ class JoinOrderTest {
   }
 
   @Test
+  void comparesWithAScalarSubqueryBeforeJoining() {
+    Scan small = plans.scan("small");
+    Join inner =
+        plans.join(Kind.INNER, facts, pairs, equal(column(facts, "x"), column(pairs, "x")));
+    Plan plan =
+        plans.optimize(
+            plans.filter(
+                plans.join(Kind.SINGLE, inner, small),
+                equal(column(pairs, "y"), column(small, "id"))));
+    assertThat(find(plan, Join.class)).map(Join::kind).containsExactly(Kind.INNER, Kind.SINGLE);
+  }
+
+  @Test
   void makesOnlyTheCrossProductsThatItMust() {
     PlanNode from = plans.product(List.of(facts, plans.scan("small"), pairs));
     Plan plan = plans.optimize(plans.filter(from, equal(column(facts, "id"), column(pairs, "x"))));

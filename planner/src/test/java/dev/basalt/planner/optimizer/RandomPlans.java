@@ -341,10 +341,11 @@ final class RandomPlans {
     Expr key =
         Plans.equal(number(left.outputs(), List.of(), 0), number(right.outputs(), List.of(), 0));
     Expr condition =
-        switch (random.nextInt(dependent ? 8 : 5)) {
+        switch (random.nextInt(dependent ? 9 : 6)) {
           case 0, 1 -> key;
           case 2 -> Plans.and(truth(both, outer, 1), key);
           case 3 -> truth(both, outer, 2);
+          case 4 -> random.nextBoolean() ? alternatives(left, right) : alternatives(right, left);
           default -> Literal.TRUE;
         };
     if (kind != Join.Kind.MARK) {
@@ -357,6 +358,13 @@ final class RandomPlans {
         exists && random.nextBoolean() ? limit(right, random.nextInt(3), 0) : right,
         condition,
         test);
+  }
+
+  private Expr alternatives(PlanNode one, PlanNode other) {
+    Expr sought = number(one.outputs(), List.of(), 0);
+    return Plans.or(
+        Plans.equal(sought, number(other.outputs(), List.of(), 0)),
+        Plans.equal(number(other.outputs(), List.of(), 0), sought));
   }
 
   private Expr number(List<Column> own, List<Column> outer, int depth) {

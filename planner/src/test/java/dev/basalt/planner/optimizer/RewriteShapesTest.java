@@ -20,6 +20,7 @@ import dev.basalt.core.ir.Filter;
 import dev.basalt.core.ir.Frame;
 import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Join.Kind;
+import dev.basalt.core.ir.JoinKeys;
 import dev.basalt.core.ir.Limit;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.Plan;
@@ -104,6 +105,43 @@ class RewriteShapesTest {
     Limit subquery = limit(plans.filter(s, equal(c, a)));
     assertThat(find(plans.optimize(plans.join(Kind.SEMI, r, subquery)), Window.class)).isEmpty();
     assertThat(find(plans.optimize(plans.join(Kind.INNER, r, subquery)), Window.class)).hasSize(1);
+  }
+
+  @Test
+  void anInequalityWithAnyReadsOnlyTheGreatestValue() {
+    Plan plan =
+        plans.optimize(plans.mark(r, s, Literal.TRUE, Plans.compare(b, Comparison.LESS, d)));
+    assertThat(find(plan, Aggregate.class).get(0).measures())
+        .map(Aggregate.Measure::function)
+        .containsExactly("max");
+  }
+
+  @Test
+  void alternativeEqualitiesAreHashed() {
+    Join join =
+        find(
+                plans.optimize(plans.join(Kind.SEMI, r, s, Plans.or(equal(a, c), equal(a, d)))),
+                Join.class)
+            .get(0);
+    assertThat(
+            JoinKeys.split(join.condition(), join.left().outputs(), join.right().outputs()).keys())
+        .hasSize(1);
+  }
+
+  @Test
+  void anOrAboveAnAggregateFiltersItsInputByItsKeys() {
+    Aggregate groups = plans.aggregate(s, List.of(c), plans.measure("max", d));
+    Expr either =
+        Plans.or(
+            Plans.and(equal(c, integer(1)), equal(column(groups, "max"), integer(5))),
+            equal(c, integer(2)));
+    assertThat(
+            ((Filter)
+                    find(plans.optimize(plans.filter(groups, either)), Aggregate.class)
+                        .get(0)
+                        .input())
+                .predicate())
+        .isEqualTo(new Expr.InList(c, List.of(integer(1), integer(2))));
   }
 
   @Test

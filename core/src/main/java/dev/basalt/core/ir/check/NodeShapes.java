@@ -1,21 +1,23 @@
 package dev.basalt.core.ir.check;
 
-import dev.basalt.core.ir.Frame;
-import dev.basalt.core.ir.Recursion;
-import dev.basalt.core.ir.Unnest;
-import dev.basalt.core.ir.Window;
-
 import dev.basalt.core.ir.Constants;
+import dev.basalt.core.ir.Frame;
 import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
 import dev.basalt.core.ir.Project;
+import dev.basalt.core.ir.Recursion;
 import dev.basalt.core.ir.Scan;
 import dev.basalt.core.ir.SharedScan;
 import dev.basalt.core.ir.UnionAll;
+import dev.basalt.core.ir.Unnest;
+import dev.basalt.core.ir.Window;
 import java.util.List;
 
-/** Lists that stand side by side are of one length, exactly the MARK joins have a mark, and frames are possible. */
+/**
+ * Lists that stand side by side are of one length, exactly the MARK joins have a mark, and frames
+ * are possible.
+ */
 final class NodeShapes {
   private NodeShapes() {}
 
@@ -66,8 +68,11 @@ final class NodeShapes {
       throw new Violation(
           window, "has a frame from " + frame.start().edge() + " to " + frame.end().edge());
     }
-    if (frame.unit() == Frame.Unit.RANGE && !frame.offsets().isEmpty() && window.order().size() != 1) {
-      throw new Violation(window, "has a RANGE offset and " + window.order().size() + " order keys");
+    if (frame.unit() == Frame.Unit.RANGE
+        && !frame.offsets().isEmpty()
+        && window.order().size() != 1) {
+      throw new Violation(
+          window, "has a RANGE offset and " + window.order().size() + " order keys");
     }
   }
 

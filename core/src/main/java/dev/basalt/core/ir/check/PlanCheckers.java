@@ -24,7 +24,7 @@ public final class PlanCheckers {
           new Checker("node-shapes", NodeShapes::check),
           new Checker("unique-ids", UniqueIds::check),
           new Checker("shared-scans", SharedScans::check),
-new Checker("recursions", Recursions::check),
+          new Checker("recursions", Recursions::check),
           new Checker("column-scopes", plan -> ColumnScopes.check(plan, true)),
           new Checker("operand-types", OperandTypes::check));
 

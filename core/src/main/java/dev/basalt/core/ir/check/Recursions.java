@@ -1,14 +1,14 @@
 package dev.basalt.core.ir.check;
 
-import dev.basalt.core.type.DataType;
 import dev.basalt.core.ir.Exprs;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
 import dev.basalt.core.ir.PreviousRows;
 import dev.basalt.core.ir.Recursion;
+import dev.basalt.core.type.DataType;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Previous rows are read only in the step of their recursion, and have its columns' types. */
 final class Recursions {

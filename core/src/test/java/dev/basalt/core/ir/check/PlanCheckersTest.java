@@ -1,11 +1,5 @@
 package dev.basalt.core.ir.check;
 
-import dev.basalt.core.ir.Frame;
-import dev.basalt.core.ir.PreviousRows;
-import dev.basalt.core.ir.Recursion;
-import dev.basalt.core.ir.Unnest;
-import dev.basalt.core.ir.Window;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -16,13 +10,18 @@ import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Comparison;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Filter;
+import dev.basalt.core.ir.Frame;
 import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
+import dev.basalt.core.ir.PreviousRows;
 import dev.basalt.core.ir.Project;
+import dev.basalt.core.ir.Recursion;
 import dev.basalt.core.ir.Scan;
 import dev.basalt.core.ir.SharedScan;
+import dev.basalt.core.ir.Unnest;
+import dev.basalt.core.ir.Window;
 import dev.basalt.core.ir.With;
 import dev.basalt.core.ir.check.PlanCheckers.Stage;
 import dev.basalt.core.table.QualifiedName;
@@ -100,40 +99,50 @@ class PlanCheckersTest {
   }
 
   @Test
-void previousRowsMustBeInTheStepAndHaveItsTypes() {
- PreviousRows previous = new PreviousRows(14, 13, List.of(b));
- assertThat(PlanCheckers.findFault(plan(recursion(left, previous)), Stage.DECORRELATED)).isEmpty();
- assertCaught(recursion(previous, left), "recursions");
- assertCaught(recursion(left, new PreviousRows(14, 13, List.of(new Column(2, "b", DataType.DATE)))), "recursions");
-}
+  void previousRowsMustBeInTheStepAndHaveItsTypes() {
+    PreviousRows previous = new PreviousRows(14, 13, List.of(b));
+    assertThat(PlanCheckers.findFault(plan(recursion(left, previous)), Stage.DECORRELATED))
+        .isEmpty();
+    assertCaught(recursion(previous, left), "recursions");
+    assertCaught(
+        recursion(left, new PreviousRows(14, 13, List.of(new Column(2, "b", DataType.DATE)))),
+        "recursions");
+  }
 
-private static Recursion recursion(PlanNode anchor, PlanNode step) {
- List<Column> outputs = List.of(new Column(3, "n", DataType.INTEGER));
- return new Recursion(13, "r", anchor, step, anchor.outputs(), step.outputs(), outputs, false);
-}
+  private static Recursion recursion(PlanNode anchor, PlanNode step) {
+    List<Column> outputs = List.of(new Column(3, "n", DataType.INTEGER));
+    return new Recursion(13, "r", anchor, step, anchor.outputs(), step.outputs(), outputs, false);
+  }
 
-@Test
-void anUnnestTakesListsOfItsElements() {
- assertCaught(new Unnest(13, left, List.of(), List.of(), null), "node-shapes");
- assertCaught(new Unnest(13, left, List.of(a), List.of(b), null), "operand-types");
- Expr dates = Literal.nullOf(DataType.list(DataType.DATE));
- assertCaught(new Unnest(13, left, List.of(dates), List.of(b), null), "operand-types");
-}
+  @Test
+  void anUnnestTakesListsOfItsElements() {
+    assertCaught(new Unnest(13, left, List.of(), List.of(), null), "node-shapes");
+    assertCaught(new Unnest(13, left, List.of(a), List.of(b), null), "operand-types");
+    Expr dates = Literal.nullOf(DataType.list(DataType.DATE));
+    assertCaught(new Unnest(13, left, List.of(dates), List.of(b), null), "operand-types");
+  }
 
-@Test
-void aFrameHasTheOffsetsThatItsBoundsNeed() {
- assertCaught(framed(Frame.Unit.ROWS, null), "node-shapes");
- assertCaught(framed(Frame.Unit.RANGE, a), "node-shapes");
- assertCaught(framed(Frame.Unit.ROWS, a), "operand-types");
-}
+  @Test
+  void aFrameHasTheOffsetsThatItsBoundsNeed() {
+    assertCaught(framed(Frame.Unit.ROWS, null), "node-shapes");
+    assertCaught(framed(Frame.Unit.RANGE, a), "node-shapes");
+    assertCaught(framed(Frame.Unit.ROWS, a), "operand-types");
+  }
 
-private Window framed(Frame.Unit unit, Expr offset) {
- Frame frame = new Frame(unit, new Frame.Bound(Frame.Edge.PRECEDING, offset), Frame.DEFAULT.end(), Frame.Exclusion.NO_OTHERS);
- Aggregate.Measure least = new Aggregate.Measure(b, "min", List.of(a), false, Literal.TRUE);
- return new Window(13, left, List.of(), List.of(), List.of(new Window.Call(least, false, frame)));
-}
+  private Window framed(Frame.Unit unit, Expr offset) {
+    Frame frame =
+        new Frame(
+            unit,
+            new Frame.Bound(Frame.Edge.PRECEDING, offset),
+            Frame.DEFAULT.end(),
+            Frame.Exclusion.NO_OTHERS);
+    Aggregate.Measure least = new Aggregate.Measure(b, "min", List.of(a), false, Literal.TRUE);
+    return new Window(
+        13, left, List.of(), List.of(), List.of(new Window.Call(least, false, frame)));
+  }
 
-@Test void aSharedScanMustBeInTheBodyOfItsWith() {
+  @Test
+  void aSharedScanMustBeInTheBodyOfItsWith() {
     SharedScan reader = new SharedScan(14, 13, List.of(a), List.of(b));
     assertThat(PlanCheckers.findFault(plan(new With(13, "w", left, reader)), Stage.DECORRELATED))
         .isEmpty();

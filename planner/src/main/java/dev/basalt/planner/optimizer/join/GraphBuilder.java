@@ -8,6 +8,7 @@ import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.ir.Filter;
 import dev.basalt.core.ir.Join;
+import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.PlanNode;
 import dev.basalt.planner.optimizer.analysis.Conjunct;
 import dev.basalt.planner.optimizer.analysis.Expressions;
@@ -36,6 +37,9 @@ final class GraphBuilder {
   private final List<Edge> predicates = new ArrayList<>();
   // The relations of everything so far that removes rows.
   private final List<BitSet> restrictions = new ArrayList<>();
+
+  // Uncorrelated scalar subqueries that no predicate has read yet.
+  private final BitSet unreadScalars = new BitSet();
 
   GraphBuilder(UnaryOperator<PlanNode> orderWithin) {
     this.orderWithin = orderWithin;
@@ -98,6 +102,9 @@ final class GraphBuilder {
     }
     BitSet vertex = addVertex(join.right(), join, needs);
     restrictions.add(JoinGraph.union(needs, vertex));
+    if (join.kind() == Join.Kind.SINGLE && join.condition().equals(Literal.TRUE)) {
+      unreadScalars.or(vertex);
+    }
     return vertex;
   }
 
@@ -140,6 +147,24 @@ final class GraphBuilder {
     }
     predicates.add(new Edge(conjunct, needs, sides));
     restrictions.add(needs);
+    releaseScalars(needs);
+  }
+
+  /** As in PostgreSQL, such a subquery is evaluated wherever the predicate that reads it can be. */
+  private void releaseScalars(BitSet predicateNeeds) {
+    BitSet read = (BitSet) unreadScalars.clone();
+    read.and(predicateNeeds);
+    unreadScalars.andNot(read);
+    read.stream()
+        .forEach(
+            scalar -> {
+              Vertex vertex = vertices.get(scalar);
+              BitSet needs = (BitSet) vertex.needs().clone();
+              needs.and(predicateNeeds);
+              if (!needs.isEmpty()) {
+                vertices.set(scalar, new Vertex(vertex.node(), vertex.join(), needs));
+              }
+            });
   }
 
   private @Nullable Sides sides(Expr expr, boolean strict, BitSet beneath) {

@@ -121,14 +121,17 @@ final class JoinCosting {
         surviving = Math.min(1, pairs / probe.rows());
       }
     }
-    double fixed = probe.fixedCost() + build.cost() + build.rows() * (Costs.BUILD + build.width());
-    double stream = (probe.streamCost() + probe.rows() * Costs.PROBE) * surviving;
-    if (link == Link.HASH) {
-      stream += pairs * Costs.PAIR;
-    } else {
-      // A later join's filter works on each scan alone, and may reject none of these rows.
-      fixed += pairs * Costs.PAIR;
-    }
+    // Filters from above test one key at a time, so they cannot undo a join that multiplies rows.
+    double multiplied =
+        link != Link.HASH || attachment == null ? Math.max(0, pairs - probe.rows()) : 0;
+    double fixed =
+        probe.fixedCost()
+            + build.cost()
+            + build.rows() * (Costs.BUILD + build.width())
+            + multiplied * Costs.PAIR;
+    double stream =
+        (probe.streamCost() + probe.rows() * Costs.PROBE) * surviving
+            + (pairs - multiplied) * Costs.PAIR;
     if (rival != null && rival.cost() <= fixed + stream) {
       return rival;
     }

@@ -1,5 +1,6 @@
 package dev.basalt.planner.optimizer.predicate;
 
+import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.ir.Filter;
@@ -17,7 +18,8 @@ import java.util.List;
 
 /**
  * Filters each table by what an OR over several tables implies for it alone: {@code (a.x = 1 AND
- * b.y = 2) OR (a.x = 3 AND b.y = 4)} implies {@code a.x IN (1, 3)}.
+ * b.y = 2) OR (a.x = 3 AND b.y = 4)} implies {@code a.x IN (1, 3)}. Likewise it filters the rows of
+ * an aggregate by what an OR above it implies for its keys.
  */
 public final class ImpliedFilters {
   private final Context context;
@@ -31,7 +33,8 @@ public final class ImpliedFilters {
   }
 
   private PlanNode rewrite(PlanNode node) {
-    if (node instanceof Filter filter && filter.input() instanceof Join) {
+    if (node instanceof Filter filter
+        && (filter.input() instanceof Join || filter.input() instanceof Aggregate)) {
       return Nodes.mapInputs(node, input -> restrict(input, filter.predicate()));
     }
     if (node instanceof Join join && join.kind() != Join.Kind.FULL) {
@@ -63,7 +66,11 @@ public final class ImpliedFilters {
         addFilters(join.right(), disjunction, filters);
       }
     } else {
-      filters.add(Simplifier.predicate(implied(disjunction, context.outputs(node))));
+      ColumnSet columns =
+          node instanceof Aggregate aggregate
+              ? ColumnSet.of(aggregate.keys())
+              : context.outputs(node);
+      filters.add(Simplifier.predicate(implied(disjunction, columns)));
     }
   }
 
