@@ -8,11 +8,9 @@ import static dev.basalt.core.function.Slot.COMMON;
 import static dev.basalt.core.function.Slot.INTEGER;
 import static dev.basalt.core.function.Slot.VARCHAR;
 
-import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Comparison;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Literal;
-import dev.basalt.core.ir.print.SafeText;
 import dev.basalt.core.vector.Hashing;
 import dev.basalt.core.vector.Vector;
 import java.util.List;
@@ -89,22 +87,6 @@ final class ConditionalFunctions {
           .acceptsNulls()
           .neverFails()
           .onEachRow(count(false));
-    }
-    if (function.named("assert_true")) {
-      function
-          .describe("True if the condition is. If it is false, error 22023 with the message.")
-          .example("assert_true(1 < 2, 'out of order')", "true");
-      function
-          .takes(BOOLEAN, VARCHAR)
-          .returns(BOOLEAN)
-          .onRows(
-              (arguments, row, result) -> {
-                if (Arguments.longAt(arguments[0], row) == 0) {
-                  throw ErrorCode.INVALID_PARAMETER_VALUE.exception(
-                      SafeText.escape(Arguments.stringAt(arguments[1], row)));
-                }
-                Arguments.appendBoolean(result, true);
-              });
     }
     if (function.named("typeof", "pg_typeof")) {
       function.describe("The name of the argument's type.").example("typeof(1.5)", "DECIMAL(2,1)");
