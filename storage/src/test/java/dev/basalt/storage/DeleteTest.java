@@ -1,10 +1,11 @@
 package dev.basalt.storage;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.basalt.core.table.TableSnapshot;
 import java.util.Arrays;
 import java.util.List;
-import dev.basalt.core.table.TableSnapshot;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class DeleteTest extends Fixture {
   private long delete(TableSnapshot snapshot, long... rowIds) {

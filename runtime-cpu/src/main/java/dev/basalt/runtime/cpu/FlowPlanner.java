@@ -1,7 +1,5 @@
 package dev.basalt.runtime.cpu;
 
-import dev.basalt.runtime.cpu.window.WindowFlow;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.basalt.core.error.ErrorCode;
@@ -46,6 +44,7 @@ import dev.basalt.runtime.cpu.source.SeriesSource;
 import dev.basalt.runtime.cpu.step.FlowMaker;
 import dev.basalt.runtime.cpu.step.Step;
 import dev.basalt.runtime.cpu.step.Unnester;
+import dev.basalt.runtime.cpu.window.WindowFlow;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -7,7 +7,6 @@ import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
 import dev.basalt.core.ir.Expr;
-import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.ir.IdSource;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.Plan;
