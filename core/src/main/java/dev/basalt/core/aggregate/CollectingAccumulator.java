@@ -118,8 +118,8 @@ public abstract class CollectingAccumulator implements Accumulator {
 
   @Override
   public final void merge(int[] groups, Vector partial, int count) {
-    ListVector lists = (ListVector) partial;
-    int[] groupOfElement = new int[lists.start(count)];
+    ListVector lists = ((ListVector) partial).compact();
+    int[] groupOfElement = new int[count == 0 ? 0 : lists.end(count - 1)];
     for (int row = 0; row < count; row++) {
       Arrays.fill(groupOfElement, lists.start(row), lists.end(row), groups[row]);
     }

@@ -46,8 +46,9 @@ public final class SegmentEncoder {
       case BYTES -> writeText((BytesVector) values, sketched);
       case LIST -> {
         writeHeader(Encoding.LIST, Summary.of(values), values, sketched);
-        ListSegment.writeOffsets((ListVector) values, out, scratch);
-        write(type.elementType(), ((ListVector) values).elements(), false);
+        ListVector lists = ((ListVector) values).compact();
+        ListSegment.writeOffsets(lists, out, scratch);
+        write(type.elementType(), lists.elements(), false);
       }
       case STRUCT, INTERVAL -> {
         writeHeader(Encoding.STRUCT, Summary.of(values), values, sketched);

@@ -136,7 +136,9 @@ public final class BytesVector extends Vector {
     data = ownData;
     used = 0;
     for (int row = 0; row < rows; row++) {
-      if (entries == null) {
+      if (isNull(row)) {
+        put(row, lent, 0, 0);
+      } else if (entries == null) {
         put(row, lent, starts[row], ends[row]);
       } else {
         put(row, lent, entries.starts[codes[row]], entries.ends[codes[row]]);
@@ -188,8 +190,14 @@ public final class BytesVector extends Vector {
       return;
     }
     for (int i = 0; i < count; i++) {
-      put(first + i, text.data, text.start(from + i), text.end(from + i));
+      copyRow(text, from + i, first + i);
     }
+  }
+
+  /** Leaves out the bytes under a NULL, which may be a long text that many NULLs share. */
+  private void copyRow(BytesVector source, int sourceRow, int row) {
+    int start = source.start(sourceRow);
+    put(row, source.data, start, source.isNull(sourceRow) ? start : source.end(sourceRow));
   }
 
   private boolean isContiguous(int from, int count) {
@@ -210,8 +218,7 @@ public final class BytesVector extends Vector {
     }
     ownBytes(first);
     for (int i = 0; i < count; i++) {
-      int row = rows[from + i];
-      put(first + i, text.data, text.start(row), text.end(row));
+      copyRow(text, rows[from + i], first + i);
     }
   }
 

@@ -2,51 +2,89 @@ package dev.basalt.core.vector;
 
 import java.util.Arrays;
 
-/** Lists: each row is the range {@link #start} to {@link #end} of one child vector. */
+/**
+ * Lists: each row is the range {@link #start} to {@link #end} of one vector of elements. Gathered
+ * rows share their source's elements, so ranges may repeat, leave gaps and come in any order.
+ */
 public final class ListVector extends Vector {
-  private final Vector elements;
-  private int[] offsets = {0};
+  private final Vector ownElements;
+  // Either ownElements or another vector's.
+  private Vector elements;
+  private int[] starts = {};
+  private int[] ends = {};
 
   ListVector(Vector elements) {
+    this.ownElements = elements;
     this.elements = elements;
   }
 
   @Override
   public ListVector newEmpty() {
-    return new ListVector(elements.newEmpty());
+    return new ListVector(ownElements.newEmpty());
   }
 
+  /** The elements. They must not be appended to between a {@link #gather} and a {@link #clear}. */
   public Vector elements() {
     return elements;
   }
 
   public int start(int row) {
-    return offsets[row];
+    return starts[row];
   }
 
   public int end(int row) {
-    return offsets[row + 1];
+    return ends[row];
+  }
+
+  /** These lists, or a copy if need be, with just their own elements, row after row. */
+  public ListVector compact() {
+    if (elements == ownElements) {
+      return this;
+    }
+    ListVector copy = newEmpty();
+    copy.appendRange(this, 0, size);
+    return copy;
   }
 
   /** Adds a row made of the elements appended since the last row. */
   public void finishRow() {
-    int row = extend(1);
-    offsets[row + 1] = elements.size();
+    ownElements(size);
+    endRow(extend(1));
+  }
+
+  private void endRow(int row) {
+    starts[row] = row == 0 ? 0 : ends[row - 1];
+    ends[row] = ownElements.size();
+  }
+
+  /** Copies the first rows' elements out of whichever vector lent them. */
+  private void ownElements(int rows) {
+    Vector lent = elements;
+    if (lent != ownElements) {
+      elements = ownElements;
+      for (int row = 0; row < rows; row++) {
+        ownElements.appendRange(lent, starts[row], isNull(row) ? 0 : ends[row] - starts[row]);
+        endRow(row);
+      }
+    }
   }
 
   @Override
   public void freeze() {
-    elements.freeze();
+    ownElements(size);
+    ownElements.freeze();
   }
 
   @Override
   void forget() {
-    elements.clear();
+    elements = ownElements;
+    ownElements.clear();
   }
 
   @Override
   void resize(int newCapacity) {
-    offsets = Arrays.copyOf(offsets, newCapacity + 1);
+    starts = Arrays.copyOf(starts, newCapacity);
+    ends = Arrays.copyOf(ends, newCapacity);
   }
 
   @Override
@@ -56,6 +94,7 @@ public final class ListVector extends Vector {
 
   @Override
   void copyRange(Vector source, int from, int count, int first) {
+    ownElements(first);
     for (int i = 0; i < count; i++) {
       copyRow((ListVector) source, from + i, first + i);
     }
@@ -63,15 +102,28 @@ public final class ListVector extends Vector {
 
   @Override
   void copyRows(Vector source, int[] rows, int from, int count, int first) {
+    ownElements(first);
     for (int i = 0; i < count; i++) {
       copyRow((ListVector) source, rows[from + i], first + i);
     }
   }
 
   private void copyRow(ListVector source, int sourceRow, int row) {
-    int start = source.start(sourceRow);
-    elements.appendRange(source.elements, start, source.end(sourceRow) - start);
-    offsets[row + 1] = elements.size();
+    if (!source.isNull(sourceRow)) {
+      int start = source.start(sourceRow);
+      ownElements.appendRange(source.elements, start, source.end(sourceRow) - start);
+    }
+    endRow(row);
+  }
+
+  @Override
+  void borrowRows(Vector source, int[] rows, int count) {
+    ListVector lists = (ListVector) source;
+    elements = lists.elements;
+    for (int i = 0; i < count; i++) {
+      starts[i] = lists.starts[rows[i]];
+      ends[i] = lists.ends[rows[i]];
+    }
   }
 
   @Override
@@ -99,6 +151,6 @@ public final class ListVector extends Vector {
 
   @Override
   long valueBytes() {
-    return 4L * offsets.length + elements.bytes();
+    return 8L * starts.length + ownElements.bytes();
   }
 }

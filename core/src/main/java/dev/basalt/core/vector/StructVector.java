@@ -68,6 +68,21 @@ public sealed class StructVector extends Vector permits IntervalVector {
   }
 
   @Override
+  final void borrowRows(Vector source, int[] rows, int count) {
+    for (int field = 0; field < children.length; field++) {
+      children[field].gather(((StructVector) source).children[field], rows, count);
+    }
+  }
+
+  @Override
+  final void setNullThroughout(int row) {
+    setNull(row);
+    for (Vector child : children) {
+      child.setNullThroughout(row);
+    }
+  }
+
+  @Override
   long hashValue(int row) {
     long hash = 0;
     for (Vector child : children) {

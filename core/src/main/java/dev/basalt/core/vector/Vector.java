@@ -117,6 +117,9 @@ public abstract sealed class Vector
 
   /** After {@link #reset}: drops the rows at the end, which were not written. */
   public final void truncate(int newSize) {
+    if (mayHaveNulls) {
+      Arrays.fill(nulls, newSize, size, false);
+    }
     size = newSize;
   }
 
@@ -191,9 +194,14 @@ public abstract sealed class Vector
     gather(source, clamped, count);
     for (int i = 0; i < count; i++) {
       if (rows[i] < 0) {
-        setNull(i);
+        setNullThroughout(i);
       }
     }
+  }
+
+  /** Makes a row NULL, and its fields too, so that copying it costs nothing. */
+  void setNullThroughout(int row) {
+    setNull(row);
   }
 
   public final void fillWithNulls(int count) {

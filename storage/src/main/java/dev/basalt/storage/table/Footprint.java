@@ -39,11 +39,16 @@ final class Footprint {
       for (int row = from; row < to; row++) {
         bytes += text.end(row) - text.start(row);
       }
-    } else if (vector instanceof ListVector lists && from < to) {
-      int first = lists.start(from);
-      int last = lists.end(to - 1);
-      bytes += (last - first) * fixedBytes(type.elementType());
-      bytes += variableBytes(type.elementType(), lists.elements(), first, last);
+    } else if (vector instanceof ListVector lists) {
+      long elementBytes = fixedBytes(type.elementType());
+      for (int row = from; row < to; row++) {
+        if (!lists.isNull(row)) {
+          int first = lists.start(row);
+          int last = lists.end(row);
+          bytes += (last - first) * elementBytes;
+          bytes += variableBytes(type.elementType(), lists.elements(), first, last);
+        }
+      }
     } else if (vector instanceof StructVector structs) {
       for (int field = 0; field < type.fields().size(); field++) {
         bytes += variableBytes(type.fields().get(field).type(), structs.child(field), from, to);
