@@ -13,6 +13,11 @@ import org.jspecify.annotations.Nullable;
  * Evaluates a function of one text column once for each dictionary entry, when that is less work.
  */
 final class DictionaryEvaluator implements Evaluator {
+  /**
+   * A dictionary can be a whole column of a join or sort, and no budget covers what is kept here.
+   */
+  private static final long MAX_BYTES = 8 << 20;
+
   private final int position;
   private final DataType type;
 
@@ -58,20 +63,26 @@ final class DictionaryEvaluator implements Evaluator {
   }
 
   private @Nullable Vector evaluateEntries(BytesVector entries) {
-    int count = entries.size() + 1;
-    int[] codes = new int[count];
-    Arrays.setAll(codes, code -> code < entries.size() ? code : -1);
+    Vector values = Vector.of(type);
     Vector texts = entries.newEmpty();
-    texts.gatherOrNull(entries, codes, count);
+    int[] codes = new int[Math.min(entries.size() + 1, Batch.TARGET_SIZE)];
     try {
-      Vector values = Vector.of(type);
-      values.appendRange(function.evaluate(new Batch(new Vector[] {texts}, count, 0)), 0, count);
-      values.freeze();
-      return values;
+      while (values.size() <= entries.size()) {
+        int from = values.size();
+        int count = Math.min(codes.length, entries.size() + 1 - from);
+        Arrays.setAll(codes, i -> from + i < entries.size() ? from + i : -1);
+        texts.gatherOrNull(entries, codes, count);
+        values.appendRange(function.evaluate(new Batch(new Vector[] {texts}, count, 0)), 0, count);
+        if (values.bytes() > MAX_BYTES) {
+          return null;
+        }
+      }
     } catch (BasaltException e) {
       // The entry at fault may be one that no row reaching this expression has.
       return null;
     }
+    values.freeze();
+    return values;
   }
 
   private int[] codes(BytesVector text, int nullCode) {

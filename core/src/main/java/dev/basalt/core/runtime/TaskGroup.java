@@ -37,12 +37,16 @@ public final class TaskGroup {
   /**
    * Works, or waits for the pool's work, until the condition holds or every task is done. The
    * condition may change only through a task's step. A failure is thrown once no task is running.
+   * An interrupt of this thread is a failure, and stays set.
    */
   public void workUntil(BooleanSupplier condition) {
     while (true) {
       Task task;
       int seenResumptions;
       synchronized (this) {
+        if (Thread.currentThread().isInterrupted()) {
+          failForInterrupt();
+        }
         if (failure != null) {
           awaitIdle();
           throw rethrow(failure);
@@ -137,12 +141,16 @@ public final class TaskGroup {
     }
   }
 
+  private void failForInterrupt() {
+    fail(ErrorCode.CANCELLED.exception("The statement's thread was interrupted"));
+  }
+
   @SuppressWarnings("WaitNotInLoop") // Both callers loop.
   private void awaitStep() {
     try {
       wait();
     } catch (InterruptedException e) {
-      fail(ErrorCode.CANCELLED.exception("The statement's thread was interrupted"));
+      failForInterrupt();
       awaitIdle();
       Thread.currentThread().interrupt();
     }

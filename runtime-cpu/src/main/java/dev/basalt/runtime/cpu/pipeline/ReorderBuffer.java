@@ -15,6 +15,9 @@ final class ReorderBuffer {
   private static final int HEAD_BATCHES = 4;
   private static final int BATCHES_PER_THREAD = 16;
 
+  /** Morsels that give no rows count too, or a result that nobody reads would work on for ever. */
+  private static final int MAX_MORSELS_AHEAD = 1024;
+
   private static final class Morsel {
     final Deque<Batch> batches = new ArrayDeque<>();
     boolean finished;
@@ -32,7 +35,8 @@ final class ReorderBuffer {
   }
 
   synchronized boolean hasRoomFor(int morsel) {
-    return held < capacity || (morsel == head && morsel(head).batches.size() < HEAD_BATCHES);
+    return (held < capacity && morsel - head < MAX_MORSELS_AHEAD)
+        || (morsel == head && morsel(head).batches.size() < HEAD_BATCHES);
   }
 
   synchronized void add(int morsel, Batch batch) {
