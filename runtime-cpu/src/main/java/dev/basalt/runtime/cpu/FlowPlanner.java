@@ -34,6 +34,7 @@ import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.runtime.cpu.pipeline.Facts;
 import dev.basalt.runtime.cpu.pipeline.Flow;
 import dev.basalt.runtime.cpu.scan.JoinFilter;
+import dev.basalt.runtime.cpu.scan.KeyCheck;
 import dev.basalt.runtime.cpu.scan.ScanSource;
 import dev.basalt.runtime.cpu.sort.SortFlow;
 import dev.basalt.runtime.cpu.source.BatchSource;
@@ -137,7 +138,8 @@ final class FlowPlanner implements FlowMaker {
 
   /**
    * Whether the values can take in the projection's expressions: they must stay small, since
-   * inlining compounds, and repeat only what a generated loop would compute once.
+   * inlining compounds, and repeat only what a generated loop would compute once. A volatile value
+   * is never taken in, since an operator may evaluate what it is given more than once.
    */
   private static boolean canInline(Project project, List<? extends Expr> values) {
     Map<Column, Integer> uses = new HashMap<>();
@@ -147,8 +149,8 @@ final class FlowPlanner implements FlowMaker {
       Expr definition = project.expressions().get(i);
       int count = uses.getOrDefault(project.outputs().get(i), 0);
       if (!(definition instanceof Column || definition instanceof Literal)) {
-        if (count > 1
-            && !(Functions.isDeterministic(definition) && Fusion.computesAll(definition))) {
+        if ((count > 0 && !Functions.isDeterministic(definition))
+            || (count > 1 && !Fusion.computesAll(definition))) {
           return false;
         }
         added += (long) count * size(definition);
@@ -225,7 +227,8 @@ final class FlowPlanner implements FlowMaker {
 
     @Override
     public Flow aggregate(Aggregate aggregate) {
-      return AggregateFlow.of(aggregate, filters, FlowPlanner.this, execution);
+      Flow groups = AggregateFlow.of(aggregate, filters, FlowPlanner.this, execution);
+      return KeyCheck.after(groups, filters, aggregate.keys(), execution);
     }
 
     @Override
@@ -285,7 +288,8 @@ final class FlowPlanner implements FlowMaker {
 
     @Override
     public Flow window(Window window) {
-      return WindowFlow.of(window, needed, filters, FlowPlanner.this, execution);
+      Flow rows = WindowFlow.of(window, needed, filters, FlowPlanner.this, execution);
+      return KeyCheck.after(rows, filters, window.partitionKeys(), execution);
     }
 
     @Override

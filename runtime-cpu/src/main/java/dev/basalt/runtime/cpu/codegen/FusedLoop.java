@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.eval.Evaluator;
+import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.runtime.Tuning;
@@ -59,7 +60,11 @@ public final class FusedLoop {
     this.values = values;
     this.terminal = terminal;
     this.tuning = tuning;
-    this.abandoned = tuning.codeGeneration() == Tuning.CodeGeneration.NEVER;
+    // A loop computes equal expressions once, which would give two calls of random() one value.
+    this.abandoned =
+        tuning.codeGeneration() == Tuning.CodeGeneration.NEVER
+            || !Functions.isDeterministic(predicate)
+            || !values.stream().allMatch(Functions::isDeterministic);
   }
 
   /** As {@link Loop#run}. */

@@ -11,10 +11,16 @@ final class FlaggingProbe implements Cursor {
   private final Cursor input;
   private final Pairs pairs;
   private final MatchFlags matches;
+  private final int decidingPosition;
+  private final Extremes extremes = new Extremes();
   private int size;
   private int nextRow;
 
-  FlaggingProbe(Cursor input, Pairs pairs, MatchFlags matches) {
+  /**
+   * Unless the position is negative, only the {@link Extremes} of the column there need be tried.
+   */
+  FlaggingProbe(Cursor input, Pairs pairs, MatchFlags matches, int decidingPosition) {
+    this.decidingPosition = decidingPosition;
     this.input = input;
     this.pairs = pairs;
     this.matches = matches;
@@ -30,6 +36,9 @@ final class FlaggingProbe implements Cursor {
       size = batch.size();
       nextRow = 0;
       pairs.start(batch);
+      if (decidingPosition >= 0) {
+        extremes.dropRedundant(pairs.candidates, size, batch.column(decidingPosition));
+      }
     }
     if (pairs.hasResidual()) {
       pairs.check(pairUnflagged());
@@ -61,7 +70,7 @@ final class FlaggingProbe implements Cursor {
     for (int row = nextRow; row < size; row++) {
       for (int candidate = pairs.candidates[row];
           candidate >= 0;
-          candidate = pairs.after(candidate)) {
+          candidate = nextUnflagged(candidate)) {
         if (visited++ == pairs.probeRows.length) {
           pairs.candidates[row] = candidate;
           nextRow = row;
@@ -74,5 +83,22 @@ final class FlaggingProbe implements Cursor {
     }
     nextRow = size;
     return count;
+  }
+
+  /**
+   * Cuts flagged rows out of the chain on its way, so that no later row walks past them again.
+   * Threads may race here: a flag is never cleared, so every link that any of them writes is right.
+   */
+  private int nextUnflagged(int candidate) {
+    int[] nextRows = pairs.nextRows;
+    if (nextRows == null) {
+      return JoinIndex.NO_ROW;
+    }
+    int next = nextRows[candidate];
+    while (next >= 0 && matches.isSet(next)) {
+      next = nextRows[next];
+      nextRows[candidate] = next;
+    }
+    return next;
   }
 }

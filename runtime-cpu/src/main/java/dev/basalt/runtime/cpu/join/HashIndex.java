@@ -1,5 +1,6 @@
 package dev.basalt.runtime.cpu.join;
 
+import dev.basalt.core.function.Finder;
 import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.vector.Hashing;
 import dev.basalt.core.vector.Partitions;
@@ -69,7 +70,9 @@ final class HashIndex implements JoinIndex {
     boolean duplicates = false;
     for (int i = start + partitions.size(partition) - 1; i >= start; i--) {
       int row = partitions.rows()[i];
-      if (!BuildSide.anyNull(strictKeys, row)) {
+      if (BuildSide.anyNull(strictKeys, row)) {
+        nextRows[row] = NO_ROW;
+      } else {
         int position = positionOf(keys, row, hashes[row]);
         nextRows[row] = Slots.entry(slots[position]);
         duplicates |= slots[position] != 0;

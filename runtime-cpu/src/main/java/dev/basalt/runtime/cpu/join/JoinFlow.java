@@ -12,11 +12,13 @@ import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.runtime.cpu.pipeline.Facts;
 import dev.basalt.runtime.cpu.pipeline.Flow;
 import dev.basalt.runtime.cpu.scan.JoinFilter;
+import dev.basalt.runtime.cpu.scan.KeyCheck;
 import dev.basalt.runtime.cpu.step.FlowMaker;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sets up one join. The build side runs first, to its end, so that its keys can choose the index
@@ -36,6 +38,8 @@ public final class JoinFlow {
   private final JoinKeys test;
   private final List<KeyColumns> conditionKeys;
   private final List<KeyColumns> testKeys;
+  // The right input's column whose extremes settle a semi, anti or mark join, if it has one.
+  private final @Nullable Column deciding;
 
   private JoinFlow(Join join, List<Column> outputs, Execution execution) {
     this.join = join;
@@ -52,6 +56,12 @@ public final class JoinFlow {
     test = JoinKeys.split(markTest(), probeInput.columns(), buildInput.columns());
     conditionKeys = keyColumns(condition);
     testKeys = keyColumns(test);
+    Expr value =
+        kind.returnsRightColumns() || !testKeys.isEmpty()
+            ? null
+            : Extremes.decidingValue(
+                Exprs.conjuncts(andResidual(test.residual())), join.right().outputs());
+    deciding = value == null ? null : (buildsLeft ? probeInput : buildInput).key(value);
   }
 
   /** The given outputs of the join, less some rows that the filters reject. */
@@ -104,10 +114,17 @@ public final class JoinFlow {
       }
     }
     Flow probe = probeInput.flow(needed, probeFilters, maker);
-    if (kind.returnsRightColumns()) {
-      return pairs(probe, build);
+    Flow joined =
+        kind.returnsRightColumns()
+            ? pairs(probe, build)
+            : buildsLeft ? flagged(probe, build) : existence(probe, build);
+    if (kind == Join.Kind.INNER || kind == Join.Kind.SEMI || kind == Join.Kind.FULL) {
+      return joined;
     }
-    return buildsLeft ? flagged(probe, build) : existence(probe, build);
+    // A filter that crossed an equality may have left a row wrongly without its matches.
+    List<Column> leftKeys =
+        conditionKeys.stream().map(key -> buildsLeft ? key.build() : key.probe()).toList();
+    return KeyCheck.after(joined, filters, leftKeys, execution);
   }
 
   /**
@@ -134,8 +151,8 @@ public final class JoinFlow {
   }
 
   /** A search whose index is made now, by all threads, rather than by the first to need it. */
-  private static Search indexed(BuildSide build, List<KeyColumns> keys, Expr residual) {
-    Search search = new Search(build, keys, residual);
+  private Search indexed(BuildSide build, List<KeyColumns> keys, Expr residual) {
+    Search search = new Search(build, keys, residual, buildsLeft ? null : deciding);
     search.index();
     return search;
   }
@@ -168,10 +185,17 @@ public final class JoinFlow {
   private Flow flagged(Flow probe, BuildSide build) {
     MatchFlags matches = new MatchFlags(build.size(), memory);
     Search search = indexed(build, conditionKeys, condition.residual());
+    int[] nextRows = search.index().nextRows();
+    int decidingPosition =
+        deciding != null && nextRows != null && Extremes.hasLongChain(nextRows)
+            ? probe.layout().indexOf(deciding)
+            : -1;
     return withBuildRows(
         probe.then(
             outputs,
-            input -> new FlaggingProbe(input, new Pairs(search, probe.layout(), tuning), matches)),
+            input ->
+                new FlaggingProbe(
+                    input, new Pairs(search, probe.layout(), tuning), matches, decidingPosition)),
         build,
         matches);
   }
@@ -189,18 +213,19 @@ public final class JoinFlow {
     Expr whereUnknown = andResidual(new Expr.IsNull(markTest()));
     if (!test.residual().equals(Literal.TRUE)) {
       passes.add(
-          new ExistenceProbe.Pass(new Search(build, conditionKeys, whereUnknown), true, List.of()));
+          new ExistenceProbe.Pass(
+              new Search(build, conditionKeys, whereUnknown, deciding), true, List.of()));
     } else if (!testKeys.isEmpty()) {
       // Equalities are unknown only for the rows, usually few, that have a NULL on either side.
       BuildSide withNull = build.rowsWithNull(testKeys.stream().map(KeyColumns::build).toList());
       if (withNull.size() > 0) {
         passes.add(
             new ExistenceProbe.Pass(
-                new Search(withNull, conditionKeys, whereUnknown), true, List.of()));
+                new Search(withNull, conditionKeys, whereUnknown, null), true, List.of()));
       }
       passes.add(
           new ExistenceProbe.Pass(
-              new Search(build, conditionKeys, whereUnknown),
+              new Search(build, conditionKeys, whereUnknown, null),
               true,
               testKeys.stream().map(KeyColumns::probe).toList()));
     }

@@ -9,7 +9,7 @@ import dev.basalt.runtime.cpu.scan.KeySet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the build rows that have a given key. Read-only once made, and shared by all threads. */
+/** Finds the build rows that have a given key. Shared by all threads. */
 interface JoinIndex {
   int NO_ROW = -1;
 
@@ -21,7 +21,10 @@ interface JoinIndex {
 
   Finder newFinder();
 
-  /** For each build row, the next one with the same key; null if no key occurs twice. */
+  /**
+   * For each build row, the next one with the same key; null if no key occurs twice. A search may
+   * cut rows that it has no use for out of these chains.
+   */
   int @Nullable [] nextRows();
 
   /**

@@ -1,5 +1,6 @@
 package dev.basalt.runtime.cpu.join;
 
+import dev.basalt.core.function.Finder;
 import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.segment.IntegerSet;
 import dev.basalt.core.vector.LongVector;
@@ -47,6 +48,8 @@ final class RankedIndex implements JoinIndex {
           next[row] = firstRowByRank[keyRank];
         }
         firstRowByRank[keyRank] = row;
+      } else if (next != null) {
+        next[row] = NO_ROW;
       }
     }
     nextRows = next;

@@ -1,5 +1,6 @@
 package dev.basalt.runtime.cpu.join;
 
+import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,9 +13,12 @@ final class Search {
   private final BuildSide build;
   private final List<KeyColumns> keys;
   private final Expr residual;
+  private final @Nullable Column deciding;
   private @Nullable JoinIndex index;
 
-  Search(BuildSide build, List<KeyColumns> keys, Expr residual) {
+  /** With a deciding column of the build side, only its {@link Extremes} need be offered. */
+  Search(BuildSide build, List<KeyColumns> keys, Expr residual, @Nullable Column deciding) {
+    this.deciding = deciding;
     this.build = build;
     this.keys = keys;
     this.residual = residual;
@@ -35,6 +39,10 @@ final class Search {
   synchronized JoinIndex index() {
     if (index == null) {
       index = build.index(keys);
+      int[] nextRows = index.nextRows();
+      if (deciding != null && nextRows != null && Extremes.hasLongChain(nextRows)) {
+        Extremes.shortenChains(nextRows, build.vector(deciding));
+      }
     }
     return index;
   }

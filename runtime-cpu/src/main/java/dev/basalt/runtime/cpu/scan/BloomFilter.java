@@ -56,7 +56,8 @@ final class BloomFilter {
     };
   }
 
-  private int select(long[] hashes, int count, int[] picks) {
+  /** Lists the positions of the hashes that may have been added, and returns how many there are. */
+  int select(long[] hashes, int count, int[] picks) {
     int mask = words.length - 1;
     int kept = 0;
     for (int i = 0; i < count; i++) {

@@ -1,6 +1,7 @@
 package dev.basalt.runtime.cpu.scan;
 
 import dev.basalt.core.segment.IntegerSet;
+import dev.basalt.core.vector.Hashing;
 import dev.basalt.core.vector.LongVector;
 import dev.basalt.core.vector.Vector;
 import java.util.function.LongConsumer;
@@ -14,7 +15,8 @@ public final class KeySet {
   private final Vector keys;
   private final LongConsumer reserve;
   private final @Nullable Range range;
-  private @Nullable IntegerSet bitmap;
+  // A join that indexes its keys late may add this while other threads test rows.
+  private volatile @Nullable IntegerSet bitmap;
   private @Nullable BloomFilter bloomFilter;
 
   public KeySet(Vector keys, LongConsumer reserve) {
@@ -61,6 +63,45 @@ public final class KeySet {
       bitmap = set;
     }
     return bitmap;
+  }
+
+  /** Whether any scan can have dropped rows for these keys. */
+  boolean isSummarised() {
+    return bitmap != null || bloomFilter != null;
+  }
+
+  /**
+   * Lists the rows whose value every summary made so far passes, and returns how many there are.
+   */
+  int select(Vector values, long[] hashes, int[] rows) {
+    int count = values.size();
+    if (bitmap == null) {
+      Hashing.rows(new Vector[] {values}, count, hashes);
+      count = bloomFilter().select(hashes, count, rows);
+    } else {
+      for (int row = 0; row < count; row++) {
+        rows[row] = row;
+      }
+    }
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      int row = rows[i];
+      rows[kept] = row;
+      kept += !values.isNull(row) && isInRangeAndBitmap(values, row) ? 1 : 0;
+    }
+    return kept;
+  }
+
+  private boolean isInRangeAndBitmap(Vector values, int row) {
+    if (range == null) {
+      return true;
+    }
+    LongVector longs = (LongVector) values;
+    long value = longs.get(row);
+    return longs.isNarrow(row)
+        && (bitmap == null
+            ? (range.low() <= value && value <= range.high())
+            : bitmap.has(value) == 1);
   }
 
   BloomFilter bloomFilter() {
