@@ -7,3 +7,9 @@ CREATE TABLE guarded (w INTEGER, d INTEGER)
 INSERT INTO guarded VALUES (NULL, 0), (1, 0), (100, 5)
 SELECT d FROM (SELECT * FROM guarded LIMIT 5) g WHERE w > 99 AND 10 / d > 1
 => 5
+
+-- Threads work ahead of a LIMIT, but an error in rows that it never reaches is not raised.
+SELECT 3000 / (3000 - i) FROM generate_series(1, 9000) s(i) LIMIT 2
+=> 1; 1
+SELECT count(q) FROM (SELECT 3000 / (3000 - i) AS q FROM generate_series(1, 9000) s(i) LIMIT 3000) t
+=> error 22012

@@ -1,19 +1,20 @@
 package dev.basalt.tpch.bench;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
+import dev.basalt.tpch.validate.DuckDb;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import dev.basalt.tpch.validate.DuckDb;
-import java.util.stream.IntStream;
-import java.util.Locale;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-
 import java.sql.Statement;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** Times what planning and set-up cost, on Basalt and on DuckDB: tiny queries, and a very long one. */
+/**
+ * Times what planning and set-up cost, on Basalt and on DuckDB: tiny queries, and a very long one.
+ */
 public final class Latency {
   private static final int ROWS = 1_000;
   private static final int WARM_UP_RUNS = 5_000;
@@ -37,19 +38,33 @@ public final class Latency {
 
   private static void measure(String engine, Connection connection) throws SQLException {
     try (Statement statement = connection.createStatement()) {
-      statement.execute("CREATE TABLE t AS SELECT i AS id, 2 * i AS twice FROM generate_series(0, %d) s(i)".formatted(ROWS - 1));
-      String members = IntStream.range(0, LIST_LENGTH).mapToObj(i -> String.valueOf(2 * i)).collect(Collectors.joining(", "));
-      Run longList = number -> value(statement.executeQuery("SELECT count(*) FROM t WHERE id IN (" + members + ")"));
+      statement.execute(
+          "CREATE TABLE t AS SELECT i AS id, 2 * i AS twice FROM generate_series(0, %d) s(i)"
+              .formatted(ROWS - 1));
+      String members =
+          IntStream.range(0, LIST_LENGTH)
+              .mapToObj(i -> String.valueOf(2 * i))
+              .collect(Collectors.joining(", "));
+      Run longList =
+          number ->
+              value(statement.executeQuery("SELECT count(*) FROM t WHERE id IN (" + members + ")"));
       report(engine, "an IN list of 50,000 values, first run", millis(longList, 0, ROWS / 2));
 
-      Run fresh = number -> value(statement.executeQuery("SELECT twice FROM t WHERE id = %d AND twice < %d".formatted(number % ROWS, 2 * ROWS + number)));
+      Run fresh =
+          number ->
+              value(
+                  statement.executeQuery(
+                      "SELECT twice FROM t WHERE id = %d AND twice < %d"
+                          .formatted(number % ROWS, 2 * ROWS + number)));
       report(engine, "a new query, median", medianMillis(fresh));
     }
-    try (PreparedStatement lookUp = connection.prepareStatement("SELECT twice FROM t WHERE id = ?")) {
-      Run prepared = number -> {
-        lookUp.setLong(1, number % ROWS);
-        return value(lookUp.executeQuery());
-      };
+    try (PreparedStatement lookUp =
+        connection.prepareStatement("SELECT twice FROM t WHERE id = ?")) {
+      Run prepared =
+          number -> {
+            lookUp.setLong(1, number % ROWS);
+            return value(lookUp.executeQuery());
+          };
       report(engine, "a prepared query, median", medianMillis(prepared));
     }
   }

@@ -1,5 +1,6 @@
 package dev.basalt.runtime.cpu.pipeline;
 
+import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.runtime.BatchStream;
@@ -84,7 +85,16 @@ final class OrderedStream implements BatchStream {
     if (!buffer.hasRoomFor(cursor.morsel())) {
       return Task.Progress.PAUSED;
     }
-    Batch batch = cursor.next();
+    Batch batch;
+    try {
+      batch = cursor.next();
+    } catch (BasaltException e) {
+      if (!e.isDataError()) {
+        throw e;
+      }
+      buffer.fail(cursor.morsel(), e);
+      return Task.Progress.DONE;
+    }
     if (batch == null) {
       buffer.finish(cursor.morsel());
     } else if (batch.size() > 0) {

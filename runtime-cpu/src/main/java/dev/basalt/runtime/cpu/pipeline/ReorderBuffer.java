@@ -1,5 +1,6 @@
 package dev.basalt.runtime.cpu.pipeline;
 
+import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.vector.Batch;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -21,6 +22,7 @@ final class ReorderBuffer {
   private static final class Morsel {
     final Deque<Batch> batches = new ArrayDeque<>();
     boolean finished;
+    @Nullable BasaltException failure;
   }
 
   private final Map<Integer, Morsel> pending = new HashMap<>();
@@ -48,6 +50,12 @@ final class ReorderBuffer {
     morsel(morsel).finished = true;
   }
 
+  /** Ends a morsel with an error that waits its turn, since a LIMIT may never get that far. */
+  synchronized void fail(int morsel, BasaltException failure) {
+    morsel(morsel).failure = failure;
+    finish(morsel);
+  }
+
   /** Whether {@link #poll} would give a batch or move on to another morsel, or all is done. */
   synchronized boolean isReady() {
     return isDone() || morsel(head).finished || !morsel(head).batches.isEmpty();
@@ -68,6 +76,9 @@ final class ReorderBuffer {
       }
       if (!first.finished) {
         break;
+      }
+      if (first.failure != null) {
+        throw first.failure;
       }
       pending.remove(head);
     }
