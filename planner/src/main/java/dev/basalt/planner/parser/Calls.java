@@ -38,7 +38,8 @@ final class Calls {
       filter = tokens.expression();
       tokens.expect(")");
     }
-    ignoreNulls |= ignoresNulls(tokens);
+    // Without OVER the words belong to an enclosing call, as in lag(abs(x) IGNORE NULLS).
+    ignoreNulls |= tokens.is(3, "over") && ignoresNulls(tokens);
     boolean over = (tokens.is(2, "(") || tokens.isName(2)) && tokens.accept("over");
     WindowSyntax window = over ? WindowSyntax.readOver(tokens) : null;
 
