@@ -17,16 +17,16 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What a statement gave: its rows, its count as one row, or its error. */
-record Answer(List<List<Cell>> rows, @Nullable SQLException error) {
+public record Answer(List<List<Cell>> rows, @Nullable SQLException error) {
   // The order in which threads add floating numbers changes the last digits.
   private static final double TOLERANCE = 1e-12;
   private static final Pattern ERROR = Pattern.compile("error(?: ([0-9A-Z]{2,5})(?: (.*))?)?");
   private static final int MAX_SHOWN = 1_000;
 
   /** A value as {@code getString} gives it, and its column's code in {@link Types}. */
-  record Cell(@Nullable String text, int type) {}
+  public record Cell(@Nullable String text, int type) {}
 
-  static Answer of(Connection connection, String sql) {
+  public static Answer of(Connection connection, String sql) {
     List<List<Cell>> rows = new ArrayList<>();
     try (Statement statement = connection.createStatement()) {
       if (!statement.execute(sql)) {
