@@ -74,6 +74,9 @@ final class EvaluatorBuilder implements Expr.Visitor<Evaluator> {
   @Override
   public Evaluator call(Expr.Call call) {
     Kernel kernel = Functions.kernel(call);
+    if (call.operands().stream().anyMatch(RowByRowEvaluator::isLargeConstant)) {
+      return new RowByRowEvaluator(call, kernel, this::build);
+    }
     List<Expr> operands =
         kernel instanceof Kernel.BytesToLong ? call.operands().subList(0, 1) : call.operands();
     return new KernelEvaluator(kernel, buildAll(operands), call.type(), false);

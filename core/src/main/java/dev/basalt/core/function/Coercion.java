@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The implicit casts. A text literal is PostgreSQL's "unknown" and takes its neighbour's type,
- * though a number in it is never rounded to fit. No other text converts without a CAST.
+ * though a number in it is never rounded to fit. Other text converts only in a test for equality.
  */
 public final class Coercion {
   private Coercion() {}
@@ -31,6 +31,9 @@ public final class Coercion {
     }
     if (left.isNumeric() && right.isNumeric()) {
       return commonNumber(left, right);
+    }
+    if (isBooleanAndInteger(left, right)) {
+      return left.isInteger() ? left : right;
     }
     if (left.isNested() && left.kind() == right.kind()) {
       return NestedCasts.commonType(left, right);
@@ -65,6 +68,11 @@ public final class Coercion {
       return DecimalTypes.wholeDigits(left) > DecimalTypes.wholeDigits(right) ? left : right;
     }
     return DecimalTypes.common(left, right);
+  }
+
+  private static boolean isBooleanAndInteger(DataType left, DataType right) {
+    return (left.equals(DataType.BOOLEAN) && right.isInteger())
+        || (left.isInteger() && right.equals(DataType.BOOLEAN));
   }
 
   private static boolean isDateOrTimestamp(DataType type) {
@@ -105,8 +113,14 @@ public final class Coercion {
   public static Expr compare(Comparison comparison, Expr left, Expr right) {
     Expr first = typedLike(left, right.type());
     Expr second = typedLike(right, first.type());
+    boolean orders = comparison.holds(-1) != comparison.holds(1);
+    if (!orders) {
+      first = readAs(first, second.type());
+      second = readAs(second, first.type());
+    }
     DataType common = commonType(first.type(), second.type());
-    if (common == null) {
+    // Ordering a truth against a number would let 1 < x < 3 pass for a range.
+    if (common == null || (orders && isBooleanAndInteger(first.type(), second.type()))) {
       throw ErrorCode.UNDEFINED_FUNCTION.exception(
           "Cannot compare %s %s %s; cast one side to the other's type"
               .formatted(left.type(), comparison.symbol(), right.type()));
@@ -130,6 +144,13 @@ public final class Coercion {
     return new Expr.Compare(comparison, comparable(first, common), comparable(second, common));
   }
 
+  /** Text is read as what it is to equal. It has an order of its own, so no order is guessed. */
+  private static Expr readAs(Expr expr, DataType other) {
+    return expr.type().equals(DataType.VARCHAR) && !other.isNested() && !other.equals(DataType.NULL)
+        ? implicit(expr, other)
+        : expr;
+  }
+
   private static Expr.Compare flip(Expr.Compare compare) {
     return new Expr.Compare(
         compare.comparison().flipped(), /* left= */ compare.right(), /* right= */ compare.left());
@@ -142,9 +163,12 @@ public final class Coercion {
   }
 
   /**
-   * The expression as a BOOLEAN, for WHERE, ON, WHEN and the logical operators. Fails with 42804.
+   * The expression as a BOOLEAN, for WHERE, ON, WHEN and the logical operators. An integer is true unless it is 0. Fails with 42804.
    */
   public static Expr condition(Expr expr) {
+    if (expr.type().isInteger()) {
+      return compare(Comparison.NOT_EQUAL, expr, new Literal(expr.type(), 0L));
+    }
     if (expr.type().kind() != TypeKind.BOOLEAN && !Literals.isUntyped(expr)) {
       throw ErrorCode.TYPE_MISMATCH.exception(
           "A condition must be BOOLEAN, not "

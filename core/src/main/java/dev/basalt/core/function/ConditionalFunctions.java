@@ -1,5 +1,6 @@
 package dev.basalt.core.function;
 
+import dev.basalt.core.table.QualifiedName;
 import static dev.basalt.core.function.Arguments.appendLong;
 import static dev.basalt.core.function.Slot.ANY;
 import static dev.basalt.core.function.Slot.BIGINT;
@@ -87,6 +88,10 @@ final class ConditionalFunctions {
           .acceptsNulls()
           .neverFails()
           .onEachRow(count(false));
+    }
+    if (function.named("current_schema")) {
+      function.describe("The schema that holds every table.").example("current_schema()", "main");
+      function.takes().returns(VARCHAR).rewrite(arguments -> Literal.text(QualifiedName.DEFAULT_SCHEMA));
     }
     if (function.named("typeof", "pg_typeof")) {
       function.describe("The name of the argument's type.").example("typeof(1.5)", "DECIMAL(2,1)");

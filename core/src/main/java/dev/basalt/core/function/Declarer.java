@@ -1,5 +1,6 @@
 package dev.basalt.core.function;
 
+import dev.basalt.core.function.json.JsonMembers;
 import dev.basalt.core.function.Declaration.Volatility;
 import dev.basalt.core.function.json.JsonConstruction;
 import dev.basalt.core.function.json.JsonQueries;
@@ -113,6 +114,7 @@ public final class Declarer {
     MapFunctions.declare(function);
     function.family("JSON");
     JsonQueries.declare(function);
+    JsonMembers.declare(function);
     JsonConstruction.declare(function);
     return function;
   }

@@ -1,5 +1,6 @@
 package dev.basalt.core.text;
 
+import java.time.ZoneOffset;
 import static dev.basalt.core.type.Interval.MICROS_PER_DAY;
 
 import dev.basalt.core.error.BasaltException;
@@ -34,6 +35,9 @@ record WrittenTimestamp(long day, long time, @Nullable ZoneId zone) {
           Pattern.CASE_INSENSITIVE);
 
   static WrittenTimestamp parse(String text, DataType type) {
+    if (text.equalsIgnoreCase("epoch")) {
+      return new WrittenTimestamp(0, 0, ZoneOffset.UTC);
+    }
     Matcher form = FORM.matcher(COMPACT_DATE.matcher(text.strip()).replaceFirst("$1-$2-$3"));
     if (!form.matches()) {
       throw BadText.malformed(

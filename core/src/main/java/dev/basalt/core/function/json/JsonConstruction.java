@@ -1,5 +1,11 @@
 package dev.basalt.core.function.json;
 
+import static dev.basalt.core.function.Arguments.stringAt;
+import dev.basalt.core.text.Zones;
+import java.time.ZoneOffset;
+import java.time.ZoneId;
+import dev.basalt.core.vector.BytesVector;
+import java.util.function.BiPredicate;
 import static dev.basalt.core.function.Arguments.text;
 import static dev.basalt.core.function.Slot.ANY;
 import static dev.basalt.core.function.Slot.VARCHAR;
@@ -26,14 +32,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class JsonConstruction {
   private static final Set<String> WRITERS = Set.of("to_json", "json_array", "json_object");
-  private static final Set<String> READERS = Set.of("json", "json_extract", "json_extract_path");
+  private static final Set<String> READERS = Set.of("json", "as_json", "try_as_json", "json_extract", "json_extract_path");
 
   private JsonConstruction() {}
 
   public static void declare(Declarer function) {
     if (function.named("to_json", "to_jsonb", "json_quote", "array_to_json", "row_to_json")) {
       function
-          .describe("The value as JSON: a list as an array, and a struct or map as an object.")
+          .describe("The value as JSON: a list as an array, and a struct or map as an object. Moments are in the given zone, or else the connection's.")
           .example(
               "to_json(struct_pack('a', [1.50, NULL], 'b', 'x'))",
               "{\"a\":[1.50,null],\"b\":\"x\"}");
@@ -42,7 +48,20 @@ public final class JsonConstruction {
           .takes(ANY)
           .returns(VARCHAR)
           .neverFails()
-          .bind(call -> writer(call.operands().get(0).type()));
+          .bind(JsonConstruction::writer);
+      function.takes(ANY, VARCHAR).returns(VARCHAR).bind(JsonConstruction::writer);
+    }
+    if (function.named("as_json")) {
+      function
+          .describe("What a cast to JSON means: text is checked and kept as it is, and any other value is written by to_json.")
+          .example("as_json('[1, 2]') || as_json([1, 2])", "[1, 2][1,2]");
+      casts(function, JsonText::check);
+    }
+    if (function.named("try_as_json")) {
+      function
+          .describe("As as_json, but NULL for text that is not JSON.")
+          .example("try_as_json('[1,') IS NULL", "true");
+      casts(function, JsonText::isValid);
     }
     if (function.named("json_array", "json_build_array", "jsonb_build_array")) {
       function
@@ -61,6 +80,21 @@ public final class JsonConstruction {
     }
   }
 
+  private static void casts(Declarer function, BiPredicate<BytesVector, Integer> isJson) {
+    function
+        .takes(VARCHAR)
+        .returns(VARCHAR)
+        .onRows(
+            (arguments, row, result) -> {
+              if (isJson.test(text(arguments[0]), row)) {
+                result.appendRange(arguments[0], row, 1);
+              } else {
+                result.appendNull();
+              }
+            });
+    function.takes(ANY).returns(VARCHAR).rewrite(arguments -> asJson(arguments.get(0)));
+  }
+
   /** Whether the function with this name or alias writes its arguments as JSON. */
   public static boolean writesJson(String name) {
     return Functions.exists(name) && WRITERS.contains(Functions.declaration(name).name());
@@ -77,7 +111,15 @@ public final class JsonConstruction {
         value instanceof Expr.Call call
             && givesJson(call.function())
             && value.type().equals(DataType.VARCHAR);
-    return isJson ? value : new Expr.Call("to_json", List.of(value), DataType.VARCHAR);
+    if (isJson) {
+      return value;
+    }
+    return new Expr.Call(
+        "to_json",
+        value.type().contains(TypeKind.TIMESTAMP_TZ)
+            ? List.of(value, Functions.call("current_time_zone"))
+            : List.of(value),
+        DataType.VARCHAR);
   }
 
   private static Expr member(Expr value) {
@@ -111,21 +153,23 @@ public final class JsonConstruction {
         "json", Functions.call("concat", Literal.text(open), inside, Literal.text(close)));
   }
 
-  private static Kernel.OnRows writer(DataType type) {
+  private static Kernel.OnRows writer(Expr.Call call) {
+    DataType type = call.operands().get(0).type();
     return (arguments, row, result) -> {
+      ZoneId zone = arguments.length > 1 ? Zones.named(stringAt(arguments[1], row)) : ZoneOffset.UTC;
       StringBuilder json = new StringBuilder();
-      write(type, Values.get(type, arguments[0], row), json);
+      write(type, Values.get(type, arguments[0], row), zone, json);
       text(result).append(json.toString());
     };
   }
 
-  private static void write(DataType type, @Nullable Object value, StringBuilder json) {
+  private static void write(DataType type, @Nullable Object value, ZoneId zone, StringBuilder json) {
     if (value == null) {
       json.append("null");
     } else if (value instanceof List<?> members) {
       json.append(type.kind() == TypeKind.LIST ? '[' : '{');
       for (int i = 0; i < members.size(); i++) {
-        writeMember(type, i, members.get(i), json.append(i > 0 ? "," : ""));
+        writeMember(type, i, members.get(i), zone, json.append(i > 0 ? "," : ""));
       }
       json.append(type.kind() == TypeKind.LIST ? ']' : '}');
     } else if (value instanceof Double number
@@ -134,23 +178,24 @@ public final class JsonConstruction {
       json.append(ValueText.format(type, value));
     } else if (type.kind() == TypeKind.TIMESTAMP || type.kind() == TypeKind.TIMESTAMP_TZ) {
       // ISO 8601, as PostgreSQL writes it.
-      JsonText.quote(ValueText.format(type, value).replaceFirst("(?<=\\d) (?=\\d)", "T"), json);
+      String time = ValueText.format(type, value, zone).replaceFirst("(?<=\\d) (?=\\d)", "T");
+      JsonText.quote(time.replaceFirst("[+-]\\d\\d$", "$0:00"), json);
     } else {
       JsonText.quote(type.isFloating() ? value.toString() : ValueText.format(type, value), json);
     }
   }
 
   private static void writeMember(
-      DataType type, int index, @Nullable Object member, StringBuilder json) {
+      DataType type, int index, @Nullable Object member, ZoneId zone, StringBuilder json) {
     if (type.kind() == TypeKind.STRUCT) {
       String name = type.fields().get(index).name();
       JsonText.quote(name.isEmpty() ? "f" + (index + 1) : name, json);
-      write(type.fields().get(index).type(), member, json.append(':'));
+      write(type.fields().get(index).type(), member, zone, json.append(':'));
     } else if (type.kind() == TypeKind.MAP && member instanceof List<?> entry) {
-      JsonText.quote(ValueText.format(type.keyType(), entry.get(0)), json);
-      write(type.valueType(), entry.get(1), json.append(':'));
+      JsonText.quote(ValueText.format(type.keyType(), entry.get(0), zone), json);
+      write(type.valueType(), entry.get(1), zone, json.append(':'));
     } else {
-      write(type.elementType(), member, json);
+      write(type.elementType(), member, zone, json);
     }
   }
 }

@@ -125,7 +125,7 @@ public final class JsonQueries {
     }
   }
 
-  private static void whole(Declarer function, DataType type, JsonText.Reader reader) {
+  static void whole(Declarer function, DataType type, JsonText.Reader reader) {
     function
         .takes(VARCHAR)
         .returns(type.toString(), arguments -> type)
@@ -243,7 +243,7 @@ public final class JsonQueries {
     return found.isEmpty() ? null : found.get(0);
   }
 
-  private static @Nullable String unquoted(JsonParser parser) throws IOException {
+  static @Nullable String unquoted(JsonParser parser) throws IOException {
     return parser.currentToken().isStructStart() ? JsonText.copy(parser) : scalar(parser);
   }
 
@@ -253,7 +253,7 @@ public final class JsonQueries {
     return token.isStructStart() || token == JsonToken.VALUE_NULL ? null : parser.getText();
   }
 
-  private static String jsonType(JsonParser parser) throws IOException {
+  static String jsonType(JsonParser parser) throws IOException {
     JsonToken token = parser.currentToken();
     parser.skipChildren();
     return switch (token) {

@@ -61,6 +61,12 @@ final class JsonText {
     }
   }
 
+  /** As {@link #isValid}, but fails where that is false. */
+  static boolean check(BytesVector documents, int row) {
+    read(documents, row, JsonParser::skipChildren);
+    return true;
+  }
+
   static boolean isValid(BytesVector documents, int row) {
     try {
       parse(documents, row, JsonParser::skipChildren);

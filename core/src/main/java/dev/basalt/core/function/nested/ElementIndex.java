@@ -1,5 +1,8 @@
 package dev.basalt.core.function.nested;
 
+import dev.basalt.core.vector.Values;
+import dev.basalt.core.ir.Literal;
+import dev.basalt.core.ir.Expr;
 import dev.basalt.core.vector.ListVector;
 import dev.basalt.core.vector.Vector;
 import java.util.Arrays;
@@ -27,6 +30,13 @@ final class ElementIndex {
         end - start > MAX_SCANNED
             ? sort(start, end, (left, right) -> elements.compare(left, elements, right))
             : null;
+  }
+
+  /** The index of a literal list, whose positions count from 0; null for any other expression. */
+  static @Nullable ElementIndex ofConstant(Expr list) {
+    return list instanceof Literal literal && literal.value() != null
+        ? new ElementIndex((ListVector) Values.single(literal.type(), literal.value()), 0)
+        : null;
   }
 
   /** The positions from start to end in the given order. Equal ones keep their own. */

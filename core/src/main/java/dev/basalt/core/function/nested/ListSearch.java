@@ -1,5 +1,10 @@
 package dev.basalt.core.function.nested;
 
+import static dev.basalt.core.function.Slot.BIGINT_LIST;
+import org.jspecify.annotations.Nullable;
+import dev.basalt.core.ir.Expr;
+import dev.basalt.core.function.Overload;
+import dev.basalt.core.function.Kernel;
 import static dev.basalt.core.function.Arguments.appendBoolean;
 import static dev.basalt.core.function.Arguments.appendLong;
 import static dev.basalt.core.function.Arguments.list;
@@ -33,7 +38,7 @@ public final class ListSearch {
           .takes(LIST, ELEMENT)
           .returns(BOOLEAN)
           .neverFails()
-          .onRows((arguments, row, result) -> appendBoolean(result, find(arguments, row) >= 0));
+          .bind(ListSearch::contains);
     }
     if (function.named("list_position", "list_indexof", "array_position", "array_indexof")) {
       function
@@ -45,7 +50,19 @@ public final class ListSearch {
           .returns(INTEGER)
           .acceptsNulls()
           .neverFails()
-          .onEachRow(ListSearch::position);
+          .bind(call -> Overload.eachRow(position(call)));
+    }
+    if (function.named("array_positions")) {
+      function
+          .describe("Every place where the value, which may be NULL, occurs in the list, from 1.")
+          .example("array_positions([7, 8, 7], 7)", "[1, 3]");
+      function.takes(LIST, ELEMENT).returns(BIGINT_LIST).acceptsNulls().neverFails().onEachRow(ListSearch::positions);
+    }
+    if (function.named("array_replace")) {
+      function
+          .describe("The list with every occurrence of one value replaced by another. Either may be NULL.")
+          .example("array_replace([1, NULL], NULL, 0)", "[1, 0]");
+      function.takes(LIST, ELEMENT, ELEMENT).returns(LIST).acceptsNulls().neverFails().onEachRow(ListSearch::replace);
     }
     if (function.named("array_remove")) {
       function
@@ -104,9 +121,7 @@ public final class ListSearch {
           .takes(LIST, LIST)
           .returns(BOOLEAN)
           .neverFails()
-          .onRows(
-              (arguments, row, result) ->
-                  appendBoolean(result, someOfSecond(arguments, row, true)));
+          .bind(ListSearch::hasAny);
     }
     if (function.named("list_has_all", "array_has_all")) {
       function
@@ -116,9 +131,7 @@ public final class ListSearch {
           .takes(LIST, LIST)
           .returns(BOOLEAN)
           .neverFails()
-          .onRows(
-              (arguments, row, result) ->
-                  appendBoolean(result, !someOfSecond(arguments, row, false)));
+          .bind(ListSearch::hasAll);
     }
     if (function.named("list_sort", "array_sort")) {
       function
@@ -148,18 +161,58 @@ public final class ListSearch {
     }
   }
 
-  private static int find(Vector[] arguments, int row) {
+  /** The value's place in the row's list, from 0, or -1. A constant list has an index. */
+  private static int find(@Nullable ElementIndex constant, Vector[] arguments, int row) {
+    if (constant != null) {
+      return constant.find(arguments[1], row);
+    }
     ListVector lists = list(arguments[0]);
-    return ElementIndex.scan(lists.elements(), lists.start(row), lists.end(row), arguments[1], row);
+    int at = ElementIndex.scan(lists.elements(), lists.start(row), lists.end(row), arguments[1], row);
+    return at < 0 ? -1 : at - lists.start(row);
   }
 
-  private static void position(Vector[] arguments, int row, Vector result) {
-    int found = arguments[0].isNull(row) ? -1 : find(arguments, row);
-    if (found < 0) {
+  private static Kernel.OnRows contains(Expr.Call call) {
+    ElementIndex constant = ElementIndex.ofConstant(call.operands().get(0));
+    return (arguments, row, result) -> appendBoolean(result, find(constant, arguments, row) >= 0);
+  }
+
+  private static Kernel.OnRows position(Expr.Call call) {
+    ElementIndex constant = ElementIndex.ofConstant(call.operands().get(0));
+    return (arguments, row, result) -> {
+      int found = arguments[0].isNull(row) ? -1 : find(constant, arguments, row);
+      if (found < 0) {
+        result.appendNull();
+      } else {
+        appendLong(result, found + 1L);
+      }
+    };
+  }
+
+  private static void positions(Vector[] arguments, int row, Vector result) {
+    ListVector lists = list(arguments[0]);
+    if (lists.isNull(row)) {
       result.appendNull();
-    } else {
-      appendLong(result, found - list(arguments[0]).start(row) + 1L);
+      return;
     }
+    for (int at = lists.start(row); at < lists.end(row); at++) {
+      if (lists.elements().same(at, arguments[1], row)) {
+        appendLong(list(result).elements(), at - lists.start(row) + 1L);
+      }
+    }
+    list(result).finishRow();
+  }
+
+  private static void replace(Vector[] arguments, int row, Vector result) {
+    ListVector lists = list(arguments[0]);
+    if (lists.isNull(row)) {
+      result.appendNull();
+      return;
+    }
+    for (int at = lists.start(row); at < lists.end(row); at++) {
+      boolean matches = lists.elements().same(at, arguments[1], row);
+      list(result).elements().appendRange(matches ? arguments[2] : lists.elements(), matches ? row : at, 1);
+    }
+    list(result).finishRow();
   }
 
   private static void keep(ListVector lists, int row, IntPredicate wanted, Vector result) {
@@ -182,12 +235,27 @@ public final class ListSearch {
     keep(first, row, at -> other.find(first.elements(), at) >= 0 && own.isFirst(at), result);
   }
 
-  /** Whether some element of the second list is, or else is not, in the first. */
-  private static boolean someOfSecond(Vector[] arguments, int row, boolean inFirst) {
-    ElementIndex first = new ElementIndex(list(arguments[0]), row);
-    ListVector second = list(arguments[1]);
-    for (int at = second.start(row); at < second.end(row); at++) {
-      if (!second.elements().isNull(at) && (first.find(second.elements(), at) >= 0) == inFirst) {
+  private static Kernel.OnRows hasAny(Expr.Call call) {
+    int searched = call.operands().get(1) instanceof Literal ? 1 : 0;
+    ElementIndex constant = ElementIndex.ofConstant(call.operands().get(searched));
+    return (arguments, row, result) -> {
+      ElementIndex index = constant != null ? constant : new ElementIndex(list(arguments[searched]), row);
+      appendBoolean(result, some(list(arguments[1 - searched]), row, index, true));
+    };
+  }
+
+  private static Kernel.OnRows hasAll(Expr.Call call) {
+    ElementIndex constant = ElementIndex.ofConstant(call.operands().get(0));
+    return (arguments, row, result) -> {
+      ElementIndex index = constant != null ? constant : new ElementIndex(list(arguments[0]), row);
+      appendBoolean(result, !some(list(arguments[1]), row, index, false));
+    };
+  }
+
+  /** Whether some element of the row's list is, or else is not, in the index. */
+  private static boolean some(ListVector lists, int row, ElementIndex index, boolean inIndex) {
+    for (int at = lists.start(row); at < lists.end(row); at++) {
+      if (!lists.elements().isNull(at) && (index.find(lists.elements(), at) >= 0) == inIndex) {
         return true;
       }
     }

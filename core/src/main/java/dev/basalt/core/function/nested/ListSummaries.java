@@ -76,6 +76,18 @@ public final class ListSummaries {
           .neverFails()
           .bind(call -> dimension(call.operands().get(0).type()));
     }
+    if (function.named("array_upper")) {
+      function
+          .describe("The last position in a dimension, or NULL if it is empty or absent.")
+          .example("array_upper([7, 8], 1)", "2");
+      function.takes(LIST, BIGINT).returns(BIGINT).rewrite(arguments -> Functions.call("array_length", arguments));
+    }
+    if (function.named("array_lower")) {
+      function
+          .describe("The first position in a dimension, which is 1, or NULL if it is empty or absent.")
+          .example("array_lower([7, 8], 1)", "1");
+      function.takes(LIST, BIGINT).returns(BIGINT).rewrite(arguments -> Functions.call("sign", Functions.call("array_length", arguments)));
+    }
     if (function.named("list_count")) {
       function
           .describe("The number of elements that are not NULL.")

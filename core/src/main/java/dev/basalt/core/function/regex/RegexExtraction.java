@@ -60,11 +60,16 @@ public final class RegexExtraction {
     if (function.named("regexp_replace")) {
       function
           .describe(
-              "Replaces the first match, or with the flag g every match. In the replacement, \\1 to \\9 are groups, and \\0 or \\& the match.")
+              "Replaces the first match, or with the flag g every match. In the replacement, \\1 to \\9 are groups, and \\0 or \\& the match. Before the flags may come a start, from 1, and which match, where 0 is all.")
           .example("regexp_replace('a1b22', '(\\d+)', '#\\1', 'g')", "a#1b#22");
       function
           .takesAtLeast(3, VARCHAR, VARCHAR, VARCHAR, VARCHAR)
-          .forEach(overload -> overload.returns(VARCHAR).bind(RegexExtraction::replace));
+          .forEach(overload -> overload.returns(VARCHAR).bind(call -> replace(call, 3)));
+      function.takes(VARCHAR, VARCHAR, VARCHAR, BIGINT).returns(VARCHAR).bind(call -> replace(call, 4));
+      function.takes(VARCHAR, VARCHAR, VARCHAR, BIGINT, VARCHAR).returns(VARCHAR).bind(call -> replace(call, 4));
+      function
+          .takesAtLeast(5, VARCHAR, VARCHAR, VARCHAR, BIGINT, BIGINT, VARCHAR)
+          .forEach(overload -> overload.returns(VARCHAR).bind(call -> replace(call, 5)));
     }
     if (function.named("regexp_split_to_array", "string_split_regex", "str_split_regex")) {
       function
@@ -132,16 +137,24 @@ public final class RegexExtraction {
     };
   }
 
-  private static Kernel.OnRows replace(Expr.Call call) {
-    PatternSource source = new PatternSource(call, 3);
+  /** A start, and then which match, stand before the flags if there is room. */
+  private static Kernel.OnRows replace(Expr.Call call, int flagsArgument) {
+    PatternSource source = new PatternSource(call, flagsArgument);
     return (arguments, row, result) -> {
       Regex regex = source.at(arguments, row);
       String replacement = stringAt(arguments[2], row);
       Matches matches = new Matches(regex, text(arguments[0]), row);
+      if (flagsArgument > 3) {
+        matches = matches.skipping(RegexSearch.option(arguments, 3, row, "start", 1) - 1);
+      }
+      long which = regex.global() ? 0 : 1;
+      if (flagsArgument > 4) {
+        which = RegexSearch.option(arguments, 4, row, "occurrence", 0);
+      }
       String original = matches.text();
       StringBuilder replaced = new StringBuilder();
       int copied = 0;
-      for (boolean more = true; more && matches.next(); more = regex.global()) {
+      for (boolean found = matches.advance(Math.max(which, 1)); found; found = which == 0 && matches.next()) {
         expand(replacement, matches, replaced.append(original, copied, matches.start(0)));
         copied = matches.end(0);
       }

@@ -1,5 +1,8 @@
 package dev.basalt.core.function.text;
 
+import dev.basalt.core.type.TypeKind;
+import dev.basalt.core.function.Functions;
+import dev.basalt.core.function.Casts;
 import static dev.basalt.core.function.Arguments.stringAt;
 import static dev.basalt.core.function.Arguments.text;
 import static dev.basalt.core.function.Slot.ANY;
@@ -27,6 +30,7 @@ public final class Formatting {
           .describe(
               "Writes values into a template. One with %s, %I (a name) or %L (a literal) follows PostgreSQL, where NULL is empty text. Otherwise fields are braces such as {} and {:>8,.2f}, and NULL gives NULL.")
           .example("format('{} costs {:,.2f}', 'tea', 1234.5)", "tea costs 1,234.50");
+      printsMoments(function, "format");
       for (Overload overload :
           List.of(function.takes(VARCHAR), function.takes(VARCHAR, ANY).repeating())) {
         overload.returns(VARCHAR).acceptsNulls().bind(call -> Overload.eachRow(format(call)));
@@ -37,11 +41,28 @@ public final class Formatting {
           .describe(
               "Writes values into a template as C does, with a comma as the flag for thousands.")
           .example("printf('%s %05.1f %,d', 'a', 2.5, 1000)", "a 002.5 1,000");
+      printsMoments(function, "printf");
       for (Overload overload :
           List.of(function.takes(VARCHAR), function.takes(VARCHAR, ANY).repeating())) {
         overload.returns(VARCHAR).bind(Formatting::printf);
       }
     }
+  }
+
+  /** Moments become text first, by the cast that knows the connection's zone. */
+  private static void printsMoments(Declarer function, String name) {
+    function
+        .takes(VARCHAR, ANY)
+        .repeating()
+        .onlyIf(types -> types.stream().anyMatch(type -> type.contains(TypeKind.TIMESTAMP_TZ)))
+        .returns(VARCHAR)
+        .rewrite(arguments -> Functions.call(name, arguments.stream().map(Formatting::inZone).toList()));
+  }
+
+  private static Expr inZone(Expr value) {
+    return value.type().contains(TypeKind.TIMESTAMP_TZ)
+        ? Casts.explicit(value, DataType.VARCHAR, false)
+        : value;
   }
 
   private static List<DataType> valueTypes(Expr.Call call) {

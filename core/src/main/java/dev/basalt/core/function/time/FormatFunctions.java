@@ -1,5 +1,8 @@
 package dev.basalt.core.function.time;
 
+import java.util.Objects;
+import dev.basalt.core.function.Literals;
+import static dev.basalt.core.function.Slot.INTERVAL;
 import static dev.basalt.core.function.Arguments.appendLong;
 import static dev.basalt.core.function.Arguments.longAt;
 import static dev.basalt.core.function.Slot.DATE;
@@ -70,7 +73,7 @@ public final class FormatFunctions {
     if (function.named("to_char")) {
       function
           .describe(
-              "Writes a timestamp or a number in a format of PostgreSQL's patterns, which docs/types.md lists.")
+              "Writes a timestamp, an interval or a number in a format of PostgreSQL's patterns, which docs/types.md lists.")
           .example(
               "to_char(DATE '2024-05-06', 'FMDay, DD Mon YYYY') || to_char(1234.5, '9,990.00')",
               "Monday, 06 May 2024 1,234.50");
@@ -79,9 +82,19 @@ public final class FormatFunctions {
           .takes(TIME, VARCHAR)
           .returns(VARCHAR)
           .bind(call -> printer(call, TimeFormats::ofTemplate));
+      function.takes(INTERVAL, VARCHAR).returns(VARCHAR).bind(IntervalPrinter::kernel);
       for (Slot number : List.of(DECIMAL, DOUBLE)) {
         function.takes(number, VARCHAR).returns(VARCHAR).bind(FormatFunctions::numberPrinter);
       }
+    }
+    if (function.named("to_number")) {
+      function
+          .describe("Reads a number in a format of to_char's. Digits for which the format has no room are an error.")
+          .example("to_number('$1,234.50-', 'L9,999.99S')", "-1234.50");
+      function
+          .takes(VARCHAR, Slot.CONSTANT_TEXT)
+          .returns("DECIMAL", arguments -> numberFormat(arguments).type())
+          .bind(FormatFunctions::numberReader);
     }
     if (function.named("to_date")) {
       function
@@ -140,6 +153,17 @@ public final class FormatFunctions {
           Arguments.text(result).append(format.at(arguments, row).print((BigDecimal) value));
         };
     return type.mayBeWide() ? new Kernel.Widening(printer, printer) : printer;
+  }
+
+  private static NumberTemplate numberFormat(List<Expr> arguments) {
+    return NumberTemplate.of(Objects.requireNonNull(Literals.text(arguments.get(1))));
+  }
+
+  private static Kernel numberReader(Expr.Call call) {
+    NumberTemplate format = numberFormat(call.operands());
+    Kernel.OnRows reader =
+        (arguments, row, result) -> Values.append(call.type(), format.read(firstText(arguments, row)), result);
+    return call.type().mayBeWide() ? new Kernel.Widening(reader, reader) : reader;
   }
 
   private static Kernel.OnRows dateReader(Expr.Call call) {

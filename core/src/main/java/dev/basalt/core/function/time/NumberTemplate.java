@@ -1,5 +1,7 @@
 package dev.basalt.core.function.time;
 
+import dev.basalt.core.text.Digits;
+import dev.basalt.core.type.DataType;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.text.ValueText;
 import java.math.BigDecimal;
@@ -28,6 +30,8 @@ record NumberTemplate(
           Pattern.CASE_INSENSITIVE);
   private static final Pattern UNSUPPORTED =
       Pattern.compile("EEEE|RN|PL|SG|TH|V|S|MI|PR", Pattern.CASE_INSENSITIVE);
+  private static final Pattern WRITTEN =
+      Pattern.compile("(?<lead>[-+<]?) *+(?<whole>[\\d,]{0,80}+)(?:\\.(?<fraction>\\d{0,80}+))? *+(?<trail>[-+>]?)");
 
   /** Where and how the sign shows. */
   enum Sign {
@@ -71,6 +75,35 @@ record NumberTemplate(
 
   private static String group(Matcher form, String name) {
     return Objects.requireNonNullElse(form.group(name), "");
+  }
+
+  /** The type that holds every number that the format has room for. */
+  DataType type() {
+    int scale = fraction == null ? 0 : fraction.length();
+    return DataType.decimal(Math.max(1, whole.replace(",", "").length() + scale), scale);
+  }
+
+  BigDecimal read(String text) {
+    Matcher form = WRITTEN.matcher(text.replace(before, "").replace(after, "").strip());
+    BigDecimal number = form.matches() ? number(form) : null;
+    BigDecimal fitted = number == null ? null : Digits.fit(number, type(), RoundingMode.DOWN);
+    if (fitted == null || fitted.compareTo(number) != 0) {
+      throw ErrorCode.INVALID_TEXT_REPRESENTATION.exception(
+          ValueText.quote(text) + " is not a number that fits the format; check its signs and digits");
+    }
+    return fitted;
+  }
+
+  private static @Nullable BigDecimal number(Matcher form) {
+    String digits = form.group("whole").replace(",", "") + "." + group(form, "fraction");
+    if (digits.equals(".")) {
+      return null;
+    }
+    return switch (form.group("lead") + form.group("trail")) {
+      case "", "+" -> new BigDecimal(digits);
+      case "-", "<>" -> new BigDecimal(digits).negate();
+      default -> null;
+    };
   }
 
   /** A number that has too many digits, or is null for not being finite, shows as # signs. */

@@ -1,5 +1,7 @@
 package dev.basalt.core.function.time;
 
+import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.text.Digits;
 import static dev.basalt.core.function.Arguments.appendInterval;
 import static dev.basalt.core.function.Arguments.appendLong;
 import static dev.basalt.core.function.Arguments.intervalAt;
@@ -53,6 +55,14 @@ public final class UnitFunctions {
           .bind(UnitFunctions::truncateMoment);
       function.takes(VARCHAR, INTERVAL).returns(INTERVAL).bind(UnitFunctions::truncateInterval);
     }
+    if (function.named("round_seconds")) {
+      function
+          .describe("Rounds a timestamp to so many digits of a second, from 0 to 6, as a cast to TIMESTAMP(p) does.")
+          .example("round_seconds(TIMESTAMP '2024-05-06 07:08:09.456', 1)", "2024-05-06 07:08:09.5");
+      for (Slot time : List.of(TIMESTAMP, TIMESTAMP_TZ)) {
+        function.takes(time, BIGINT).returns(time).onLongs(UnitFunctions::roundSeconds);
+      }
+    }
     if (function.named("date_diff", "datediff")) {
       function
           .describe(
@@ -97,6 +107,15 @@ public final class UnitFunctions {
                         "age", ZoneFunctions.call("current_date"), arguments.get(0)));
       }
     }
+  }
+
+  private static long roundSeconds(long micros, long digits) {
+    if (digits < 0 || digits > 6) {
+      throw ErrorCode.INVALID_PARAMETER_VALUE.exception(
+          "A second has from 0 to 6 digits, not " + digits);
+    }
+    long unit = Digits.powerOfTen(6 - (int) digits);
+    return Gregorian.checkedMicros(Math.floorDiv(micros + unit / 2, unit) * unit);
   }
 
   private static Kernel.OnRows truncateTimestamp(Expr.Call call) {
