@@ -54,7 +54,7 @@ SELECT k, k IN (1.0, 2.5, 3e0), k IN (x / 10, 4, 7), k IN ('1', '3'), k IN (4, 5
 => 1|true|true|true|false|true; 2|false|true|false|false|false; 3|true|NULL|true|false|true; 4|false|true|false|true|NULL
 SELECT DATE '2020-01-02' IN ('2020-01-01', '2020-01-02'), 1.10 IN (1.1, 2), 'a' IN ('b', 'c'), 3 IN (1 + 2, 9)
 => true|true|false|true
-SELECT k FROM a WHERE s IN (1, 2)
+SELECT k FROM a WHERE k IN (1, DATE '2024-01-01')
 => error 42883
 
 -- Rows
@@ -78,7 +78,7 @@ SELECT coalesce(k, 1 / (k - k)) FROM a ORDER BY 1
 => 1; 2; 3; 4
 SELECT CASE WHEN k = 1 THEN k ELSE s END FROM a
 => error 42804
-SELECT k FROM a WHERE x
+SELECT k FROM a WHERE s
 => error 42804
 
 -- Casts and the names of types

@@ -10,7 +10,7 @@ SELECT
 => error 42601 the end of the statement
 SELECT 1 +
 => error 42601 expected an expression
-SELECT k, FROM a
+SELECT k, , FROM a
 => error 42601 column 11
 SELECT (1 + 2
 => error 42601
@@ -30,7 +30,7 @@ SELECT ""
 => error 42601
 SELECT 0x1F
 => error 42601
-SELECT 1_000
+SELECT 1__000
 => error 42601
 SELECT #
 => error 42601

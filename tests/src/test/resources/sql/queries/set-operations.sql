@@ -61,7 +61,7 @@ SELECT k FROM a WHERE k IN (VALUES (1), (3)) ORDER BY k
 => 1; 3
 VALUES (1), (2, 3)
 => error 42601
-VALUES (1), (TRUE)
+VALUES (1), (DATE '2024-01-01')
 => error 42804
 VALUES (DEFAULT)
 => error 42601

@@ -103,5 +103,5 @@ SELECT (SELECT k, y FROM b)
 => error 42601
 SELECT 1 IN (SELECT k, y FROM b)
 => error 42601
-SELECT s IN (SELECT y FROM b) FROM a
+SELECT s > ANY (SELECT y FROM b) FROM a
 => error 42883

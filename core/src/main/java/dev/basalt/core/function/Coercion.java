@@ -163,7 +163,8 @@ public final class Coercion {
   }
 
   /**
-   * The expression as a BOOLEAN, for WHERE, ON, WHEN and the logical operators. An integer is true unless it is 0. Fails with 42804.
+   * The expression as a BOOLEAN, for WHERE, ON, WHEN and the logical operators. An integer is true
+   * unless it is 0. Fails with 42804.
    */
   public static Expr condition(Expr expr) {
     if (expr.type().isInteger()) {

@@ -1,6 +1,5 @@
 package dev.basalt.core.function;
 
-import dev.basalt.core.table.QualifiedName;
 import static dev.basalt.core.function.Arguments.appendLong;
 import static dev.basalt.core.function.Slot.ANY;
 import static dev.basalt.core.function.Slot.BIGINT;
@@ -12,6 +11,7 @@ import static dev.basalt.core.function.Slot.VARCHAR;
 import dev.basalt.core.ir.Comparison;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Literal;
+import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.vector.Hashing;
 import dev.basalt.core.vector.Vector;
 import java.util.List;
@@ -91,7 +91,10 @@ final class ConditionalFunctions {
     }
     if (function.named("current_schema")) {
       function.describe("The schema that holds every table.").example("current_schema()", "main");
-      function.takes().returns(VARCHAR).rewrite(arguments -> Literal.text(QualifiedName.DEFAULT_SCHEMA));
+      function
+          .takes()
+          .returns(VARCHAR)
+          .rewrite(arguments -> Literal.text(QualifiedName.DEFAULT_SCHEMA));
     }
     if (function.named("typeof", "pg_typeof")) {
       function.describe("The name of the argument's type.").example("typeof(1.5)", "DECIMAL(2,1)");

@@ -1,8 +1,8 @@
 package dev.basalt.core.function;
 
-import dev.basalt.core.function.json.JsonMembers;
 import dev.basalt.core.function.Declaration.Volatility;
 import dev.basalt.core.function.json.JsonConstruction;
+import dev.basalt.core.function.json.JsonMembers;
 import dev.basalt.core.function.json.JsonQueries;
 import dev.basalt.core.function.math.BitFunctions;
 import dev.basalt.core.function.math.IntegerFunctions;

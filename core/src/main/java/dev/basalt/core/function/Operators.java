@@ -59,7 +59,7 @@ final class Operators {
       function.takes(FLOATING, FLOATING).returns(FLOATING).bind(FloatingArithmetic::multiply);
       TimeOperators.times(function);
     }
-    if (function.named("/", "//")) {
+    if (function.named("/")) {
       function
           .describe("Divides. Integers truncate towards zero, and decimals give DOUBLE.")
           .example("-7 / 2", "-3");
@@ -70,6 +70,25 @@ final class Operators {
           .bind(IntegerArithmetic::divide);
       function.takes(FLOATING, FLOATING).returns(FLOATING).bind(FloatingArithmetic::divide);
       TimeOperators.divide(function);
+    }
+    if (function.named("//")) {
+      function
+          .describe("As /, but whole decimals, such as a sum of BIGINT, truncate too.")
+          .example("7::HUGEINT // 2", "3");
+      function
+          .takes(Slot.ANY, Slot.ANY)
+          .returns("number", arguments -> arguments.get(0).type())
+          .rewrite(
+              arguments ->
+                  Functions.call(
+                      arguments.stream()
+                              .allMatch(
+                                  argument ->
+                                      Coercion.isExact(argument.type())
+                                          && argument.type().scale() == 0)
+                          ? "div"
+                          : "/",
+                      arguments));
     }
     if (function.named("%", "mod")) {
       function

@@ -1,11 +1,11 @@
 package dev.basalt.core.text;
 
-import java.time.ZoneOffset;
 import static dev.basalt.core.type.Interval.MICROS_PER_DAY;
 
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.type.DataType;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;

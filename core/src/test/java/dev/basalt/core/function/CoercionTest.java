@@ -62,8 +62,9 @@ class CoercionTest {
   }
 
   @Test
-  void onlyTextLiteralsTakeAnotherType() {
-    assertFails(() -> Sql.parse("$VARCHAR = 1"), ErrorCode.UNDEFINED_FUNCTION);
+  void textColumnsConvertOnlyToTestEquality() {
+    assertThat(Sql.parse("$VARCHAR = 1").operands().get(0).type()).isEqualTo(DataType.INTEGER);
+    assertFails(() -> Sql.parse("$VARCHAR < 1"), ErrorCode.UNDEFINED_FUNCTION);
     assertFails(() -> Sql.parse("$VARCHAR + 1"), ErrorCode.UNDEFINED_FUNCTION);
     assertFails(() -> Sql.parse("coalesce($VARCHAR, 1)"), ErrorCode.TYPE_MISMATCH);
     assertFails(() -> Coercion.condition(Sql.parse("$VARCHAR")), ErrorCode.TYPE_MISMATCH);
@@ -74,7 +75,7 @@ class CoercionTest {
   void conditionsAreBoolean() {
     assertThat(Coercion.condition(Sql.parse("'yes'"))).isEqualTo(Literal.TRUE);
     assertThat(Coercion.condition(Sql.parse("NULL"))).isEqualTo(Literal.nullOf(DataType.BOOLEAN));
-    assertFails(() -> Coercion.condition(Sql.parse("1")), ErrorCode.TYPE_MISMATCH);
+    assertFails(() -> Coercion.condition(Sql.parse("1.5")), ErrorCode.TYPE_MISMATCH);
   }
 
   @Test

@@ -26,8 +26,8 @@ public final class Lexer {
   // A symbol comes before those that it starts with.
   private static final List<String> LONG_SYMBOLS =
       List.of(
-          "<=", ">=", "<>", "!=", "==", "||", "::", "->>", "->", "<<", ">>", "!~*", "!~", "~*",
-          "//", "**", ":=", "=>", "@>", "<@", "&&");
+          "<=", ">=", "<>", "!=", "==", "||", "::", "->>", "->", "<<", ">>", "!~~*", "!~~", "!~*",
+          "!~", "~~*", "~~", "~*", "#>>", "#>", "^@", "//", "**", ":=", "=>", "@>", "<@", "&&");
 
   private final String text;
   private int start;
@@ -153,14 +153,14 @@ public final class Lexer {
       end += 1 + sign;
       skipDigits();
     }
-    // Read as a number and an alias, 0x1F or 1_000 would quietly be the wrong value.
+    // Read as a number and an alias, 0x1F would quietly be the wrong value.
     int endOfNumber = end;
     skipWord();
     return end == endOfNumber ? Kind.NUMBER : Kind.SYMBOL;
   }
 
   private void skipDigits() {
-    while (isDigit(peek(0))) {
+    while (isDigit(peek(0)) || (peek(0) == '_' && isDigit(peek(-1)) && isDigit(peek(1)))) {
       end++;
     }
   }

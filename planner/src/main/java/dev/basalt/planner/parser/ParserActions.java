@@ -45,6 +45,9 @@ abstract class ParserActions extends SqlAbstractParserImpl {
   private static final int LONGEST_GENERATED_NAME = 128;
   private static final Pattern SPACE_OR_HALF_CHARACTER = Pattern.compile("[\\s\\p{Cs}]+");
 
+  private static final List<String> SIZED_TYPES =
+      List.of("timestamp", "timestamptz", "time", "decimal", "numeric", "varchar", "char");
+
   private static final Scalar LIST = new Scalar.Function("list_value");
 
   private @Nullable Tokens tokens;
@@ -158,9 +161,14 @@ abstract class ParserActions extends SqlAbstractParserImpl {
   /** Whether the word that was just read is a type's name before a string. */
   boolean isTypedLiteral() {
     Tokens next = tokens();
-    return next.peek(1).kind == QUOTED_STRING
+    int after = 1;
+    if (next.at("(") && SIZED_TYPES.stream().anyMatch(word -> next.is(0, word))) {
+      after = next.is(3, ",") ? 6 : 4;
+    }
+    return next.peek(after).kind == QUOTED_STRING
         || ((next.is(0, "timestamp") || next.is(0, "time"))
-            && (next.at("with", "time") || next.at("without", "time")))
+            && (next.is(after, "with") || next.is(after, "without"))
+            && next.is(after + 1, "time"))
         || (next.is(0, "double") && next.at("precision"));
   }
 
@@ -174,8 +182,7 @@ abstract class ParserActions extends SqlAbstractParserImpl {
     if (word.equalsIgnoreCase("x")) {
       return binaryLiteral(at);
     }
-    DataType type = TypeNames.read(new Name(word, Source.start(at)), tokens());
-    return cast(constant(Literal.text(tokens().string())), type, false, at);
+    return CastTargets.literal(at, tokens());
   }
 
   private SqlNode binaryLiteral(SqlParserPos at) {
@@ -262,8 +269,19 @@ abstract class ParserActions extends SqlAbstractParserImpl {
     return tests.size() == 1 ? tests.get(0) : apply(Form.AND, tests, at);
   }
 
+  /** The elements of a list that is written out, and none for any other expression. */
+  static List<SqlNode> listed(SqlNode node) {
+    return LIST.equals(ScalarSyntax.of(node)) ? ((SqlCall) node).getOperandList() : List.of();
+  }
+
   static SqlNode list(List<SqlNode> elements, SqlParserPos at) {
     return apply(LIST, elements, at);
+  }
+
+  /** Whether COLLATE comes next, and names the order that text has anyway. */
+  boolean atCodePointOrder() {
+    return tokens().at("collate")
+        && Stream.of("c", "posix", "ucs_basic").anyMatch(tokens().peek(2).image::equalsIgnoreCase);
   }
 
   void checkPrefix() {
@@ -279,6 +297,15 @@ abstract class ParserActions extends SqlAbstractParserImpl {
           not(
               symbol.startsWith("!"),
               function("regexp_matches", at, left, right, constant(Literal.text("i"))));
+      case "~~", "!~~" -> not(symbol.startsWith("!"), function("like", at, left, right));
+      case "~~*", "!~~*" -> not(symbol.startsWith("!"), function("ilike", at, left, right));
+      case "^@" -> function("starts_with", at, left, right);
+      case "#>", "#>>" ->
+          function(
+              symbol.equals("#>") ? "json_extract_path" : "json_extract_path_text",
+              at,
+              left,
+              cast(right, DataType.list(DataType.VARCHAR), false, at));
       case "->" -> function("json_extract", at, left, right);
       case "->>" -> function("json_extract_string", at, left, right);
       case "@>" -> function("list_has_all", at, left, right);
@@ -319,13 +346,21 @@ abstract class ParserActions extends SqlAbstractParserImpl {
       SqlNode test = apply(new Scalar.Compare(comparison), at, left);
       return not(all, new SqlBasicCall(AnySyntax.OPERATOR, List.of(test, right), at));
     }
-    List<SqlNode> listed =
-        LIST.equals(ScalarSyntax.of(right)) ? ((SqlCall) right).getOperandList() : List.of();
+    List<SqlNode> listed = listed(right);
     boolean isIn =
         comparison == Comparison.EQUAL && !listed.isEmpty() && !listed.get(0).isA(SqlKind.QUERY);
     return not(
         all,
         isIn ? in(left, listed, at) : apply(new Scalar.AnyElement(comparison), at, left, right));
+  }
+
+  SqlIdentifier stringAlias() {
+    String name = tokens().peek(0).image;
+    if (name.isEmpty()) {
+      throw tokens().source().error(ErrorCode.SYNTAX_ERROR, getPos(), "A name cannot be empty");
+    }
+    SizeLimit.NAME_LENGTH.check(name.length());
+    return new SqlIdentifier(name, getPos());
   }
 
   SqlNode selectItem(SqlNode item, @Nullable SqlIdentifier alias, Token first) {

@@ -51,6 +51,10 @@ public sealed interface Syntax {
       boolean ignoreNulls,
       @Nullable WindowSyntax window)
       implements Syntax {
+    public static Call plain(String name, List<SqlNode> arguments) {
+      return new Call(name, arguments, false, List.of(), false, null, false, null);
+    }
+
     /** Whether it has DISTINCT, an order or FILTER. */
     public boolean hasAggregateClauses() {
       return distinct || !order.isEmpty() || filter != null;
@@ -77,6 +81,18 @@ public sealed interface Syntax {
 
   /** {@code ARRAY(query)}. */
   record ArrayQuery(SqlNode query) implements Syntax {}
+
+  /**
+   * A scalar subquery that reads a list, which belongs to the query around it, as {@link
+   * GivenList}.
+   */
+  record OverList(SqlNode list, SqlNode query) implements Syntax {}
+
+  /** The list of the nearest {@link OverList}. */
+  record GivenList() implements Syntax {}
+
+  /** The body of a lambda, which cannot see the other elements. */
+  record PerElement(SqlNode value) implements Syntax {}
 
   /** The key of GROUP BY ALL or ORDER BY ALL. */
   record All() implements Syntax {}

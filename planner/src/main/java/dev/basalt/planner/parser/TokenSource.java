@@ -63,7 +63,8 @@ final class TokenSource implements TokenManager {
     for (String symbol : List.of("=", "==", "<>", "!=", "<", "<=", ">", ">=")) {
       kinds.put(symbol, COMPARISON);
     }
-    for (String symbol : "|| & | # << >> ~ ~* !~ !~* -> ->> @ @> <@ &&".split(" ", -1)) {
+    for (String symbol :
+        "|| & | # << >> ~ ~* !~ !~* ~~ ~~* !~~ !~~* ^@ #> #>> -> ->> @ @> <@ &&".split(" ", -1)) {
       kinds.put(symbol, OTHER_OPERATOR);
     }
     return kinds;
@@ -87,7 +88,7 @@ final class TokenSource implements TokenManager {
             int mark = text.indexOf('$', 1) + 1;
             yield new Token(QUOTED_STRING, checked(text.substring(mark, text.length() - mark)));
           }
-          case NUMBER -> new Token(NUMERIC_LITERAL, text);
+          case NUMBER -> new Token(NUMERIC_LITERAL, text.replace("_", ""));
           case SYMBOL -> new Token(KINDS.getOrDefault(text, OTHER_SYMBOL), text);
           case UNCLOSED -> {
             String what = text.startsWith("/") ? "comment" : "quote";

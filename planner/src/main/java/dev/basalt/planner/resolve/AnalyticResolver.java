@@ -5,6 +5,7 @@ import dev.basalt.core.aggregate.WindowFunctions;
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Frame;
+import dev.basalt.core.type.DataType;
 import dev.basalt.planner.parser.Source;
 import dev.basalt.planner.parser.Syntax;
 import dev.basalt.planner.parser.WindowSyntax;
@@ -58,11 +59,17 @@ final class AnalyticResolver {
   }
 
   static boolean isAggregate(String name) {
-    return Aggregates.exists(name) || ORDERED_SETS.containsKey(name);
+    return Aggregates.exists(name) || ORDERED_SETS.containsKey(name) || JsonAggregates.exists(name);
   }
 
   Term aggregate() {
-    return analytics.aggregate(bind(call.name()));
+    return finish(analytics.aggregate(bind(call.name())));
+  }
+
+  private Term finish(Term value) {
+    return JsonAggregates.exists(call.name())
+        ? new JsonAggregates(terms, call.name(), position).enclose(value)
+        : value;
   }
 
   Term window(WindowSyntax written) {
@@ -80,7 +87,8 @@ final class AnalyticResolver {
     if (ignoreNulls && !WindowFunctions.declaration(name).takesIgnoreNulls()) {
       throw error(ErrorCode.WRONG_OBJECT_TYPE, name + " takes no IGNORE NULLS");
     }
-    return analytics.window(bind(name), ignoreNulls, over(scope.windows().expand(written, source)));
+    return finish(
+        analytics.window(bind(name), ignoreNulls, over(scope.windows().expand(written, source))));
   }
 
   private Analytics.Call bind(String written) {
@@ -111,8 +119,22 @@ final class AnalyticResolver {
             "An aggregate with DISTINCT can be ordered only by its arguments");
       }
     }
-    return analytics.call(
-        name, arguments, call.distinct(), filter(name, arguments), order, position);
+    SqlNode filter = filter(name, arguments);
+    if (JsonAggregates.exists(name)) {
+      JsonAggregates json = new JsonAggregates(terms, name, position);
+      if (arguments.size() != json.argumentCount()) {
+        throw error(
+            ErrorCode.UNDEFINED_FUNCTION,
+            name + " takes " + (json.argumentCount() == 1 ? "one value" : "a key and a value"));
+      }
+      name = JsonAggregates.JOINER;
+      arguments = List.of(json.member(arguments));
+    } else if (name.equals("sum")
+        && arguments.size() == 1
+        && terms.type(arguments.get(0)).equals(DataType.BOOLEAN)) {
+      name = "count_if";
+    }
+    return analytics.call(name, arguments, call.distinct(), filter, order, position);
   }
 
   private @Nullable SqlNode filter(String name, List<Term> arguments) {
@@ -122,7 +144,7 @@ final class AnalyticResolver {
       conditions.add(
           terms.apply(Form.CONDITION, written.getParserPosition(), expressions.resolve(written)));
     }
-    if (call.ignoreNulls() && Aggregates.exists(name) && !arguments.isEmpty()) {
+    if (call.ignoreNulls() && isAggregate(name) && !arguments.isEmpty()) {
       conditions.add(terms.isNotNull(arguments.get(0), position));
     }
     return conditions.isEmpty() ? null : terms.node(terms.and(conditions, position));

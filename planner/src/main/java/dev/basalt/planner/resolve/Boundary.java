@@ -1,20 +1,37 @@
 package dev.basalt.planner.resolve;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.basalt.planner.calcite.OuterValue;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.calcite.sql.SqlNode;
+import org.jspecify.annotations.Nullable;
 
 /** The edge of a subquery or of a join's right side, which collects what is read across it. */
 final class Boundary {
   private final Scope outside;
+  private final @Nullable SqlNode list;
   private final Map<Object, OuterValue> values = new LinkedHashMap<>();
   private final List<SqlNode> arguments = new ArrayList<>();
 
   Boundary(Scope outside) {
+    this(outside, null);
+  }
+
+  /** With a list, the inside is evaluated over its elements. */
+  Boundary(Scope outside, @Nullable SqlNode list) {
     this.outside = outside;
+    this.list = list;
+  }
+
+  /** What the inside uses for the list of this boundary, or of the nearest that has one. */
+  SqlNode passList(Resolution resolution) {
+    return list == null
+        ? requireNonNull(outside.context().boundary()).passList(resolution)
+        : pass(this, list, resolution);
   }
 
   Scope outside() {

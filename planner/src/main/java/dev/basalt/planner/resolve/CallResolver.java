@@ -9,6 +9,7 @@ import dev.basalt.core.type.DataType;
 import dev.basalt.planner.calcite.AggregateOperator;
 import dev.basalt.planner.calcite.SubqueryOperator;
 import dev.basalt.planner.parser.Name;
+import dev.basalt.planner.parser.RowFunctions;
 import dev.basalt.planner.parser.Source;
 import dev.basalt.planner.parser.Syntax;
 import dev.basalt.planner.parser.WindowSyntax;
@@ -26,6 +27,8 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 /** Resolves a call by name. */
 final class CallResolver {
   private static final int MOST_GROUPING_ARGUMENTS = 63;
+  private static final List<String> INTERVAL_UNITS =
+      List.of("years", "months", "weeks", "days", "hours", "mins", "secs");
 
   private final QueryResolver queries;
   private final Source source;
@@ -58,6 +61,10 @@ final class CallResolver {
           position,
           name + " is a window function, and needs OVER (...)");
     }
+    SqlNode list = Unnests.isPlain(call) ? RowFunctions.asList(call, position) : null;
+    if (list != null) {
+      return new Unnests(queries, position).elements(arguments.resolve(list));
+    }
     Scalar scalar =
         name.equals(Unnests.NAME) || isGrouping(name)
             ? null
@@ -70,7 +77,11 @@ final class CallResolver {
               + " is not an aggregate function, so it takes no DISTINCT, ORDER BY, FILTER or OVER");
     }
     List<Term> operands =
-        name.equals("struct_pack") ? fields(call) : arguments.resolveAll(call.arguments());
+        switch (name) {
+          case "struct_pack" -> fields(call);
+          case "make_interval" -> amounts(call, position);
+          default -> arguments.resolveAll(call.arguments());
+        };
     if (scalar != null) {
       return terms.apply(scalar, position, operands);
     }
@@ -102,6 +113,29 @@ final class CallResolver {
       parts.add(arguments.resolve(value));
     }
     return parts;
+  }
+
+  /** The arguments of make_interval in their order, with 0 for those that names pass over. */
+  private List<Term> amounts(Syntax.Call call, SqlParserPos position) {
+    List<Term> amounts = new ArrayList<>();
+    Term none = Terms.integer(0, position);
+    for (SqlNode argument : call.arguments()) {
+      if (!(Syntax.of(argument) instanceof Syntax.Named named)) {
+        amounts.add(arguments.resolve(argument));
+        continue;
+      }
+      int index = INTERVAL_UNITS.indexOf(Name.key(named.name()));
+      while (amounts.size() <= index) {
+        amounts.add(none);
+      }
+      if (index < 0 || !amounts.set(index, arguments.resolve(named.value())).equals(none)) {
+        throw source.error(
+            ErrorCode.UNDEFINED_FUNCTION,
+            argument.getParserPosition(),
+            "make_interval takes each of these once at most: " + String.join(", ", INTERVAL_UNITS));
+      }
+    }
+    return amounts;
   }
 
   private Scalar scalar(String name, int count, SqlParserPos position) {

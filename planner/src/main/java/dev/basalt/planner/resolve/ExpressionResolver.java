@@ -13,6 +13,7 @@ import dev.basalt.planner.parser.Name;
 import dev.basalt.planner.parser.ScalarSyntax;
 import dev.basalt.planner.parser.Source;
 import dev.basalt.planner.parser.Syntax;
+import dev.basalt.planner.scalar.Form;
 import dev.basalt.planner.scalar.Scalar;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -182,6 +183,21 @@ final class ExpressionResolver {
     if (syntax instanceof Syntax.ArrayQuery array) {
       return subquery(SubqueryOperator.Use.ARRAY, array.query(), null, call.getParserPosition());
     }
+    if (syntax instanceof Syntax.OverList over) {
+      SqlParserPos at = call.getParserPosition();
+      SqlNode list = terms.node(terms.apply(Form.MAPPED, at, resolve(over.list())));
+      return subquery(
+          SubqueryOperator.Use.SCALAR, over.query(), null, 1, new Boundary(scope, list), at);
+    }
+    if (syntax instanceof Syntax.GivenList) {
+      return new Term.Node(
+          requireNonNull(scope.context().boundary()).passList(queries.resolution()));
+    }
+    if (syntax instanceof Syntax.PerElement body) {
+      Term value = resolve(body.value());
+      terms.forbidWindows(terms.node(value), "an expression for each element of a list");
+      return value;
+    }
     if (syntax instanceof Syntax.Named) {
       throw source.unsupported(
           Source.start(call.getParserPosition()), "A named argument of this function");
@@ -239,6 +255,10 @@ final class ExpressionResolver {
           struct,
           new Term.Constant(Literal.text(Scope.last(name)), position));
     }
+    Term row = name.isSimple() ? wholeRow(name) : null;
+    if (row != null) {
+      return row;
+    }
     String word = Name.key(Scope.last(name));
     if (!name.isSimple() || !WITHOUT_PARENTHESES.contains(word)) {
       throw scope.unknown(
@@ -248,6 +268,30 @@ final class ExpressionResolver {
       throw source.unsupported(Source.start(position), word);
     }
     return terms.apply(new Scalar.Function(word), position, List.of());
+  }
+
+  /** The columns of the FROM item with this name as a struct, or null if there is none. */
+  private @Nullable Term wholeRow(SqlIdentifier name) {
+    SqlParserPos position = name.getParserPosition();
+    Namespace.Item item =
+        scope.chain().stream()
+            .flatMap(level -> level.namespace().items().stream())
+            .filter(candidate -> candidate.isCalled(name.names))
+            .findFirst()
+            .orElse(null);
+    if (item == null) {
+      return null;
+    }
+    List<Term> parts = new ArrayList<>();
+    for (Field field : item.fields()) {
+      Term value = column(new SqlIdentifier(List.of(name.getSimple(), field.name()), position));
+      if (item.isValue()) {
+        return value;
+      }
+      parts.add(new Term.Constant(Literal.text(field.name()), position));
+      parts.add(value);
+    }
+    return terms.apply(new Scalar.Function("struct_pack"), position, parts);
   }
 
   private @Nullable SqlNode item(SqlIdentifier name) {
@@ -317,7 +361,8 @@ final class ExpressionResolver {
     }
     Term value =
         operand.isA(SqlKind.QUERY)
-            ? subquery(SubqueryOperator.Use.SCALAR, operand, null, width, position)
+            ? subquery(
+                SubqueryOperator.Use.SCALAR, operand, null, width, new Boundary(scope), position)
             : resolve(operand);
     if (terms.type(value).equals(DataType.NULL)) {
       return Collections.nCopies(width, value);
@@ -346,7 +391,7 @@ final class ExpressionResolver {
       SqlNode written,
       @Nullable SqlCall comparison,
       SqlParserPos position) {
-    return subquery(use, written, comparison, 1, position);
+    return subquery(use, written, comparison, 1, new Boundary(scope), position);
   }
 
   /**
@@ -358,8 +403,8 @@ final class ExpressionResolver {
       SqlNode written,
       @Nullable SqlCall comparison,
       int fields,
+      Boundary boundary,
       SqlParserPos position) {
-    Boundary boundary = new Boundary(scope);
     Context inside = scope.context().across(boundary);
     ResolvedQuery rows =
         queries.withoutRecursion("a subquery", () -> queries.resolve(written, inside, List.of()));

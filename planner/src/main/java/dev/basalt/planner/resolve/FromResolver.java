@@ -156,7 +156,13 @@ final class FromResolver {
     }
     return new From(
         from.node(),
-        Namespace.of(new Namespace.Item(null, alias, renamed, from.namespace().isStored())));
+        Namespace.of(
+            new Namespace.Item(
+                null,
+                alias,
+                renamed,
+                from.namespace().isStored(),
+                isFunction(call.operand(0)) && renamed.size() == 1)));
   }
 
   private static boolean isFunction(SqlNode node) {

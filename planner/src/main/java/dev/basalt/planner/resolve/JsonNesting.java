@@ -3,6 +3,7 @@ package dev.basalt.planner.resolve;
 import dev.basalt.core.function.Functions;
 import dev.basalt.core.function.json.JsonConstruction;
 import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.Literal;
 import dev.basalt.core.type.DataType;
 import dev.basalt.planner.calcite.ScalarOperator;
 import dev.basalt.planner.scalar.Scalar;
@@ -15,17 +16,38 @@ import org.apache.calcite.sql.SqlCall;
  * is built on placeholders, from which core could not tell those from plain text.
  */
 record JsonNesting(String name, List<Boolean> isJson) implements Scalar {
-  /** The scalar as it is, unless it writes JSON. */
+  /** The scalar as it is, unless it writes or casts JSON. */
   static Scalar mark(Scalar scalar, List<Term> operands) {
     if (scalar instanceof Scalar.Function function
         && JsonConstruction.writesJson(function.name())) {
       return new JsonNesting(
           function.name(), operands.stream().map(JsonNesting::givesJson).toList());
     }
-    return scalar;
+    return scalar instanceof Scalar.Cast cast
+            && !cast.type().equals(DataType.VARCHAR)
+            && givesJson(operands.get(0))
+        ? new FromJson(cast)
+        : scalar;
+  }
+
+  /** A cast of JSON, which takes a string without its quotes and null as NULL. */
+  private record FromJson(Scalar.Cast cast) implements Scalar {
+    @Override
+    public Expr build(List<Expr> operands) {
+      Expr json = operands.get(0);
+      return cast.build(
+          List.of(
+              json.type().equals(DataType.VARCHAR)
+                  ? Functions.call("json_extract_string", json, Literal.text("$"))
+                  : json));
+    }
   }
 
   private static boolean givesJson(Term term) {
+    if (term instanceof Term.Constant constant) {
+      return constant.expr() instanceof Expr.Call call
+          && JsonConstruction.givesJson(call.function());
+    }
     return term instanceof Term.Node node
         && node.node() instanceof SqlCall call
         && call.getOperator() instanceof ScalarOperator operator

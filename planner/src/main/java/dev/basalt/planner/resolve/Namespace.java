@@ -22,8 +22,18 @@ record Namespace(List<Item> items, List<Field> fields) {
    *
    * @param schema present if the item goes by its own name in the catalog
    * @param stored whether its columns come from the catalog, and so may change
+   * @param isValue whether it is a function of one column, for which its alias alone stands
    */
-  record Item(@Nullable String schema, @Nullable String alias, List<Field> fields, boolean stored) {
+  record Item(
+      @Nullable String schema,
+      @Nullable String alias,
+      List<Field> fields,
+      boolean stored,
+      boolean isValue) {
+    Item(@Nullable String schema, @Nullable String alias, List<Field> fields, boolean stored) {
+      this(schema, alias, fields, stored, false);
+    }
+
     boolean isCalled(List<String> qualifier) {
       String last = qualifier.get(qualifier.size() - 1);
       return last.equalsIgnoreCase(alias)
@@ -65,7 +75,11 @@ record Namespace(List<Item> items, List<Field> fields) {
             .map(
                 item ->
                     new Item(
-                        item.schema(), item.alias(), replace.apply(item.fields()), item.stored()))
+                        item.schema(),
+                        item.alias(),
+                        replace.apply(item.fields()),
+                        item.stored(),
+                        item.isValue()))
             .toList(),
         replace.apply(fields));
   }

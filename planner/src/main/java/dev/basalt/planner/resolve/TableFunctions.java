@@ -4,6 +4,7 @@ import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.type.DataType;
 import dev.basalt.planner.calcite.RowSource;
+import dev.basalt.planner.parser.RowFunctions;
 import dev.basalt.planner.parser.Source;
 import dev.basalt.planner.parser.Syntax;
 import dev.basalt.planner.scalar.Form;
@@ -57,7 +58,9 @@ final class TableFunctions {
    * Whether a function with these columns has its one column named by its alias, as in PostgreSQL.
    */
   static boolean isNamedByAlias(List<String> columns) {
-    return (columns.get(0).equals(SERIES) || columns.get(0).equals(Unnests.NAME))
+    return (columns.get(0).equals(SERIES)
+            || columns.get(0).equals(Unnests.NAME)
+            || RowFunctions.exists(columns.get(0)))
         && columns.stream().skip(1).allMatch(ORDINALITY::equals);
   }
 
@@ -66,6 +69,11 @@ final class TableFunctions {
     String name = call.name();
     if (LATER.contains(name)) {
       throw source.unsupported(Source.start(position), name + " in FROM");
+    }
+    SqlNode list = Unnests.isPlain(call) ? RowFunctions.asList(call, position) : null;
+    if (list != null) {
+      return unnest(
+          ExpressionResolver.withoutRow(queries, context, List.of(list), "FROM"), ordinality, true);
     }
     if (!NAMES.contains(name) || !Unnests.isPlain(call) || call.arguments().isEmpty()) {
       throw undefined("FROM takes plain calls of " + String.join(", ", NAMES) + ", with arguments");
@@ -129,7 +137,7 @@ final class TableFunctions {
       if (isStruct || (spreadStructs && terms.isStruct(value))) {
         unnests.addFields(items, value, false);
       } else {
-        items.add(call.name(), value);
+        items.add(call.name().contains("array_elements") ? "value" : call.name(), value);
       }
       list = isStruct ? list : value;
     }

@@ -24,6 +24,8 @@ public enum Form implements Scalar {
   SERIES_BOUND,
   /** The operand of UNNEST. */
   UNNESTED,
+  /** The list to whose elements an expression is applied. */
+  MAPPED,
   /** A plus sign. */
   POSITIVE,
   AND,
@@ -49,7 +51,8 @@ public enum Form implements Scalar {
       case CONDITION -> Coercion.condition(first);
       case ROW_COUNT -> bigint(first, ErrorCode.TYPE_MISMATCH, "LIMIT and OFFSET take integers");
       case SERIES_BOUND -> bigint(first, ErrorCode.TYPE_MISMATCH, "A series takes integers");
-      case UNNESTED -> Lists.unnested(first);
+      case UNNESTED -> Lists.unnested(first, "UNNEST takes a list or a struct");
+      case MAPPED -> Lists.unnested(first, "A lambda or a comprehension takes a list");
       case POSITIVE -> positive(first);
       case AND -> Exprs.and(conditions(operands));
       case OR -> Exprs.or(conditions(operands));

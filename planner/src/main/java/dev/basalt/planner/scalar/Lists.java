@@ -18,11 +18,11 @@ final class Lists {
   private Lists() {}
 
   /** The operand of UNNEST. */
-  static Expr unnested(Expr list) {
+  static Expr unnested(Expr list, String rule) {
     if (list.type().equals(DataType.NULL)) {
       return Casts.explicit(list, DataType.list(DataType.NULL), false);
     }
-    return checked(list, "UNNEST takes a list or a struct");
+    return checked(list, rule);
   }
 
   /** The three-valued OR of the comparison over the elements, without a row for each. */

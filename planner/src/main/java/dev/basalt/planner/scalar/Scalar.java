@@ -5,6 +5,7 @@ import dev.basalt.core.function.Casts;
 import dev.basalt.core.function.Functions;
 import dev.basalt.core.ir.Comparison;
 import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.ir.Frame;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.text.ValueParser;
@@ -86,6 +87,25 @@ public interface Scalar {
     @Override
     public Expr build(List<Expr> operands) {
       return Lists.any(comparison, operands.get(0), operands.get(1));
+    }
+
+    @Override
+    public boolean repeatsOperands() {
+      return true;
+    }
+  }
+
+  /** Whether the first operand matches any, or all, of the others, by LIKE or its kin. */
+  record Matches(String function, boolean negated, boolean all) implements Scalar {
+    @Override
+    public Expr build(List<Expr> operands) {
+      List<Expr> tests =
+          operands.stream()
+              .skip(1)
+              .map(pattern -> Functions.call(function, operands.get(0), pattern))
+              .map(test -> negated ? new Expr.Not(test) : test)
+              .toList();
+      return all ? Exprs.and(tests) : Exprs.or(tests);
     }
 
     @Override

@@ -1,11 +1,6 @@
 package dev.basalt.core.function.json;
 
 import static dev.basalt.core.function.Arguments.stringAt;
-import dev.basalt.core.text.Zones;
-import java.time.ZoneOffset;
-import java.time.ZoneId;
-import dev.basalt.core.vector.BytesVector;
-import java.util.function.BiPredicate;
 import static dev.basalt.core.function.Arguments.text;
 import static dev.basalt.core.function.Slot.ANY;
 import static dev.basalt.core.function.Slot.VARCHAR;
@@ -18,12 +13,17 @@ import dev.basalt.core.function.Kernel;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.text.ValueText;
+import dev.basalt.core.text.Zones;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.TypeKind;
+import dev.basalt.core.vector.BytesVector;
 import dev.basalt.core.vector.Values;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,28 +32,27 @@ import org.jspecify.annotations.Nullable;
  */
 public final class JsonConstruction {
   private static final Set<String> WRITERS = Set.of("to_json", "json_array", "json_object");
-  private static final Set<String> READERS = Set.of("json", "as_json", "try_as_json", "json_extract", "json_extract_path");
+  private static final Set<String> READERS =
+      Set.of("json", "as_json", "try_as_json", "json_extract", "json_extract_path");
 
   private JsonConstruction() {}
 
   public static void declare(Declarer function) {
     if (function.named("to_json", "to_jsonb", "json_quote", "array_to_json", "row_to_json")) {
       function
-          .describe("The value as JSON: a list as an array, and a struct or map as an object. Moments are in the given zone, or else the connection's.")
+          .describe(
+              "The value as JSON: a list as an array, and a struct or map as an object. Moments are in the given zone, or else the connection's.")
           .example(
               "to_json(struct_pack('a', [1.50, NULL], 'b', 'x'))",
               "{\"a\":[1.50,null],\"b\":\"x\"}");
       function.takes(ANY).returns(VARCHAR).rewrite(arguments -> asJson(arguments.get(0)));
-      function
-          .takes(ANY)
-          .returns(VARCHAR)
-          .neverFails()
-          .bind(JsonConstruction::writer);
+      function.takes(ANY).returns(VARCHAR).neverFails().bind(JsonConstruction::writer);
       function.takes(ANY, VARCHAR).returns(VARCHAR).bind(JsonConstruction::writer);
     }
     if (function.named("as_json")) {
       function
-          .describe("What a cast to JSON means: text is checked and kept as it is, and any other value is written by to_json.")
+          .describe(
+              "What a cast to JSON means: text is checked and kept as it is, and any other value is written by to_json.")
           .example("as_json('[1, 2]') || as_json([1, 2])", "[1, 2][1,2]");
       casts(function, JsonText::check);
     }
@@ -156,14 +155,16 @@ public final class JsonConstruction {
   private static Kernel.OnRows writer(Expr.Call call) {
     DataType type = call.operands().get(0).type();
     return (arguments, row, result) -> {
-      ZoneId zone = arguments.length > 1 ? Zones.named(stringAt(arguments[1], row)) : ZoneOffset.UTC;
+      ZoneId zone =
+          arguments.length > 1 ? Zones.named(stringAt(arguments[1], row)) : ZoneOffset.UTC;
       StringBuilder json = new StringBuilder();
       write(type, Values.get(type, arguments[0], row), zone, json);
       text(result).append(json.toString());
     };
   }
 
-  private static void write(DataType type, @Nullable Object value, ZoneId zone, StringBuilder json) {
+  private static void write(
+      DataType type, @Nullable Object value, ZoneId zone, StringBuilder json) {
     if (value == null) {
       json.append("null");
     } else if (value instanceof List<?> members) {

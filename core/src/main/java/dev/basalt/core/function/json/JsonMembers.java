@@ -38,7 +38,8 @@ public final class JsonMembers {
     }
     if (function.named("json_entries")) {
       function
-          .describe("Each key of an object, or index of an array, with its value as JSON. Any other value is an error.")
+          .describe(
+              "Each key of an object, or index of an array, with its value as JSON. Any other value is an error.")
           .example("json_entries('{\"a\": 1}')", "[{'key': a, 'value': 1}]");
       JsonQueries.whole(function, ENTRIES, parser -> entries(parser, JsonText::copy));
     }
@@ -50,7 +51,8 @@ public final class JsonMembers {
     }
   }
 
-  private static List<@Nullable Object> elements(JsonParser parser, JsonText.Reader reader) throws IOException {
+  private static List<@Nullable Object> elements(JsonParser parser, JsonText.Reader reader)
+      throws IOException {
     require(parser.currentToken() == JsonToken.START_ARRAY, "an array", parser);
     List<@Nullable Object> elements = new ArrayList<>();
     while (parser.nextToken() != JsonToken.END_ARRAY) {
@@ -59,7 +61,8 @@ public final class JsonMembers {
     return elements;
   }
 
-  private static List<Object> entries(JsonParser parser, JsonText.Reader reader) throws IOException {
+  private static List<Object> entries(JsonParser parser, JsonText.Reader reader)
+      throws IOException {
     require(parser.currentToken().isStructStart(), "an object or array", parser);
     List<Object> entries = new ArrayList<>();
     while (!parser.nextToken().isStructEnd()) {

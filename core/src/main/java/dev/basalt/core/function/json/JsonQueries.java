@@ -55,13 +55,15 @@ public final class JsonQueries {
     }
     if (function.named("json_extract_path", "jsonb_extract_path")) {
       function
-          .describe("As json_extract, with each key or index as an argument of its own.")
+          .describe(
+              "As json_extract, with each key or index as an argument of its own, or in a list; also written json #> list.")
           .example("json_extract_path('{\"a\": [\"x\"]}', 'a', '0')", "\"x\"");
       alongSteps(function, JsonText::copy);
     }
     if (function.named("json_extract_path_text", "jsonb_extract_path_text")) {
       function
-          .describe("As json_extract_string, with each key or index as an argument of its own.")
+          .describe(
+              "As json_extract_string, with each key or index as an argument of its own, or in a list; also written json #>> list.")
           .example("json_extract_path_text('{\"a\": [\"x\"]}', 'a', '0')", "x");
       alongSteps(function, JsonQueries::unquoted);
     }
@@ -168,6 +170,23 @@ public final class JsonQueries {
   }
 
   private static void alongSteps(Declarer function, JsonText.Reader reader) {
+    function
+        .takes(VARCHAR, TEXT_LIST)
+        .returns(VARCHAR)
+        .onRows(
+            (arguments, row, result) -> {
+              ListVector keys = list(arguments[1]);
+              List<Step> steps = new ArrayList<>();
+              for (int at = keys.start(row); at < keys.end(row); at++) {
+                if (keys.elements().isNull(at)) {
+                  result.appendNull();
+                  return;
+                }
+                steps.add(Step.ofKeyOrIndex(stringAt(keys.elements(), at)));
+              }
+              Values.append(
+                  DataType.VARCHAR, one(new JsonPath(steps), arguments, row, reader), result);
+            });
     function
         .takes(VARCHAR, PRINTED)
         .repeating()

@@ -1,9 +1,9 @@
 package dev.basalt.core.function.nested;
 
-import dev.basalt.core.vector.Values;
-import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.Literal;
 import dev.basalt.core.vector.ListVector;
+import dev.basalt.core.vector.Values;
 import dev.basalt.core.vector.Vector;
 import java.util.Arrays;
 import java.util.Comparator;

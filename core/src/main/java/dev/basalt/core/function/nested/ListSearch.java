@@ -1,15 +1,11 @@
 package dev.basalt.core.function.nested;
 
-import static dev.basalt.core.function.Slot.BIGINT_LIST;
-import org.jspecify.annotations.Nullable;
-import dev.basalt.core.ir.Expr;
-import dev.basalt.core.function.Overload;
-import dev.basalt.core.function.Kernel;
 import static dev.basalt.core.function.Arguments.appendBoolean;
 import static dev.basalt.core.function.Arguments.appendLong;
 import static dev.basalt.core.function.Arguments.list;
 import static dev.basalt.core.function.Arguments.stringAt;
 import static dev.basalt.core.function.Slot.BIGINT;
+import static dev.basalt.core.function.Slot.BIGINT_LIST;
 import static dev.basalt.core.function.Slot.BOOLEAN;
 import static dev.basalt.core.function.Slot.ELEMENT;
 import static dev.basalt.core.function.Slot.INTEGER;
@@ -19,11 +15,15 @@ import static dev.basalt.core.function.Slot.VARCHAR;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.function.Declarer;
 import dev.basalt.core.function.Functions;
+import dev.basalt.core.function.Kernel;
+import dev.basalt.core.function.Overload;
+import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.text.ValueText;
 import dev.basalt.core.vector.ListVector;
 import dev.basalt.core.vector.Vector;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** Functions that look for values in lists, treat lists as sets, and sort them. */
 public final class ListSearch {
@@ -34,11 +34,7 @@ public final class ListSearch {
       function
           .describe("Whether the list holds the value.")
           .example("list_contains([1, NULL], 2)", "false");
-      function
-          .takes(LIST, ELEMENT)
-          .returns(BOOLEAN)
-          .neverFails()
-          .bind(ListSearch::contains);
+      function.takes(LIST, ELEMENT).returns(BOOLEAN).neverFails().bind(ListSearch::contains);
     }
     if (function.named("list_position", "list_indexof", "array_position", "array_indexof")) {
       function
@@ -56,13 +52,24 @@ public final class ListSearch {
       function
           .describe("Every place where the value, which may be NULL, occurs in the list, from 1.")
           .example("array_positions([7, 8, 7], 7)", "[1, 3]");
-      function.takes(LIST, ELEMENT).returns(BIGINT_LIST).acceptsNulls().neverFails().onEachRow(ListSearch::positions);
+      function
+          .takes(LIST, ELEMENT)
+          .returns(BIGINT_LIST)
+          .acceptsNulls()
+          .neverFails()
+          .onEachRow(ListSearch::positions);
     }
     if (function.named("array_replace")) {
       function
-          .describe("The list with every occurrence of one value replaced by another. Either may be NULL.")
+          .describe(
+              "The list with every occurrence of one value replaced by another. Either may be NULL.")
           .example("array_replace([1, NULL], NULL, 0)", "[1, 0]");
-      function.takes(LIST, ELEMENT, ELEMENT).returns(LIST).acceptsNulls().neverFails().onEachRow(ListSearch::replace);
+      function
+          .takes(LIST, ELEMENT, ELEMENT)
+          .returns(LIST)
+          .acceptsNulls()
+          .neverFails()
+          .onEachRow(ListSearch::replace);
     }
     if (function.named("array_remove")) {
       function
@@ -117,21 +124,13 @@ public final class ListSearch {
       function
           .describe("Whether the lists share an element that is not NULL.")
           .example("list_has_any([1, 2], [2, 3])", "true");
-      function
-          .takes(LIST, LIST)
-          .returns(BOOLEAN)
-          .neverFails()
-          .bind(ListSearch::hasAny);
+      function.takes(LIST, LIST).returns(BOOLEAN).neverFails().bind(ListSearch::hasAny);
     }
     if (function.named("list_has_all", "array_has_all")) {
       function
           .describe("Whether the first list holds every element of the second that is not NULL.")
           .example("list_has_all([1, 2], [2, 3])", "false");
-      function
-          .takes(LIST, LIST)
-          .returns(BOOLEAN)
-          .neverFails()
-          .bind(ListSearch::hasAll);
+      function.takes(LIST, LIST).returns(BOOLEAN).neverFails().bind(ListSearch::hasAll);
     }
     if (function.named("list_sort", "array_sort")) {
       function
@@ -167,7 +166,8 @@ public final class ListSearch {
       return constant.find(arguments[1], row);
     }
     ListVector lists = list(arguments[0]);
-    int at = ElementIndex.scan(lists.elements(), lists.start(row), lists.end(row), arguments[1], row);
+    int at =
+        ElementIndex.scan(lists.elements(), lists.start(row), lists.end(row), arguments[1], row);
     return at < 0 ? -1 : at - lists.start(row);
   }
 
@@ -210,7 +210,9 @@ public final class ListSearch {
     }
     for (int at = lists.start(row); at < lists.end(row); at++) {
       boolean matches = lists.elements().same(at, arguments[1], row);
-      list(result).elements().appendRange(matches ? arguments[2] : lists.elements(), matches ? row : at, 1);
+      list(result)
+          .elements()
+          .appendRange(matches ? arguments[2] : lists.elements(), matches ? row : at, 1);
     }
     list(result).finishRow();
   }
@@ -239,7 +241,8 @@ public final class ListSearch {
     int searched = call.operands().get(1) instanceof Literal ? 1 : 0;
     ElementIndex constant = ElementIndex.ofConstant(call.operands().get(searched));
     return (arguments, row, result) -> {
-      ElementIndex index = constant != null ? constant : new ElementIndex(list(arguments[searched]), row);
+      ElementIndex index =
+          constant != null ? constant : new ElementIndex(list(arguments[searched]), row);
       appendBoolean(result, some(list(arguments[1 - searched]), row, index, true));
     };
   }

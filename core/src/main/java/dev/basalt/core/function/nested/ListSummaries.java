@@ -27,6 +27,7 @@ import dev.basalt.core.function.Literals;
 import dev.basalt.core.function.SizeLimits;
 import dev.basalt.core.function.Slot;
 import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.Literal;
 import dev.basalt.core.text.ValueText;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.TypeKind;
@@ -80,13 +81,34 @@ public final class ListSummaries {
       function
           .describe("The last position in a dimension, or NULL if it is empty or absent.")
           .example("array_upper([7, 8], 1)", "2");
-      function.takes(LIST, BIGINT).returns(BIGINT).rewrite(arguments -> Functions.call("array_length", arguments));
+      function
+          .takes(LIST, BIGINT)
+          .returns(BIGINT)
+          .rewrite(arguments -> Functions.call("array_length", arguments));
     }
     if (function.named("array_lower")) {
       function
-          .describe("The first position in a dimension, which is 1, or NULL if it is empty or absent.")
+          .describe(
+              "The first position in a dimension, which is 1, or NULL if it is empty or absent.")
           .example("array_lower([7, 8], 1)", "1");
-      function.takes(LIST, BIGINT).returns(BIGINT).rewrite(arguments -> Functions.call("sign", Functions.call("array_length", arguments)));
+      function
+          .takes(LIST, BIGINT)
+          .returns(BIGINT)
+          .rewrite(arguments -> Functions.call("sign", Functions.call("array_length", arguments)));
+    }
+    if (function.named("array_subscripts")) {
+      function
+          .describe("The positions in a dimension, from 1.")
+          .example("array_subscripts([7, 8], 1)", "[1, 2]");
+      function
+          .takes(LIST, BIGINT)
+          .returns(Slot.BIGINT_LIST)
+          .rewrite(
+              arguments ->
+                  Functions.call(
+                      "generate_series",
+                      Literal.bigint(1),
+                      Functions.call("array_length", arguments)));
     }
     if (function.named("list_count")) {
       function

@@ -65,8 +65,14 @@ public final class RegexExtraction {
       function
           .takesAtLeast(3, VARCHAR, VARCHAR, VARCHAR, VARCHAR)
           .forEach(overload -> overload.returns(VARCHAR).bind(call -> replace(call, 3)));
-      function.takes(VARCHAR, VARCHAR, VARCHAR, BIGINT).returns(VARCHAR).bind(call -> replace(call, 4));
-      function.takes(VARCHAR, VARCHAR, VARCHAR, BIGINT, VARCHAR).returns(VARCHAR).bind(call -> replace(call, 4));
+      function
+          .takes(VARCHAR, VARCHAR, VARCHAR, BIGINT)
+          .returns(VARCHAR)
+          .bind(call -> replace(call, 4));
+      function
+          .takes(VARCHAR, VARCHAR, VARCHAR, BIGINT, VARCHAR)
+          .returns(VARCHAR)
+          .bind(call -> replace(call, 4));
       function
           .takesAtLeast(5, VARCHAR, VARCHAR, VARCHAR, BIGINT, BIGINT, VARCHAR)
           .forEach(overload -> overload.returns(VARCHAR).bind(call -> replace(call, 5)));
@@ -154,7 +160,9 @@ public final class RegexExtraction {
       String original = matches.text();
       StringBuilder replaced = new StringBuilder();
       int copied = 0;
-      for (boolean found = matches.advance(Math.max(which, 1)); found; found = which == 0 && matches.next()) {
+      for (boolean found = matches.advance(Math.max(which, 1));
+          found;
+          found = which == 0 && matches.next()) {
         expand(replacement, matches, replaced.append(original, copied, matches.start(0)));
         copied = matches.end(0);
       }

@@ -1,19 +1,19 @@
 package dev.basalt.core.function.text;
 
-import dev.basalt.core.type.TypeKind;
-import dev.basalt.core.function.Functions;
-import dev.basalt.core.function.Casts;
 import static dev.basalt.core.function.Arguments.stringAt;
 import static dev.basalt.core.function.Arguments.text;
 import static dev.basalt.core.function.Slot.ANY;
 import static dev.basalt.core.function.Slot.VARCHAR;
 
+import dev.basalt.core.function.Casts;
 import dev.basalt.core.function.Declarer;
+import dev.basalt.core.function.Functions;
 import dev.basalt.core.function.Kernel;
 import dev.basalt.core.function.Overload;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.type.DataType;
+import dev.basalt.core.type.TypeKind;
 import dev.basalt.core.vector.Values;
 import dev.basalt.core.vector.Vector;
 import java.util.ArrayList;
@@ -56,7 +56,8 @@ public final class Formatting {
         .repeating()
         .onlyIf(types -> types.stream().anyMatch(type -> type.contains(TypeKind.TIMESTAMP_TZ)))
         .returns(VARCHAR)
-        .rewrite(arguments -> Functions.call(name, arguments.stream().map(Formatting::inZone).toList()));
+        .rewrite(
+            arguments -> Functions.call(name, arguments.stream().map(Formatting::inZone).toList()));
   }
 
   private static Expr inZone(Expr value) {

@@ -1,13 +1,11 @@
 package dev.basalt.core.function.time;
 
-import java.util.Objects;
-import dev.basalt.core.function.Literals;
-import static dev.basalt.core.function.Slot.INTERVAL;
 import static dev.basalt.core.function.Arguments.appendLong;
 import static dev.basalt.core.function.Arguments.longAt;
 import static dev.basalt.core.function.Slot.DATE;
 import static dev.basalt.core.function.Slot.DECIMAL;
 import static dev.basalt.core.function.Slot.DOUBLE;
+import static dev.basalt.core.function.Slot.INTERVAL;
 import static dev.basalt.core.function.Slot.TEXT_LIST;
 import static dev.basalt.core.function.Slot.TIME;
 import static dev.basalt.core.function.Slot.TIMESTAMP;
@@ -19,6 +17,7 @@ import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.function.Arguments;
 import dev.basalt.core.function.Declarer;
 import dev.basalt.core.function.Kernel;
+import dev.basalt.core.function.Literals;
 import dev.basalt.core.function.Overload;
 import dev.basalt.core.function.Slot;
 import dev.basalt.core.ir.Expr;
@@ -35,6 +34,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Function;
 
 /** Writes and reads dates, times and numbers in a given format. */
@@ -89,7 +89,8 @@ public final class FormatFunctions {
     }
     if (function.named("to_number")) {
       function
-          .describe("Reads a number in a format of to_char's. Digits for which the format has no room are an error.")
+          .describe(
+              "Reads a number in a format of to_char's. Digits for which the format has no room are an error.")
           .example("to_number('$1,234.50-', 'L9,999.99S')", "-1234.50");
       function
           .takes(VARCHAR, Slot.CONSTANT_TEXT)
@@ -162,7 +163,8 @@ public final class FormatFunctions {
   private static Kernel numberReader(Expr.Call call) {
     NumberTemplate format = numberFormat(call.operands());
     Kernel.OnRows reader =
-        (arguments, row, result) -> Values.append(call.type(), format.read(firstText(arguments, row)), result);
+        (arguments, row, result) ->
+            Values.append(call.type(), format.read(firstText(arguments, row)), result);
     return call.type().mayBeWide() ? new Kernel.Widening(reader, reader) : reader;
   }
 

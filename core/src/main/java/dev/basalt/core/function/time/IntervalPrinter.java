@@ -12,14 +12,17 @@ import dev.basalt.core.text.Digits;
 import dev.basalt.core.type.Interval;
 import java.util.List;
 
-/** Writes an interval in a format of to_char's. Each field has its own sign, and hours may pass 24. */
+/**
+ * Writes an interval in a format of to_char's. Each field has its own sign, and hours may pass 24.
+ */
 final class IntervalPrinter {
   private IntervalPrinter() {}
 
   static Kernel.OnRows kernel(Expr.Call call) {
     TextArgument<List<FormatItem>> format = TextArgument.of(call, 1, TimeFormats::ofTemplate);
     return (arguments, row, result) ->
-        Arguments.text(result).append(print(Arguments.intervalAt(arguments[0], row), format.at(arguments, row)));
+        Arguments.text(result)
+            .append(print(Arguments.intervalAt(arguments[0], row), format.at(arguments, row)));
   }
 
   private static String print(Interval interval, List<FormatItem> format) {

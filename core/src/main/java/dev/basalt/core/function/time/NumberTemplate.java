@@ -1,9 +1,9 @@
 package dev.basalt.core.function.time;
 
-import dev.basalt.core.text.Digits;
-import dev.basalt.core.type.DataType;
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.text.Digits;
 import dev.basalt.core.text.ValueText;
+import dev.basalt.core.type.DataType;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Locale;
@@ -31,7 +31,8 @@ record NumberTemplate(
   private static final Pattern UNSUPPORTED =
       Pattern.compile("EEEE|RN|PL|SG|TH|V|S|MI|PR", Pattern.CASE_INSENSITIVE);
   private static final Pattern WRITTEN =
-      Pattern.compile("(?<lead>[-+<]?) *+(?<whole>[\\d,]{0,80}+)(?:\\.(?<fraction>\\d{0,80}+))? *+(?<trail>[-+>]?)");
+      Pattern.compile(
+          "(?<lead>[-+<]?) *+(?<whole>[\\d,]{0,80}+)(?:\\.(?<fraction>\\d{0,80}+))? *+(?<trail>[-+>]?)");
 
   /** Where and how the sign shows. */
   enum Sign {
@@ -89,7 +90,8 @@ record NumberTemplate(
     BigDecimal fitted = number == null ? null : Digits.fit(number, type(), RoundingMode.DOWN);
     if (fitted == null || fitted.compareTo(number) != 0) {
       throw ErrorCode.INVALID_TEXT_REPRESENTATION.exception(
-          ValueText.quote(text) + " is not a number that fits the format; check its signs and digits");
+          ValueText.quote(text)
+              + " is not a number that fits the format; check its signs and digits");
     }
     return fitted;
   }

@@ -1,7 +1,5 @@
 package dev.basalt.core.function.time;
 
-import dev.basalt.core.error.ErrorCode;
-import dev.basalt.core.text.Digits;
 import static dev.basalt.core.function.Arguments.appendInterval;
 import static dev.basalt.core.function.Arguments.appendLong;
 import static dev.basalt.core.function.Arguments.intervalAt;
@@ -16,6 +14,7 @@ import static dev.basalt.core.function.Slot.VARCHAR;
 import static dev.basalt.core.type.Interval.MICROS_PER_DAY;
 import static java.util.Objects.requireNonNull;
 
+import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.function.Declarer;
 import dev.basalt.core.function.Kernel;
 import dev.basalt.core.function.Literals;
@@ -23,6 +22,7 @@ import dev.basalt.core.function.Slot;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.text.DatePart;
+import dev.basalt.core.text.Digits;
 import dev.basalt.core.text.Gregorian;
 import dev.basalt.core.text.Zones;
 import dev.basalt.core.type.DataType;
@@ -57,8 +57,10 @@ public final class UnitFunctions {
     }
     if (function.named("round_seconds")) {
       function
-          .describe("Rounds a timestamp to so many digits of a second, from 0 to 6, as a cast to TIMESTAMP(p) does.")
-          .example("round_seconds(TIMESTAMP '2024-05-06 07:08:09.456', 1)", "2024-05-06 07:08:09.5");
+          .describe(
+              "Rounds a timestamp to so many digits of a second, from 0 to 6, as a cast to TIMESTAMP(p) does.")
+          .example(
+              "round_seconds(TIMESTAMP '2024-05-06 07:08:09.456', 1)", "2024-05-06 07:08:09.5");
       for (Slot time : List.of(TIMESTAMP, TIMESTAMP_TZ)) {
         function.takes(time, BIGINT).returns(time).onLongs(UnitFunctions::roundSeconds);
       }
