@@ -73,6 +73,10 @@ final class EvaluatorBuilder implements Expr.Visitor<Evaluator> {
 
   @Override
   public Evaluator call(Expr.Call call) {
+    List<Expr> folded = call.operands().stream().map(EvaluatorBuilder::foldIfNested).toList();
+    if (!folded.equals(call.operands())) {
+      return build(Evaluator.folded(call.withOperands(folded)));
+    }
     Kernel kernel = Functions.kernel(call);
     if (call.operands().stream().anyMatch(RowByRowEvaluator::isLargeConstant)) {
       return new RowByRowEvaluator(call, kernel, this::build);
@@ -80,6 +84,13 @@ final class EvaluatorBuilder implements Expr.Visitor<Evaluator> {
     List<Expr> operands =
         kernel instanceof Kernel.BytesToLong ? call.operands().subList(0, 1) : call.operands();
     return new KernelEvaluator(kernel, buildAll(operands), call.type(), false);
+  }
+
+  /** With the optimiser off too, a constant list must not be built for every row. */
+  private static Expr foldIfNested(Expr operand) {
+    return operand.type().isNested() && Exprs.columns(operand).isEmpty()
+        ? Exprs.rewrite(operand, Evaluator::folded)
+        : operand;
   }
 
   @Override
