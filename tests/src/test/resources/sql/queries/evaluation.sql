@@ -13,3 +13,9 @@ SELECT 3000 / (3000 - i) FROM generate_series(1, 9000) s(i) LIMIT 2
 => 1; 1
 SELECT count(q) FROM (SELECT 3000 / (3000 - i) AS q FROM generate_series(1, 9000) s(i) LIMIT 3000) t
 => error 22012
+
+-- An error in a value says where it arose.
+SELECT d + w * 2147483647 FROM guarded
+=> error 22003 (in w * 2147483647)
+INSERT INTO guarded VALUES (1, 1), (2147483648, 2), (3, 3)
+=> error 22003 (in row 2 of VALUES)

@@ -20,6 +20,11 @@ public final class BasaltException extends RuntimeException {
     return String.valueOf(super.getMessage());
   }
 
+  /** The same failure, saying where it happened. */
+  public BasaltException at(String place) {
+    return code.exception(getMessage() + " (" + place + ")", this);
+  }
+
   /** Whether a value was at fault (SQLSTATE class 22), so that other rows may well succeed. */
   public boolean isDataError() {
     return code.sqlState().startsWith("22");

@@ -7,7 +7,6 @@ import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.ir.Literal;
-import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.TypeKind;
 import dev.basalt.core.vector.LongVector;
 import java.time.ZoneOffset;
@@ -83,7 +82,7 @@ final class EvaluatorBuilder implements Expr.Visitor<Evaluator> {
     }
     List<Expr> operands =
         kernel instanceof Kernel.BytesToLong ? call.operands().subList(0, 1) : call.operands();
-    return new KernelEvaluator(kernel, buildAll(operands), call.type(), false);
+    return new KernelEvaluator(kernel, buildAll(operands), call);
   }
 
   /** With the optimiser off too, a constant list must not be built for every row. */
@@ -96,7 +95,7 @@ final class EvaluatorBuilder implements Expr.Visitor<Evaluator> {
   @Override
   public Evaluator cast(Expr.Cast cast) {
     Kernel kernel = Casts.kernel(cast.operand().type(), cast.type(), cast.orNull(), ZoneOffset.UTC);
-    return new KernelEvaluator(kernel, buildAll(cast.operands()), cast.type(), cast.orNull());
+    return new KernelEvaluator(kernel, buildAll(cast.operands()), cast);
   }
 
   @Override
@@ -118,7 +117,7 @@ final class EvaluatorBuilder implements Expr.Visitor<Evaluator> {
   @Override
   public Evaluator not(Expr.Not not) {
     Kernel.LongToLong negate = value -> value ^ 1;
-    return new KernelEvaluator(negate, buildAll(not.operands()), DataType.BOOLEAN, false);
+    return new KernelEvaluator(negate, buildAll(not.operands()), not);
   }
 
   @Override
@@ -131,7 +130,7 @@ final class EvaluatorBuilder implements Expr.Visitor<Evaluator> {
             truths[row] = arguments[0].isNull(row) ? 1 : 0;
           }
         };
-    return new KernelEvaluator(test, buildAll(isNull.operands()), DataType.BOOLEAN, false);
+    return new KernelEvaluator(test, buildAll(isNull.operands()), isNull);
   }
 
   @Override

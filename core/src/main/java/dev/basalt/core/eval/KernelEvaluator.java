@@ -2,7 +2,11 @@ package dev.basalt.core.eval;
 
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.function.Kernel;
-import dev.basalt.core.type.DataType;
+import dev.basalt.core.ir.Column;
+import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.Exprs;
+import dev.basalt.core.ir.print.ExprPrinter;
+import dev.basalt.core.ir.print.SafeText;
 import dev.basalt.core.vector.BytesVector;
 import dev.basalt.core.vector.DoubleVector;
 import dev.basalt.core.vector.LongVector;
@@ -12,19 +16,22 @@ import java.util.List;
 
 /** Calls a kernel for each row whose arguments are not NULL. */
 final class KernelEvaluator implements Evaluator {
+  private static final int MAX_PRINTED_LENGTH = 120;
+
+  private final Expr expr;
   private final Kernel kernel;
   private final List<Evaluator> operands;
   private final Vector[] arguments;
   private final Vector result;
   private final boolean dataErrorsGiveNull;
 
-  KernelEvaluator(
-      Kernel kernel, List<Evaluator> operands, DataType type, boolean dataErrorsGiveNull) {
+  KernelEvaluator(Kernel kernel, List<Evaluator> operands, Expr expr) {
+    this.expr = expr;
     this.kernel = kernel;
     this.operands = operands;
     this.arguments = new Vector[operands.size()];
-    this.result = Vector.of(type);
-    this.dataErrorsGiveNull = dataErrorsGiveNull;
+    this.result = Vector.of(expr.type());
+    this.dataErrorsGiveNull = expr instanceof Expr.Cast cast && cast.orNull();
   }
 
   @Override
@@ -35,14 +42,24 @@ final class KernelEvaluator implements Evaluator {
     if (kernel instanceof Kernel.Identity) {
       return arguments[0];
     }
-    if (kernel instanceof Kernel.Widening widening) {
-      if (!tryNarrow(widening.narrow(), rows.size())) {
+    try {
+      if (!(kernel instanceof Kernel.Widening widening)) {
+        apply(kernel, rows.size());
+      } else if (!tryNarrow(widening.narrow(), rows.size())) {
         apply(widening.wide(), rows.size());
       }
-    } else {
-      apply(kernel, rows.size());
+    } catch (BasaltException e) {
+      // The kernel's message names the values, which is all there is to say of constants.
+      throw e.isDataError() && !Exprs.columns(expr).isEmpty() ? e.at("in " + printed()) : e;
     }
     return result;
+  }
+
+  private String printed() {
+    String text = SafeText.escape(new ExprPrinter(Column::name).print(expr));
+    return text.codePointCount(0, text.length()) <= MAX_PRINTED_LENGTH
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, MAX_PRINTED_LENGTH)) + "...";
   }
 
   private boolean tryNarrow(Kernel narrow, int count) {

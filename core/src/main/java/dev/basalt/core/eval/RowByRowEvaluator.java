@@ -36,7 +36,7 @@ final class RowByRowEvaluator implements Evaluator {
         operands.add(rows -> current);
       }
     }
-    call = new KernelEvaluator(kernel, operands, expr.type(), false);
+    call = new KernelEvaluator(kernel, operands, expr);
     result = Vector.of(expr.type());
   }
 

@@ -1,5 +1,6 @@
 package dev.basalt.runtime.cpu.source;
 
+import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.eval.Evaluator;
 import dev.basalt.core.ir.Constants;
 import dev.basalt.core.ir.Expr;
@@ -11,6 +12,7 @@ import dev.basalt.core.vector.Vector;
 import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.runtime.cpu.pipeline.RangeSource;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of a VALUES list. */
 public final class ConstantsSource extends RangeSource {
@@ -23,14 +25,21 @@ public final class ConstantsSource extends RangeSource {
     this.rows = constants.rows();
   }
 
+  private @Nullable Object value(int row, int column) {
+    try {
+      return Evaluator.constant(rows.get(row).get(column)).value();
+    } catch (BasaltException e) {
+      throw rows.size() == 1 ? e : e.at("in row " + (row + 1) + " of VALUES");
+    }
+  }
+
   @Override
   protected RangeReader newRangeReader() {
     return (from, count, morsel) -> {
       Vector[] columns = Vector.of(types);
-      for (List<Expr> row : rows.subList((int) from, (int) from + count)) {
+      for (int row = (int) from; row < from + count; row++) {
         for (int column = 0; column < columns.length; column++) {
-          Values.append(
-              types.get(column), Evaluator.constant(row.get(column)).value(), columns[column]);
+          Values.append(types.get(column), value(row, column), columns[column]);
         }
       }
       return new Batch(columns, count, morsel);
