@@ -13,3 +13,7 @@ SELECT id, n <> ALL (SELECT 7 FROM t u WHERE t.n = 7 AND (SELECT 2 FROM t v ORDE
 => 1|true; 2|true; 3|false
 SELECT least(a, b) = a, greatest(a, b) = b FROM (VALUES (INTERVAL '-36 hours', INTERVAL '-1 day')) i(a, b)
 => true|true
+
+-- A column that is in every grouping set is never padded, however it is spelt. DuckDB pads it.
+SELECT c FROM (SELECT 2 AS c) g GROUP BY c, ROLLUP (g.c)
+=> 2; 2
