@@ -17,3 +17,7 @@ SELECT least(a, b) = a, greatest(a, b) = b FROM (VALUES (INTERVAL '-36 hours', I
 -- A column that is in every grouping set is never padded, however it is spelt. DuckDB pads it.
 SELECT c FROM (SELECT 2 AS c) g GROUP BY c, ROLLUP (g.c)
 => 2; 2
+
+-- An aggregate over no rows gives one row, under a correlated EXCEPT too. DuckDB can lose it.
+SELECT n, m FROM (VALUES (5)) o(n) CROSS JOIN LATERAL (SELECT max(v) AS m FROM (VALUES (1)) i(v) WHERE n = 2 EXCEPT SELECT 1 WHERE false) s
+=> 5|NULL
