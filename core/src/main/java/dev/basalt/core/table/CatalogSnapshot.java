@@ -11,4 +11,9 @@ public interface CatalogSnapshot {
   Optional<Relation> find(QualifiedName name);
 
   List<Relation> relations();
+
+  /** The schemas' names as they were spelt, with {@code temp} only while it holds something. */
+  default List<String> schemas() {
+    return List.of(QualifiedName.DEFAULT_SCHEMA);
+  }
 }

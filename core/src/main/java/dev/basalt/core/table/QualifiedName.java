@@ -6,8 +6,15 @@ import org.jspecify.annotations.Nullable;
 public record QualifiedName(String schema, String name) {
   public static final String DEFAULT_SCHEMA = "main";
 
+  /** Holds a connection's temporary tables and views, which no other connection sees. */
+  public static final String TEMPORARY_SCHEMA = "temp";
+
   public static QualifiedName of(String name) {
     return new QualifiedName(DEFAULT_SCHEMA, name);
+  }
+
+  public boolean isTemporary() {
+    return schema.equalsIgnoreCase(TEMPORARY_SCHEMA);
   }
 
   @Override

@@ -4,6 +4,10 @@ import java.util.List;
 
 /** A table's rows at one moment. It never changes. */
 public non-sealed interface TableSnapshot extends Relation {
+  default List<Index> indexes() {
+    return List.of();
+  }
+
   /** Differs between two snapshots of a table whenever its rows differ. */
   long dataVersion();
 
