@@ -5,29 +5,48 @@ import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.table.View;
 import dev.basalt.core.type.DataType;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A statement with its names resolved and its plans optimised. Whether the thing to create or drop
  * exists is left to whoever runs it, since that may change in between.
  */
-public sealed interface Command {
+public sealed interface Command
+    permits Command.Query,
+        Command.Explain,
+        Command.Insert,
+        Command.Delete,
+        Command.CreateTable,
+        Command.CreateView,
+        Command.Drop,
+        Command.SetSetting,
+        Command.ResetSetting,
+        Command.ShowSettings,
+        Command.ShowStorage,
+        Command.Begin,
+        Command.Commit,
+        Command.Rollback,
+        Command.Savepoint,
+        Command.RollbackTo,
+        Command.Release,
+        Command.Checkpoint,
+        Command.Backup,
+        Command.Shutdown,
+        Copy {
+  /** The plan that the command runs, if any. Only a command that has one is cached. */
+  default @Nullable Plan plan() {
+    return null;
+  }
+
   /** The type of each {@code ?}. */
   default List<DataType> parameters() {
-    return List.of();
+    Plan plan = plan();
+    return plan == null ? List.of() : plan.parameters();
   }
 
   /** A statement that returns a plan's rows. */
-  record Query(Plan plan) implements Command {
-    @Override
-    public List<DataType> parameters() {
-      return plan.parameters();
-    }
-  }
+  record Query(Plan plan) implements Command {}
 
   /** EXPLAIN, with the plan already written out in the format asked for. */
   record Explain(String text, List<DataType> parameters) implements Command {}
@@ -35,16 +54,16 @@ public sealed interface Command {
   /** The source's outputs are all the table's columns, in order and of their types. */
   record Insert(QualifiedName table, Plan source) implements Command {
     @Override
-    public List<DataType> parameters() {
-      return source.parameters();
+    public Plan plan() {
+      return source;
     }
   }
 
   /** The plan's one output is the id of each row to remove. */
   record Delete(QualifiedName table, Plan rowIds) implements Command {
     @Override
-    public List<DataType> parameters() {
-      return rowIds.parameters();
+    public Plan plan() {
+      return rowIds;
     }
   }
 
@@ -61,8 +80,8 @@ public sealed interface Command {
     }
 
     @Override
-    public List<DataType> parameters() {
-      return source == null ? List.of() : source.parameters();
+    public @Nullable Plan plan() {
+      return source;
     }
   }
 
@@ -78,21 +97,6 @@ public sealed interface Command {
     }
   }
 
-  /**
-   * Loads a file into a table.
-   *
-   * @param columns the table's columns that the file holds, spelt as the table does; empty for all
-   * @param options by lower-case name; one written without a value has "true"
-   */
-  record CopyFrom(
-      QualifiedName table, List<String> columns, String path, Map<String, String> options)
-      implements Command {
-    public CopyFrom {
-      columns = List.copyOf(columns);
-      options = Collections.unmodifiableMap(new LinkedHashMap<>(options));
-    }
-  }
-
   /** SET. The name is in lower case, and the value has lost its quotes. */
   record SetSetting(String name, String value) implements Command {}
 
@@ -104,6 +108,30 @@ public sealed interface Command {
 
   /** SHOW STORAGE. */
   record ShowStorage() implements Command {}
+
+  /** BEGIN or START TRANSACTION. */
+  record Begin(boolean readOnly) implements Command {}
+
+  /** COMMIT or END. */
+  record Commit() implements Command {}
+
+  /** ROLLBACK or ABORT. */
+  record Rollback() implements Command {}
+
+  /** SAVEPOINT. Here and below, the name is in lower case. */
+  record Savepoint(String name) implements Command {}
+
+  /** ROLLBACK TO SAVEPOINT. */
+  record RollbackTo(String name) implements Command {}
+
+  /** RELEASE SAVEPOINT. */
+  record Release(String name) implements Command {}
+
+  /** CHECKPOINT or VACUUM. */
+  record Checkpoint() implements Command {}
+
+  /** BACKUP TO a folder. */
+  record Backup(String path) implements Command {}
 
   /** SHUTDOWN. */
   record Shutdown() implements Command {}

@@ -28,7 +28,8 @@ final class PlanCache {
   private static final double MOST_GROWTH = 1.25;
 
   /** What planning depends on, besides the catalog. */
-  record Key(String sql, Set<String> disabledOptimizers, List<DataType> parameterTypes) {}
+  record Key(
+      String sql, Set<String> disabledOptimizers, List<DataType> parameterTypes, String schema) {}
 
   /** A weight of one is about one expression or operator, some tens of bytes. */
   private record Entry(
@@ -57,8 +58,8 @@ final class PlanCache {
 
   /** Keeps the command if it is a kind that is run again and again. */
   void offer(Key key, Command command, CatalogSnapshot catalog) {
-    Plan plan = planOf(command);
-    if (plan == null) {
+    Plan plan = command.plan();
+    if (plan == null || command instanceof Command.CreateTable) {
       return;
     }
     Map<QualifiedName, Long> rows = new HashMap<>();
@@ -69,16 +70,6 @@ final class PlanCache {
     if (!oneOff && size <= MOST_WEIGHT / 4) {
       put(key, new Entry(command, catalog.schemaVersion(), rows, size));
     }
-  }
-
-  private static @Nullable Plan planOf(Command command) {
-    if (command instanceof Command.Query query) {
-      return query.plan();
-    }
-    if (command instanceof Command.Insert insert) {
-      return insert.source();
-    }
-    return command instanceof Command.Delete delete ? delete.rowIds() : null;
   }
 
   private synchronized void put(Key key, Entry entry) {

@@ -29,7 +29,8 @@ public final class Planner {
   /** Plans one statement, which may end with a semicolon. Planning it again costs a look-up. */
   public Command plan(String sql, CatalogSnapshot catalog, PlanOptions options) {
     PlanCache.Key key =
-        new PlanCache.Key(sql, options.disabledOptimizers(), options.parameterTypes());
+        new PlanCache.Key(
+            sql, options.disabledOptimizers(), options.parameterTypes(), options.schema());
     Command cached = cache.get(key, catalog);
     if (cached != null) {
       return cached;

@@ -1,5 +1,6 @@
 package dev.basalt.planner;
 
+import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.IdSource;
@@ -8,9 +9,11 @@ import dev.basalt.core.ir.Project;
 import dev.basalt.core.table.CatalogSnapshot;
 import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.table.QualifiedName;
+import dev.basalt.core.table.TableSnapshot;
 import dev.basalt.core.type.DataType;
 import dev.basalt.planner.calcite.QueryCompiler;
 import dev.basalt.planner.optimizer.Optimizer;
+import dev.basalt.planner.parser.Source;
 import dev.basalt.planner.parser.Tokens;
 import dev.basalt.planner.resolve.NamedQuery;
 import dev.basalt.planner.resolve.Resolution;
@@ -37,6 +40,20 @@ final class QueryBinder {
     SqlNode query = tokens.query();
     tokens.expectEnd();
     return query;
+  }
+
+  /** Reads the name of a table whose rows are to change. */
+  TableSnapshot table(Tokens tokens) {
+    Source source = tokens.source();
+    int offset = tokens.offset();
+    QualifiedName name = tokens.qualifiedName();
+    if (Resolution.find(catalog, name, List.of(), source, offset) instanceof TableSnapshot table) {
+      return table;
+    }
+    throw source.error(
+        ErrorCode.WRONG_OBJECT_TYPE,
+        offset,
+        Source.quote(name.toString()) + " is a view, and only a table's rows can be changed");
   }
 
   /** The targets are the types of the columns that an INSERT fills, and otherwise empty. */

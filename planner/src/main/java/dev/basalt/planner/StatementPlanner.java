@@ -14,36 +14,16 @@ import dev.basalt.planner.optimizer.Optimizer;
 import dev.basalt.planner.parser.Name;
 import dev.basalt.planner.parser.Source;
 import dev.basalt.planner.parser.Tokens;
-import dev.basalt.planner.resolve.Resolution;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.StringJoiner;
 import org.apache.calcite.sql.SqlNode;
 
 /** Reads one statement and plans it. */
 final class StatementPlanner {
   private static final String[] LATER_STATEMENTS = {
-    "update",
-    "merge",
-    "truncate",
-    "alter",
-    "begin",
-    "start",
-    "commit",
-    "rollback",
-    "savepoint",
-    "describe",
-    "checkpoint",
-    "analyze",
-    "vacuum",
-    "call",
-    "grant",
-    "revoke",
-    "comment"
+    "update", "merge", "truncate", "alter", "describe", "analyze", "call", "grant", "revoke", "comment"
   };
 
   private final Tokens tokens;
@@ -74,6 +54,9 @@ final class StatementPlanner {
     if (tokens.accept("create")) {
       return new DefinitionPlanner(tokens, binder).create();
     }
+    if (tokens.accept("copy")) {
+      return new CopyPlanner(tokens, binder).plan();
+    }
     Command command = simpleStatement();
     tokens.expectEnd();
     return command;
@@ -82,9 +65,6 @@ final class StatementPlanner {
   private Command simpleStatement() {
     if (tokens.accept("drop")) {
       return new DefinitionPlanner(tokens, binder).drop();
-    }
-    if (tokens.accept("copy")) {
-      return copy();
     }
     if (tokens.accept("set")) {
       return set();
@@ -98,6 +78,10 @@ final class StatementPlanner {
     if (tokens.accept("shutdown")) {
       return new Command.Shutdown();
     }
+    Command control = new TransactionStatements(tokens).read();
+    if (control != null) {
+      return control;
+    }
     tokens.refuseAny(LATER_STATEMENTS);
     throw tokens.expected("a statement, such as SELECT, INSERT or CREATE");
   }
@@ -109,9 +93,9 @@ final class StatementPlanner {
   private Command.Insert insert() {
     tokens.refuseAny("or");
     tokens.expect("into");
-    TableSnapshot table = table();
+    TableSnapshot table = binder.table(tokens);
     List<ColumnDefinition> columns = table.columns();
-    List<ColumnDefinition> listed = tokens.atQuery() ? List.of() : columns(table);
+    List<ColumnDefinition> listed = tokens.atQuery() ? List.of() : ColumnLists.read(tokens, table);
     List<ColumnDefinition> targets = listed.isEmpty() ? columns : listed;
     tokens.refuseAny("default", "by");
     int offset = tokens.offset();
@@ -138,45 +122,8 @@ final class StatementPlanner {
   private Command.Delete delete() {
     tokens.expect("from");
     int offset = tokens.offset();
-    QualifiedName table = table().name();
+    QualifiedName table = binder.table(tokens).name();
     return new Command.Delete(table, binder.optimize(binder.bindRowIds(tokens, table, offset)));
-  }
-
-  private TableSnapshot table() {
-    int offset = tokens.offset();
-    QualifiedName name = tokens.qualifiedName();
-    if (Resolution.find(catalog, name, List.of(), source, offset) instanceof TableSnapshot table) {
-      return table;
-    }
-    throw source.error(
-        ErrorCode.WRONG_OBJECT_TYPE,
-        offset,
-        Source.quote(name.toString()) + " is a view, and only a table's rows can be changed");
-  }
-
-  /** Reads a list of the table's columns, if there is one. */
-  private List<ColumnDefinition> columns(TableSnapshot table) {
-    Map<String, ColumnDefinition> known = new HashMap<>();
-    table.columns().forEach(column -> known.put(Name.key(column.name()), column));
-    List<Name> names = tokens.names();
-    DefinitionPlanner.checkDistinct(names, source);
-    List<ColumnDefinition> columns = new ArrayList<>();
-    for (Name name : names) {
-      ColumnDefinition column = known.get(Name.key(name.text()));
-      if (column == null) {
-        throw source.error(
-            ErrorCode.UNDEFINED_COLUMN,
-            name.offset(),
-            "There is no column "
-                + Source.quote(name.text())
-                + " in "
-                + Source.quote(table.name().toString())
-                + Name.suggest(
-                    name.text(), table.columns().stream().map(ColumnDefinition::name).toList()));
-      }
-      columns.add(column);
-    }
-    return columns;
   }
 
   private Command explain() {
@@ -197,35 +144,6 @@ final class StatementPlanner {
     Plan plan = tokens.accept("insert") ? insert().source() : query();
     return new Command.Explain(
         json ? PlanJson.write(plan) : Optimizer.explain(plan, catalog), plan.parameters());
-  }
-
-  private Command copy() {
-    if (tokens.atQuery()) {
-      throw source.unsupported(tokens.offset(), "COPY ... TO");
-    }
-    TableSnapshot table = table();
-    List<String> columns = columns(table).stream().map(ColumnDefinition::name).toList();
-    if (tokens.at("to")) {
-      throw source.unsupported(tokens.offset(), "COPY ... TO");
-    }
-    tokens.expect("from");
-    String path = tokens.string();
-    Map<String, String> options = new LinkedHashMap<>();
-    if (tokens.accept("(") || tokens.accept("with", "(")) {
-      do {
-        Name option = tokens.label();
-        tokens.accept("=");
-        String value = tokens.at(",") || tokens.at(")") ? "true" : tokens.value();
-        if (options.put(lowerCase(option), value) != null) {
-          throw source.error(
-              ErrorCode.SYNTAX_ERROR,
-              option.offset(),
-              "The option " + Source.quote(option.text()) + " is given twice");
-        }
-      } while (tokens.accept(","));
-      tokens.expect(")");
-    }
-    return new Command.CopyFrom(table.name(), columns, path, options);
   }
 
   private Command set() {

@@ -55,7 +55,7 @@ class CommandsTest {
             catalog.plan(
                 "COPY item (NOTE, id) FROM 'it''s.csv' (FORMAT csv, Delimiter '|', HEADER, NULL '', skip 2)"))
         .isEqualTo(
-            new Command.CopyFrom(
+            new Copy.From(
                 QualifiedName.of("item"),
                 List.of("note", "Id"),
                 "it's.csv",

@@ -16,6 +16,7 @@ import dev.basalt.core.table.TableSnapshot;
 import dev.basalt.core.type.DataType;
 import dev.basalt.driver.settings.Settings;
 import dev.basalt.planner.Command;
+import dev.basalt.planner.Copy;
 import dev.basalt.storage.OnConflict;
 import dev.basalt.storage.Storage;
 import java.nio.file.InvalidPathException;
@@ -85,7 +86,7 @@ final class Dispatcher {
       return append(insert.table(), start(insert.source(), parameters));
     } else if (command instanceof Command.Delete delete) {
       return storage.delete(target(delete.table()), start(delete.rowIds(), parameters));
-    } else if (command instanceof Command.CopyFrom copy) {
+    } else if (command instanceof Copy.From copy) {
       return copyFrom(copy);
     } else if (command instanceof Command.CreateTable create) {
       return createTable(create, parameters);
@@ -171,7 +172,7 @@ final class Dispatcher {
         : storage.table(name);
   }
 
-  private long copyFrom(Command.CopyFrom copy) {
+  private long copyFrom(Copy.From copy) {
     settings.requireFileAccess("COPY");
     Path file;
     try {

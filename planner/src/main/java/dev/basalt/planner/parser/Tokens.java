@@ -122,7 +122,7 @@ public final class Tokens {
     }
   }
 
-  private boolean atEnd() {
+  public boolean atEnd() {
     return peek(1).kind == EOF || at(";");
   }
 
