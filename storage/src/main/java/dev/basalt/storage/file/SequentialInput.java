@@ -1,0 +1,91 @@
+package dev.basalt.storage.file;
+
+import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.runtime.Cancellation;
+import dev.basalt.core.error.ErrorCode;
+import java.io.IOException;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import java.io.UncheckedIOException;
+
+import io.airlift.compress.zstd.ZstdInputStream;
+import java.io.InputStream;
+import java.util.zip.GZIPInputStream;
+
+/** A file's bytes in order, decompressed. Damage or an early end is an error that names it. */
+public final class SequentialInput implements AutoCloseable {
+  private static final int BUFFER_BYTES = 64 << 10;
+
+  private final SeekableInput input;
+  private final Compression compression;
+  private final Cancellation cancellation;
+  private @Nullable InputStream stream;
+  private long position;
+
+  SequentialInput(SeekableInput input, Compression compression, FileContext context) {
+    this.input = input;
+    this.compression = compression;
+    this.cancellation = context.cancellation();
+  }
+
+  /** Reads {@code count} bytes, or fewer only at the end, and returns how many. */
+  public int read(byte[] into, int offset, int count) {
+    try {
+      if (stream == null) {
+        stream =
+            switch (compression) {
+              case NONE -> new Raw();
+              case GZIP -> new GZIPInputStream(new Raw(), BUFFER_BYTES);
+              case ZSTD -> new ZstdInputStream(new Raw());
+            };
+      }
+      return stream.readNBytes(into, offset, count);
+    } catch (BasaltException e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      throw ErrorCode.BAD_FILE_FORMAT.exception(
+          "%s is damaged or cut short near byte %d, or is not %s (%s); get a whole copy"
+              .formatted(
+                  input.name(), position, compression.name().toLowerCase(Locale.ROOT), e.getMessage()),
+          e);
+    }
+  }
+
+  /** How many of the file's own bytes have been taken, from which to estimate its rows. */
+  public long consumed() {
+    return position;
+  }
+
+  @Override
+  public void close() {
+    try {
+      if (stream != null) {
+        stream.close();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private final class Raw extends InputStream {
+    @Override
+    public int read() {
+      byte[] one = new byte[1];
+      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int count) {
+      cancellation.check();
+      int taken = Math.min(count, available());
+      input.read(position, into, offset, taken);
+      position += taken;
+      return taken == 0 && count > 0 ? -1 : taken;
+    }
+
+    @Override
+    public int available() {
+      return (int) Math.min(Integer.MAX_VALUE, input.length() - position);
+    }
+  }
+}
