@@ -5,7 +5,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Lets any thread stop one statement, which checks between short steps of its work. */
 public final class Cancellation {
+  private final Progress progress = new Progress();
   private volatile @Nullable String reason;
+
+  /** For the thread that watches the statement, and may decide to stop it. */
+  public Progress progress() {
+    return progress;
+  }
 
   /** The reason becomes the error's message. */
   public void cancel(String why) {

@@ -38,12 +38,12 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the objects that clients bind into values of the nearest SQL type. */
-final class JavaValues {
+public final class JavaValues {
   private static final Literal NULL = Literal.nullOf(DataType.NULL);
 
   private JavaValues() {}
 
-  static Literal literal(@Nullable Object value) {
+  public static Literal literal(@Nullable Object value) {
     if (value == null) {
       return NULL;
     } else if (value instanceof String text) {

@@ -15,15 +15,15 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Turns failures into the SQLException that JDBC prescribes for their SQLSTATE. */
-final class SqlErrors {
+public final class SqlErrors {
   private SqlErrors() {}
 
   /** Calls into the engine, whose failures are all unchecked. */
-  static <T extends @Nullable Object> T guard(Supplier<T> call) throws SQLException {
+  public static <T extends @Nullable Object> T guard(Supplier<T> call) throws SQLException {
     return guard(call, () -> false);
   }
 
-  static <T extends @Nullable Object> T guard(Supplier<T> call, BooleanSupplier timedOut)
+  public static <T extends @Nullable Object> T guard(Supplier<T> call, BooleanSupplier timedOut)
       throws SQLException {
     try {
       return call.get();
@@ -36,7 +36,7 @@ final class SqlErrors {
     }
   }
 
-  static void run(Runnable call) throws SQLException {
+  public static void run(Runnable call) throws SQLException {
     guard(
         () -> {
           call.run();
@@ -61,11 +61,11 @@ final class SqlErrors {
         "Internal error: " + failure + ". This is a bug in Basalt; please report it", failure);
   }
 
-  static SQLException of(ErrorCode code, String message) {
+  public static SQLException of(ErrorCode code, String message) {
     return create(code.sqlState(), message, null);
   }
 
-  static SQLException of(BasaltException failure) {
+  public static SQLException of(BasaltException failure) {
     return create(failure.code().sqlState(), failure.getMessage(), failure);
   }
 

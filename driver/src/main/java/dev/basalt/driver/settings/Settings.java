@@ -1,5 +1,7 @@
 package dev.basalt.driver.settings;
 
+import dev.basalt.core.table.QualifiedName;
+
 import static dev.basalt.driver.settings.Setting.Trait.NAMES_A_PATH;
 import static dev.basalt.driver.settings.Setting.Trait.PER_DATABASE;
 import static dev.basalt.driver.settings.Setting.Trait.RESERVED;
@@ -66,6 +68,12 @@ public final class Settings {
           Parsers::zone,
           "The zone in which TIMESTAMP WITH TIME ZONE is read, computed and shown");
 
+  public static final Setting<String> SCHEMA =
+      Setting.text(
+          "schema",
+          QualifiedName.DEFAULT_SCHEMA,
+          "The schema in which unqualified names are created and looked for");
+
   public static final Setting<Boolean> READ_ONLY =
       Setting.flag("read_only", false, "Whether statements that change the database are refused");
 
@@ -103,6 +111,7 @@ public final class Settings {
           Setting.choice("spark_engine", List.of("cpu", "gpu"), "The engine on Spark's executors")
               .with(RESERVED),
           TIME_ZONE,
+          SCHEMA,
           READ_ONLY,
           FILE_ACCESS,
           DISABLED_OPTIMIZERS,
