@@ -7,6 +7,7 @@ import dev.basalt.core.table.TableSnapshot;
 import dev.basalt.core.type.DataType;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** A leaf of a FROM clause. Calcite knows its columns and nothing of where its rows come from. */
 public sealed interface RowSource {
@@ -17,6 +18,14 @@ public sealed interface RowSource {
     @Override
     public List<DataType> types() {
       return table.columns().stream().map(ColumnDefinition::type).toList();
+    }
+  }
+
+  /** A stored table whose rows are to change, with each row's id as a last column. */
+  record RowsWithIds(TableSnapshot table) implements RowSource {
+    @Override
+    public List<DataType> types() {
+      return Stream.concat(new Table(table).types().stream(), Stream.of(DataType.BIGINT)).toList();
     }
   }
 

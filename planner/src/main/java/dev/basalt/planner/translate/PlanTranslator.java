@@ -202,6 +202,8 @@ public final class PlanTranslator {
     PlanNode node;
     if (rows instanceof RowSource.Table stored) {
       node = scan(stored.table(), columns);
+    } else if (rows instanceof RowSource.RowsWithIds changing) {
+      node = scan(changing.table(), columns);
     } else if (rows instanceof RowSource.ConstantRows constants) {
       node = new Constants(ids.nextId(), columns, constants.rows());
     } else if (rows instanceof RowSource.Recursive recursive) {
@@ -218,8 +220,9 @@ public final class PlanTranslator {
   private PlanNode scan(TableSnapshot table, List<Column> columns) {
     List<Integer> ordinals = new ArrayList<>();
     for (int i = 0; i < columns.size(); i++) {
-      ordinals.add(i);
-      if (!table.columns().get(i).nullable()) {
+      boolean isRowId = i == table.columns().size();
+      ordinals.add(isRowId ? Scan.ROW_ID : i);
+      if (isRowId || !table.columns().get(i).nullable()) {
         notNullColumns.add(columns.get(i));
       }
     }
