@@ -51,10 +51,88 @@
       <artifactId>slf4j-nop</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.zaxxer</groupId>
+      <artifactId>HikariCP</artifactId>
+      <version>7.1.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-jdbc</artifactId>
+      <version>7.1.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jooq</groupId>
+      <artifactId>jooq</artifactId>
+      <version>3.19.40</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>us.fatehi</groupId>
+      <artifactId>schemacrawler</artifactId>
+      <version>16.25.4</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>slf4j-jdk14</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
+      <!-- SQLLine needs an older JLine than the shell does, so its test gives it a class loader of its own. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>sqlline</id>
+            <phase>generate-test-resources</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/sqlline</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>sqlline</groupId>
+                  <artifactId>sqlline</artifactId>
+                  <version>1.12.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.jline</groupId>
+                  <artifactId>jline-terminal</artifactId>
+                  <version>3.21.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.jline</groupId>
+                  <artifactId>jline-reader</artifactId>
+                  <version>3.21.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.jline</groupId>
+                  <artifactId>jline-builtins</artifactId>
+                  <version>3.21.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.jline</groupId>
+                  <artifactId>jline-style</artifactId>
+                  <version>3.21.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.jline</groupId>
+                  <artifactId>jline-console</artifactId>
+                  <version>3.21.0</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- Classes named *IT need the packaged jars, so they run in verify and not in test. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>

@@ -3,7 +3,6 @@ package dev.basalt.core.runtime;
 import static java.util.Objects.requireNonNull;
 
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Executor;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -19,16 +18,23 @@ public final class LargeStacks {
   // Address space, of which only what the deepest statement touches becomes memory.
   private static final long STACK_BYTES = 256L << 20;
   private static final long IDLE_SECONDS = 5;
-  private static final Executor THREADS =
-      new ThreadPoolExecutor(
-          0,
-          Integer.MAX_VALUE,
-          IDLE_SECONDS,
-          TimeUnit.SECONDS,
-          new SynchronousQueue<>(),
-          work -> newThread(work, "basalt-statement"));
+  private static final Threads<ThreadPoolExecutor> THREADS =
+      new Threads<>(
+          () ->
+              new ThreadPoolExecutor(
+                  0,
+                  Integer.MAX_VALUE,
+                  IDLE_SECONDS,
+                  TimeUnit.SECONDS,
+                  new SynchronousQueue<>(),
+                  work -> newThread(work, "basalt-statement")));
 
   private LargeStacks() {}
+
+  /** Ends the threads as soon as they are idle. Later work starts new ones. */
+  public static void retire() {
+    THREADS.retire();
+  }
 
   /** A daemon that keeps nothing of the thread that made it. */
   public static Thread newThread(Runnable work, String name) {

@@ -16,20 +16,27 @@ import java.util.function.IntConsumer;
 public final class WorkerPool implements AutoCloseable {
   private static final int IDLE_SECONDS = 5;
 
-  private final ThreadPoolExecutor helpers =
-      new ThreadPoolExecutor(
-          1,
-          1,
-          IDLE_SECONDS,
-          TimeUnit.SECONDS,
-          new LinkedBlockingQueue<>(),
-          work -> LargeStacks.newThread(work, "basalt-worker"),
-          new ThreadPoolExecutor.DiscardPolicy());
+  private final Threads<ThreadPoolExecutor> helpers;
   private volatile int parallelism;
+  private volatile boolean closed;
 
   public WorkerPool(int parallelism) {
-    helpers.allowCoreThreadTimeOut(true);
-    setParallelism(parallelism);
+    this.parallelism = parallelism;
+    this.helpers = new Threads<>(this::newExecutor);
+  }
+
+  private ThreadPoolExecutor newExecutor() {
+    int threads = Math.max(1, parallelism - 1);
+    ThreadPoolExecutor executor =
+        new ThreadPoolExecutor(
+            threads,
+            threads,
+            IDLE_SECONDS,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(),
+            work -> LargeStacks.newThread(work, "basalt-worker"));
+    executor.allowCoreThreadTimeOut(true);
+    return executor;
   }
 
   /** How many threads one statement may keep busy. */
@@ -38,11 +45,15 @@ public final class WorkerPool implements AutoCloseable {
   }
 
   public synchronized void setParallelism(int newParallelism) {
-    int threads = Math.max(1, newParallelism - 1);
-    helpers.setMaximumPoolSize(Math.max(threads, helpers.getCorePoolSize()));
-    helpers.setCorePoolSize(threads);
-    helpers.setMaximumPoolSize(threads);
-    parallelism = newParallelism;
+    if (newParallelism != parallelism) {
+      parallelism = newParallelism;
+      helpers.retire();
+    }
+  }
+
+  /** Ends the threads as soon as they are idle. Later work starts new ones. */
+  public void retire() {
+    helpers.retire();
   }
 
   /** Starts the tasks. The caller must then work on them through the group, or stop it. */
@@ -71,16 +82,19 @@ public final class WorkerPool implements AutoCloseable {
   }
 
   void submit(Runnable turn) {
-    helpers.execute(turn);
+    if (!closed) {
+      helpers.execute(turn);
+    }
   }
 
   boolean othersAreWaiting() {
-    return !helpers.getQueue().isEmpty();
+    return helpers.hasBacklog();
   }
 
   /** Ends the threads. Statements still running finish on their own threads. */
   @Override
   public void close() {
-    helpers.shutdown();
+    closed = true;
+    helpers.retire();
   }
 }

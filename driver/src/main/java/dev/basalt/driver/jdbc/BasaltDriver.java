@@ -1,8 +1,10 @@
 package dev.basalt.driver.jdbc;
 
+import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.driver.settings.ConnectionUrl;
 import dev.basalt.driver.settings.Setting;
+import dev.basalt.driver.settings.SettingValues;
 import dev.basalt.driver.settings.Settings;
 import java.sql.Connection;
 import java.sql.Driver;
@@ -38,19 +40,33 @@ public final class BasaltDriver implements Driver {
     return ConnectionUrl.isOurs(url);
   }
 
-  /** Tools ask while the URL is still being typed, so it is not read. */
   @Override
   public DriverPropertyInfo[] getPropertyInfo(
       @Nullable String url, @Nullable Properties properties) {
+    SettingValues inUrl = settingsIn(url);
     return Settings.ALL.stream()
-        .map(setting -> describe(setting, orEmpty(properties)))
+        .map(setting -> describe(setting, inUrl, orEmpty(properties)))
         .toArray(DriverPropertyInfo[]::new);
   }
 
-  private static DriverPropertyInfo describe(Setting<?> setting, Properties properties) {
-    DriverPropertyInfo info =
-        new DriverPropertyInfo(
-            setting.name(), properties.getProperty(setting.name(), setting.defaultText()));
+  /** Tools ask while the URL is still being typed, so a malformed one is no error. */
+  private static SettingValues settingsIn(@Nullable String url) {
+    try {
+      return url != null && ConnectionUrl.isOurs(url)
+          ? ConnectionUrl.parse(url, new Properties()).settings()
+          : new SettingValues();
+    } catch (BasaltException e) {
+      return new SettingValues();
+    }
+  }
+
+  private static DriverPropertyInfo describe(
+      Setting<?> setting, SettingValues inUrl, Properties properties) {
+    String value =
+        inUrl.contains(setting)
+            ? inUrl.text(setting)
+            : properties.getProperty(setting.name(), setting.defaultText());
+    DriverPropertyInfo info = new DriverPropertyInfo(setting.name(), value);
     info.description = setting.help();
     if (!setting.choices().isEmpty()) {
       info.choices = setting.choices().toArray(String[]::new);
@@ -72,7 +88,7 @@ public final class BasaltDriver implements Driver {
     return Version.MINOR;
   }
 
-  /** Compliance needs all of SQL-92's entry level, transactions included. */
+  /** Compliance needs all of SQL-92's entry level, which has privileges and foreign keys. */
   @Override
   public boolean jdbcCompliant() {
     return false;

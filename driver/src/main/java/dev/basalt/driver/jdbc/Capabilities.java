@@ -1,14 +1,23 @@
 package dev.basalt.driver.jdbc;
 
+import dev.basalt.core.function.Casts;
+import dev.basalt.core.type.DataType;
 import dev.basalt.planner.Planner;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.RowIdLifetime;
+import java.util.Optional;
 import java.util.TreeSet;
 
 /** The part of DatabaseMetaData that is the same for every connection. */
 abstract class Capabilities extends JdbcWrapper implements DatabaseMetaData {
+  // The planner's limits. A test holds each against what the planner does.
+  private static final int LONGEST_NAME = 1_000;
+  private static final int LONGEST_STATEMENT = 16 << 20;
+  private static final int MOST_COLUMNS = 4_096;
+  private static final int MOST_TABLES = 256;
+
   @Override
   public final String getDatabaseProductName() {
     return "Basalt";
@@ -46,12 +55,14 @@ abstract class Capabilities extends JdbcWrapper implements DatabaseMetaData {
 
   @Override
   public final String getNumericFunctions() {
-    return "ABS,CEILING,EXP,FLOOR,LOG,MOD,POWER,ROUND,SIGN,SQRT,TRUNCATE";
+    return "ABS,ACOS,ASIN,ATAN,ATAN2,CEILING,COS,COT,DEGREES,EXP,FLOOR,LOG,LOG10,MOD,PI,POWER,"
+        + "RADIANS,RAND,ROUND,SIGN,SIN,SQRT,TAN,TRUNCATE";
   }
 
   @Override
   public final String getStringFunctions() {
-    return "CHAR_LENGTH,CONCAT,LCASE,LEFT,LENGTH,LTRIM,REPLACE,RIGHT,RTRIM,SUBSTRING,UCASE";
+    return "ASCII,CHAR,CHAR_LENGTH,CHARACTER_LENGTH,CONCAT,INSERT,LCASE,LEFT,LENGTH,LOCATE,LTRIM,"
+        + "OCTET_LENGTH,POSITION,REPEAT,REPLACE,RIGHT,RTRIM,SPACE,SUBSTRING,UCASE";
   }
 
   @Override
@@ -382,7 +393,7 @@ abstract class Capabilities extends JdbcWrapper implements DatabaseMetaData {
 
   @Override
   public final boolean locatorsUpdateCopy() {
-    return false;
+    return true;
   }
 
   @Override
@@ -417,7 +428,7 @@ abstract class Capabilities extends JdbcWrapper implements DatabaseMetaData {
 
   @Override
   public final boolean supportsConvert() {
-    return false;
+    return true;
   }
 
   @Override
@@ -427,7 +438,7 @@ abstract class Capabilities extends JdbcWrapper implements DatabaseMetaData {
 
   @Override
   public final boolean supportsMultipleResultSets() {
-    return false;
+    return true;
   }
 
   @Override
@@ -567,7 +578,7 @@ abstract class Capabilities extends JdbcWrapper implements DatabaseMetaData {
 
   @Override
   public final boolean supportsMultipleOpenResults() {
-    return false;
+    return true;
   }
 
   @Override
@@ -587,7 +598,9 @@ abstract class Capabilities extends JdbcWrapper implements DatabaseMetaData {
 
   @Override
   public final boolean supportsConvert(int fromType, int toType) {
-    return false;
+    Optional<DataType> from = JdbcType.nearest(fromType);
+    Optional<DataType> to = JdbcType.nearest(toType);
+    return from.isPresent() && to.isPresent() && Casts.exists(from.get(), to.get());
   }
 
   @Override
@@ -649,7 +662,7 @@ abstract class Capabilities extends JdbcWrapper implements DatabaseMetaData {
 
   @Override
   public final int getMaxColumnNameLength() {
-    return 0;
+    return LONGEST_NAME;
   }
 
   @Override
@@ -669,12 +682,12 @@ abstract class Capabilities extends JdbcWrapper implements DatabaseMetaData {
 
   @Override
   public final int getMaxColumnsInSelect() {
-    return 0;
+    return MOST_COLUMNS;
   }
 
   @Override
   public final int getMaxColumnsInTable() {
-    return 0;
+    return MOST_COLUMNS;
   }
 
   @Override
@@ -694,7 +707,7 @@ abstract class Capabilities extends JdbcWrapper implements DatabaseMetaData {
 
   @Override
   public final int getMaxSchemaNameLength() {
-    return 0;
+    return LONGEST_NAME;
   }
 
   @Override
@@ -714,7 +727,7 @@ abstract class Capabilities extends JdbcWrapper implements DatabaseMetaData {
 
   @Override
   public final int getMaxStatementLength() {
-    return 0;
+    return LONGEST_STATEMENT;
   }
 
   @Override
@@ -724,12 +737,12 @@ abstract class Capabilities extends JdbcWrapper implements DatabaseMetaData {
 
   @Override
   public final int getMaxTableNameLength() {
-    return 0;
+    return LONGEST_NAME;
   }
 
   @Override
   public final int getMaxTablesInSelect() {
-    return 0;
+    return MOST_TABLES;
   }
 
   @Override

@@ -1,10 +1,9 @@
 package dev.basalt.driver.jdbc;
 
-import dev.basalt.core.function.Functions;
 import dev.basalt.core.table.CatalogSnapshot;
 import dev.basalt.core.table.ColumnDefinition;
-import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.table.Relation;
+import dev.basalt.core.table.TableSnapshot;
 import dev.basalt.core.table.View;
 import dev.basalt.core.type.DataType;
 import java.sql.DatabaseMetaData;
@@ -12,16 +11,22 @@ import java.sql.Types;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** The metadata results that have rows, with the columns and order that JDBC prescribes. */
 final class CatalogListings {
   private static final String TABLE = "TABLE";
+  private static final String TEMPORARY = "LOCAL TEMPORARY";
   private static final String VIEW = "VIEW";
+  private static final List<String> TABLE_TYPES = List.of(TEMPORARY, TABLE, VIEW);
+  private static final Comparator<Relation> BY_NAME =
+      Comparator.comparing((Relation each) -> each.name().schema())
+          .thenComparing(each -> each.name().name());
   private static final int DECIMAL_RADIX = 10;
 
   // By JDBC's code, as getTypeInfo lists them.
-  private static final List<DataType> TYPES =
+  static final List<DataType> TYPES =
       List.of(
           DataType.TINYINT,
           DataType.BIGINT,
@@ -53,41 +58,44 @@ final class CatalogListings {
     return snapshot.relations().stream()
         .filter(each -> isNoCatalog(catalog) && schemas.matches(each.name().schema()))
         .filter(each -> names.matches(each.name().name()))
-        .sorted(Comparator.comparing(each -> each.name().name()))
+        .sorted(BY_NAME)
         .toList();
   }
 
-  private static boolean isNoCatalog(@Nullable String catalog) {
+  /** The tables of a name that is no pattern. A null schema or name matches any. */
+  static List<TableSnapshot> named(
+      CatalogSnapshot snapshot,
+      @Nullable String catalog,
+      @Nullable String schema,
+      @Nullable String name) {
+    return snapshot.relations().stream()
+        .filter(each -> isNoCatalog(catalog) && each instanceof TableSnapshot)
+        .filter(each -> schema == null || schema.equalsIgnoreCase(each.name().schema()))
+        .filter(each -> name == null || name.equalsIgnoreCase(each.name().name()))
+        .sorted(BY_NAME)
+        .map(TableSnapshot.class::cast)
+        .toList();
+  }
+
+  private static String typeOf(Relation relation) {
+    if (relation instanceof View) {
+      return VIEW;
+    }
+    return relation.name().isTemporary() ? TEMPORARY : TABLE;
+  }
+
+  static boolean isNoCatalog(@Nullable String catalog) {
     return catalog == null || catalog.isEmpty();
   }
 
-  static MetadataRows schemas(@Nullable String catalog, @Nullable String pattern) {
+  static MetadataRows schemas(
+      CatalogSnapshot snapshot, @Nullable String catalog, @Nullable String pattern) {
     MetadataRows rows = new MetadataRows("TABLE_SCHEM TABLE_CATALOG");
-    if (isNoCatalog(catalog) && new NamePattern(pattern).matches(QualifiedName.DEFAULT_SCHEMA)) {
-      rows.addRow();
-      rows.set("TABLE_SCHEM", QualifiedName.DEFAULT_SCHEMA);
-    }
-    return rows;
-  }
-
-  /** The built-in scalar functions, which are in no schema. */
-  static MetadataRows functions(
-      @Nullable String catalog, @Nullable String schema, @Nullable String pattern) {
-    MetadataRows rows =
-        new MetadataRows(
-            "FUNCTION_CAT FUNCTION_SCHEM FUNCTION_NAME REMARKS FUNCTION_TYPE:short SPECIFIC_NAME");
-    if (!isNoCatalog(catalog) || !new NamePattern(schema).matches("")) {
-      return rows;
-    }
     NamePattern names = new NamePattern(pattern);
-    for (String name : Functions.names()) {
-      boolean isOperator = !Character.isLetter(name.charAt(0));
-      if (!isOperator && names.matches(name)) {
+    for (String schema : new TreeSet<>(snapshot.schemas())) {
+      if (isNoCatalog(catalog) && names.matches(schema)) {
         rows.addRow();
-        rows.set("FUNCTION_NAME", name);
-        rows.set("REMARKS", Functions.declaration(name).description());
-        rows.set("FUNCTION_TYPE", DatabaseMetaData.functionNoTable);
-        rows.set("SPECIFIC_NAME", name);
+        rows.set("TABLE_SCHEM", schema);
       }
     }
     return rows;
@@ -95,7 +103,7 @@ final class CatalogListings {
 
   static MetadataRows tableTypes() {
     MetadataRows rows = new MetadataRows("TABLE_TYPE");
-    for (String type : List.of(TABLE, VIEW)) {
+    for (String type : TABLE_TYPES) {
       rows.addRow();
       rows.set("TABLE_TYPE", type);
     }
@@ -107,12 +115,12 @@ final class CatalogListings {
         new MetadataRows(
             "TABLE_CAT TABLE_SCHEM TABLE_NAME TABLE_TYPE REMARKS TYPE_CAT TYPE_SCHEM TYPE_NAME"
                 + " SELF_REFERENCING_COL_NAME REF_GENERATION");
-    for (String type : List.of(TABLE, VIEW)) {
+    for (String type : TABLE_TYPES) {
       if (wantedTypes != null && Arrays.stream(wantedTypes).noneMatch(type::equalsIgnoreCase)) {
         continue;
       }
       for (Relation relation : relations) {
-        if (type.equals(relation instanceof View ? VIEW : TABLE)) {
+        if (type.equals(typeOf(relation))) {
           addRowFor(relation, rows);
           rows.set("TABLE_TYPE", type);
         }
@@ -137,28 +145,42 @@ final class CatalogListings {
           addRowFor(relation, rows);
           rows.set("ORDINAL_POSITION", i + 1);
           describe(columns.get(i), rows);
+          describeRest(columns.get(i), rows);
         }
       }
     }
     return rows;
   }
 
-  private static void addRowFor(Relation relation, MetadataRows rows) {
+  static void addRowFor(Relation relation, MetadataRows rows) {
     rows.addRow();
-    rows.set("TABLE_SCHEM", QualifiedName.DEFAULT_SCHEMA);
+    rows.set("TABLE_SCHEM", relation.name().schema());
     rows.set("TABLE_NAME", relation.name().name());
   }
 
-  private static void describe(ColumnDefinition column, MetadataRows rows) {
+  /** Sets what every listing of columns has. */
+  static void describe(ColumnDefinition column, MetadataRows rows) {
     JdbcType type = JdbcType.of(column.type());
-    describe(type, rows);
+    rows.set("DATA_TYPE", type.code());
+    rows.set("TYPE_NAME", type.name());
     rows.set("COLUMN_NAME", column.name());
     rows.set("COLUMN_SIZE", type.precision());
     if (column.type().isInteger() || column.type().isDecimal() || type.scale() > 0) {
       rows.set("DECIMAL_DIGITS", type.scale());
     }
+  }
+
+  private static void describeRest(ColumnDefinition column, MetadataRows rows) {
+    JdbcType type = JdbcType.of(column.type());
+    if (type.isNumber()) {
+      rows.set("NUM_PREC_RADIX", DECIMAL_RADIX);
+    }
     if (type.isText()) {
       rows.set("CHAR_OCTET_LENGTH", type.precision());
+    }
+    String defaultSql = column.defaultSql();
+    if (defaultSql != null) {
+      rows.set("COLUMN_DEF", defaultSql);
     }
     rows.set(
         "NULLABLE",
@@ -166,14 +188,6 @@ final class CatalogListings {
     rows.set("IS_NULLABLE", column.nullable() ? "YES" : "NO");
     rows.set("IS_AUTOINCREMENT", "NO");
     rows.set("IS_GENERATEDCOLUMN", "NO");
-  }
-
-  private static void describe(JdbcType type, MetadataRows rows) {
-    rows.set("DATA_TYPE", type.code());
-    rows.set("TYPE_NAME", type.name());
-    if (type.isNumber()) {
-      rows.set("NUM_PREC_RADIX", DECIMAL_RADIX);
-    }
   }
 
   static MetadataRows types() {
@@ -187,7 +201,11 @@ final class CatalogListings {
     for (DataType own : TYPES) {
       JdbcType type = JdbcType.of(own);
       rows.addRow();
-      describe(type, rows);
+      rows.set("DATA_TYPE", type.code());
+      rows.set("TYPE_NAME", type.name());
+      if (type.isNumber()) {
+        rows.set("NUM_PREC_RADIX", DECIMAL_RADIX);
+      }
       rows.set("PRECISION", type.precision());
       if (!type.isNumber() && type.code() != Types.BOOLEAN) {
         rows.set(

@@ -21,6 +21,11 @@ import dev.basalt.driver.session.Session;
 import dev.basalt.driver.settings.Settings;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.net.MalformedURLException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 import java.sql.Timestamp;
 import java.time.Duration;
@@ -28,6 +33,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.OffsetTime;
 import java.time.Period;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
@@ -57,9 +63,12 @@ final class ColumnReader {
   private final double scaleFactor;
   private final Session session;
   private final ZoneId zone;
+  private final int maxFieldSize;
   private Vector vector;
 
-  ColumnReader(ColumnDefinition column, Session session) {
+  /** Text and bytes are cut to the size, in bytes, unless that is 0. */
+  ColumnReader(ColumnDefinition column, Session session, int maxFieldSize) {
+    this.maxFieldSize = maxFieldSize == 0 ? Integer.MAX_VALUE : maxFieldSize;
     this.session = session;
     this.zone = session.settings().get(Settings.TIME_ZONE);
     this.label = column.name();
@@ -148,9 +157,30 @@ final class ColumnReader {
   }
 
   String getString(int row) {
-    return type.kind() == TypeKind.VARCHAR && vector instanceof BytesVector text
-        ? text.getString(row)
-        : ValueText.format(type, Values.get(type, vector, row), zone);
+    if (!(vector instanceof BytesVector bytes)) {
+      return ValueText.format(type, Values.get(type, vector, row), zone);
+    }
+    return type.kind() == TypeKind.VARCHAR
+        ? new String(bytes.data(), bytes.start(row), length(bytes, row), StandardCharsets.UTF_8)
+        : ValueText.format(type, Binary.of(copy(bytes, row)), zone);
+  }
+
+  /** How many of the value's bytes the client gets. Text is cut between characters. */
+  private int length(BytesVector bytes, int row) {
+    int start = bytes.start(row);
+    int length = bytes.end(row) - start;
+    if (length > maxFieldSize) {
+      length = maxFieldSize;
+      while (type.kind() == TypeKind.VARCHAR && (bytes.data()[start + length] & 0xC0) == 0x80) {
+        length--;
+      }
+    }
+    return length;
+  }
+
+  private byte[] copy(BytesVector bytes, int row) {
+    int start = bytes.start(row);
+    return Arrays.copyOfRange(bytes.data(), start, start + length(bytes, row));
   }
 
   LocalDate getLocalDate(int row) throws SQLException {
@@ -174,6 +204,23 @@ final class ColumnReader {
     return as(row, DataType.TIMESTAMP_TZ, Instant.class).atZone(zone);
   }
 
+  /** A time of day has the offset that the connection's zone had on 1970-01-01. */
+  OffsetTime getOffsetTime(int row) throws SQLException {
+    ZonedDateTime moment =
+        type.kind() == TypeKind.TIME ? getLocalDateTime(row).atZone(zone) : getZonedDateTime(row);
+    return moment.toOffsetDateTime().toOffsetTime();
+  }
+
+  URL getUrl(int row) throws SQLException {
+    try {
+      return new URI(getString(row)).toURL();
+    } catch (URISyntaxException | MalformedURLException | IllegalArgumentException e) {
+      throw failure(
+          ErrorCode.INVALID_TEXT_REPRESENTATION,
+          ValueText.quote(getString(row)) + " is not a URL; use getString");
+    }
+  }
+
   /** The calendar gives a zone only to a value that has none. */
   Timestamp getTimestamp(int row, @Nullable Calendar calendar) throws SQLException {
     return type.kind() == TypeKind.TIMESTAMP_TZ
@@ -183,7 +230,7 @@ final class ColumnReader {
 
   byte[] getBytes(int row) throws SQLException {
     return vector instanceof BytesVector bytes
-        ? Arrays.copyOfRange(bytes.data(), bytes.start(row), bytes.end(row))
+        ? copy(bytes, row)
         : as(row, DataType.VARBINARY, Binary.class).toArray();
   }
 
@@ -205,7 +252,7 @@ final class ColumnReader {
   /** A reader of this one value, which is not NULL, as row 0. */
   private static ColumnReader of(Literal value, Session session) {
     ColumnReader reader =
-        new ColumnReader(new ColumnDefinition("VALUE", value.type(), true), session);
+        new ColumnReader(new ColumnDefinition("VALUE", value.type(), true), session, 0);
     reader.setVector(Values.single(value.type(), value.value()));
     return reader;
   }

@@ -4,7 +4,6 @@ import dev.basalt.core.error.ErrorCode;
 import java.io.InputStream;
 import java.io.Reader;
 import java.math.BigDecimal;
-import java.net.URL;
 import java.sql.Array;
 import java.sql.Blob;
 import java.sql.Clob;
@@ -139,36 +138,6 @@ abstract class ForwardOnlyResultSet extends JdbcWrapper implements ResultSet {
   @Override
   public final Ref getRef(String label) throws SQLException {
     throw SqlErrors.unsupported("getRef", "use getString or getObject");
-  }
-
-  @Override
-  public final Clob getClob(int column) throws SQLException {
-    throw SqlErrors.unsupported("getClob", "use getString or getObject");
-  }
-
-  @Override
-  public final Clob getClob(String label) throws SQLException {
-    throw SqlErrors.unsupported("getClob", "use getString or getObject");
-  }
-
-  @Override
-  public final NClob getNClob(int column) throws SQLException {
-    throw SqlErrors.unsupported("getNClob", "use getString or getObject");
-  }
-
-  @Override
-  public final NClob getNClob(String label) throws SQLException {
-    throw SqlErrors.unsupported("getNClob", "use getString or getObject");
-  }
-
-  @Override
-  public final URL getURL(int column) throws SQLException {
-    throw SqlErrors.unsupported("getURL", "use getString or getObject");
-  }
-
-  @Override
-  public final URL getURL(String label) throws SQLException {
-    throw SqlErrors.unsupported("getURL", "use getString or getObject");
   }
 
   @Override

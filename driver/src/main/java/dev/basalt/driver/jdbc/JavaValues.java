@@ -17,7 +17,9 @@ import java.io.InputStream;
 import java.io.Reader;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.net.URL;
 import java.sql.Blob;
+import java.sql.Clob;
 import java.sql.Date;
 import java.sql.SQLException;
 import java.sql.Time;
@@ -52,7 +54,9 @@ public final class JavaValues {
       return number(number);
     } else if (value instanceof Boolean truth) {
       return truth ? Literal.TRUE : Literal.FALSE;
-    } else if (value instanceof Character || value instanceof CharSequence) {
+    } else if (value instanceof Character
+        || value instanceof CharSequence
+        || value instanceof URL) {
       return text(value.toString());
     } else if (value instanceof Reader reader) {
       return text(reader, Long.MAX_VALUE);
@@ -62,6 +66,8 @@ public final class JavaValues {
       return bytes(stream, Integer.MAX_VALUE);
     } else if (value instanceof Blob blob) {
       return bytes(blob);
+    } else if (value instanceof Clob clob) {
+      return text(clob);
     } else if (value instanceof UUID) {
       return new Literal(DataType.UUID, value);
     } else if (NestedValues.isNested(value)) {
@@ -156,6 +162,14 @@ public final class JavaValues {
           : literal(stream.readNBytes((int) Math.max(0, Math.min(length, Integer.MAX_VALUE))));
     } catch (IOException e) {
       throw ErrorCode.IO_ERROR.exception("Cannot read the parameter's bytes: " + e, e);
+    }
+  }
+
+  private static Literal text(Clob clob) {
+    try {
+      return text(clob.getCharacterStream(), clob.length());
+    } catch (SQLException e) {
+      throw ErrorCode.IO_ERROR.exception("Cannot read the parameter's text: " + e, e);
     }
   }
 

@@ -93,7 +93,7 @@ final class JdbcArray implements Array {
         List.of(
             new ColumnDefinition("INDEX", DataType.INTEGER, false),
             new ColumnDefinition("VALUE", elementType, true));
-    return new JdbcResultSet(session, null, Cursor.of(columns, rows), 0);
+    return new JdbcResultSet(session, Cursor.of(columns, rows));
   }
 
   @Override

@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Literal;
-import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.TypeKind;
+import dev.basalt.driver.script.Escapes;
 import dev.basalt.driver.session.Conversions;
 import dev.basalt.driver.session.Execution;
+import dev.basalt.driver.session.GeneratedKeys;
+import dev.basalt.driver.session.OpenSessions;
 import dev.basalt.driver.session.Session;
 import dev.basalt.driver.settings.ConnectionUrl;
 import dev.basalt.driver.settings.Settings;
@@ -35,6 +37,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** A connection, on which every statement commits by itself. */
@@ -42,11 +45,13 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
   private final String url;
   private final Session session;
   private final Warnings warnings = new Warnings();
+  private final AtomicBoolean released = new AtomicBoolean();
   private volatile int networkTimeout;
 
   private JdbcConnection(String url, Session session) {
     this.url = url;
     this.session = session;
+    OpenSessions.add(session.database());
   }
 
   static JdbcConnection open(String url, Properties properties) throws SQLException {
@@ -95,8 +100,12 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
 
   @Override
   public PreparedStatement prepareStatement(String sql) throws SQLException {
+    return prepare(sql, GeneratedKeys.NONE);
+  }
+
+  private PreparedStatement prepare(String sql, GeneratedKeys.Choice keys) throws SQLException {
     checkOpen();
-    return new JdbcPreparedStatement(this, sql);
+    return new JdbcPreparedStatement(this, sql, keys);
   }
 
   @Override
@@ -114,17 +123,17 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
 
   @Override
   public PreparedStatement prepareStatement(String sql, int generatedKeys) throws SQLException {
-    return prepareStatement(sql);
+    return prepare(sql, KeyChoices.of(generatedKeys));
   }
 
   @Override
   public PreparedStatement prepareStatement(String sql, int[] keyColumns) throws SQLException {
-    throw JdbcStatement.noKeyColumns();
+    return prepare(sql, KeyChoices.of(keyColumns));
   }
 
   @Override
   public PreparedStatement prepareStatement(String sql, String[] keyColumns) throws SQLException {
-    throw JdbcStatement.noKeyColumns();
+    return prepare(sql, KeyChoices.of(keyColumns));
   }
 
   private void noteDowngrade(int type, int concurrency, int holdability) {
@@ -158,7 +167,8 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
   @Override
   public String nativeSQL(String sql) throws SQLException {
     checkOpen();
-    return sql;
+    JdbcStatement.checkSql(sql);
+    return SqlErrors.guard(() -> Escapes.rewrite(sql));
   }
 
   @Override
@@ -268,17 +278,26 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
   @Override
   public String getSchema() throws SQLException {
     checkOpen();
-    return QualifiedName.DEFAULT_SCHEMA;
+    return session.settings().get(Settings.SCHEMA);
   }
 
   @Override
   public void setSchema(@Nullable String schema) throws SQLException {
-    String only = getSchema();
-    if (schema != null && !schema.equalsIgnoreCase(only)) {
-      throw SqlErrors.of(
-          ErrorCode.UNDEFINED_SCHEMA,
-          "Schema \"%s\" does not exist; the only schema is \"%s\"".formatted(schema, only));
+    List<String> known = SqlErrors.guard(session::catalog).schemas();
+    if (schema == null) {
+      return;
     }
+    String spelt =
+        known.stream()
+            .filter(schema::equalsIgnoreCase)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    SqlErrors.of(
+                        ErrorCode.UNDEFINED_SCHEMA,
+                        "Schema \"%s\" does not exist; there are %s"
+                            .formatted(schema, String.join(", ", known))));
+    SqlErrors.run(() -> session.settings().set(Settings.SCHEMA, spelt));
   }
 
   @Override
@@ -319,17 +338,22 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
     }
   }
 
-  @Override
-  public void setClientInfo(String name, @Nullable String value) throws SQLClientInfoException {
+  private void checkOpenForClientInfo() throws SQLClientInfoException {
     if (isClosed()) {
       throw new SQLClientInfoException(
           "The connection is closed; connect again", ErrorCode.CONNECTION_CLOSED.sqlState(), null);
     }
+  }
+
+  @Override
+  public void setClientInfo(String name, @Nullable String value) throws SQLClientInfoException {
+    checkOpenForClientInfo();
     warnings.add("The driver keeps no client information, so " + name + " was ignored");
   }
 
   @Override
   public void setClientInfo(Properties properties) throws SQLClientInfoException {
+    checkOpenForClientInfo();
     for (String name : properties.stringPropertyNames()) {
       setClientInfo(name, properties.getProperty(name));
     }
@@ -348,12 +372,13 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
 
   @Override
   public Clob createClob() throws SQLException {
-    throw SqlErrors.unsupported("A CLOB", "use setString");
+    return createNClob();
   }
 
   @Override
   public NClob createNClob() throws SQLException {
-    throw SqlErrors.unsupported("An NCLOB", "use setString");
+    checkOpen();
+    return new JdbcClob("");
   }
 
   @Override
@@ -363,7 +388,8 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
 
   @Override
   public Blob createBlob() throws SQLException {
-    throw SqlErrors.unsupported("A BLOB", "use setBytes or setBinaryStream");
+    checkOpen();
+    return new JdbcBlob(new byte[0]);
   }
 
   @Override
@@ -431,7 +457,17 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
 
   @Override
   public void close() throws SQLException {
-    SqlErrors.run(session::close);
+    SqlErrors.run(this::release);
+  }
+
+  private void release() {
+    try {
+      session.close();
+    } finally {
+      if (released.compareAndSet(false, true)) {
+        OpenSessions.remove(session.database());
+      }
+    }
   }
 
   @Override
@@ -440,6 +476,6 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
       throw SqlErrors.of(ErrorCode.INVALID_PARAMETER_VALUE, "abort needs an executor, not null");
     }
     session.markClosed();
-    executor.execute(session::close);
+    executor.execute(this::release);
   }
 }

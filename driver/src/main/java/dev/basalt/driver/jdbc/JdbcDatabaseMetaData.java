@@ -1,6 +1,8 @@
 package dev.basalt.driver.jdbc;
 
+import dev.basalt.core.table.CatalogSnapshot;
 import dev.basalt.core.table.Relation;
+import dev.basalt.core.table.TableSnapshot;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -13,9 +15,6 @@ final class JdbcDatabaseMetaData extends Capabilities {
       "PKTABLE_CAT PKTABLE_SCHEM PKTABLE_NAME PKCOLUMN_NAME FKTABLE_CAT FKTABLE_SCHEM FKTABLE_NAME"
           + " FKCOLUMN_NAME KEY_SEQ:short UPDATE_RULE:short DELETE_RULE:short FK_NAME PK_NAME"
           + " DEFERRABILITY:short";
-  private static final String ROW_IDENTIFIERS =
-      "SCOPE:short COLUMN_NAME DATA_TYPE:int TYPE_NAME COLUMN_SIZE:int BUFFER_LENGTH:int"
-          + " DECIMAL_DIGITS:short PSEUDO_COLUMN:short";
 
   private final JdbcConnection connection;
 
@@ -25,7 +24,7 @@ final class JdbcDatabaseMetaData extends Capabilities {
 
   private ResultSet result(MetadataRows rows) throws SQLException {
     connection.checkOpen();
-    return new JdbcResultSet(connection.session(), null, rows.cursor(), 0);
+    return new JdbcResultSet(connection.session(), rows.cursor());
   }
 
   private ResultSet empty(String layout) throws SQLException {
@@ -35,8 +34,17 @@ final class JdbcDatabaseMetaData extends Capabilities {
   private List<Relation> relations(
       @Nullable String catalog, @Nullable String schema, @Nullable String name)
       throws SQLException {
-    return CatalogListings.matching(
-        SqlErrors.guard(connection.session()::catalog), catalog, schema, name);
+    return CatalogListings.matching(snapshot(), catalog, schema, name);
+  }
+
+  private List<TableSnapshot> tables(
+      @Nullable String catalog, @Nullable String schema, @Nullable String name)
+      throws SQLException {
+    return CatalogListings.named(snapshot(), catalog, schema, name);
+  }
+
+  private CatalogSnapshot snapshot() throws SQLException {
+    return SqlErrors.guard(connection.session()::catalog);
   }
 
   @Override
@@ -62,7 +70,7 @@ final class JdbcDatabaseMetaData extends Capabilities {
   @Override
   public ResultSet getSchemas(@Nullable String catalog, @Nullable String schema)
       throws SQLException {
-    return result(CatalogListings.schemas(catalog, schema));
+    return result(CatalogListings.schemas(snapshot(), catalog, schema));
   }
 
   @Override
@@ -101,8 +109,10 @@ final class JdbcDatabaseMetaData extends Capabilities {
   }
 
   @Override
-  public ResultSet getPrimaryKeys(String catalog, String schema, String table) throws SQLException {
-    return empty("TABLE_CAT TABLE_SCHEM TABLE_NAME COLUMN_NAME KEY_SEQ:short PK_NAME");
+  public ResultSet getPrimaryKeys(
+      @Nullable String catalog, @Nullable String schema, @Nullable String table)
+      throws SQLException {
+    return result(KeyListings.primaryKeys(tables(catalog, schema, table)));
   }
 
   @Override
@@ -131,25 +141,30 @@ final class JdbcDatabaseMetaData extends Capabilities {
 
   @Override
   public ResultSet getIndexInfo(
-      String catalog, String schema, String table, boolean unique, boolean approximate)
+      @Nullable String catalog,
+      @Nullable String schema,
+      @Nullable String table,
+      boolean unique,
+      boolean approximate)
       throws SQLException {
-    return empty(
-        "TABLE_CAT TABLE_SCHEM TABLE_NAME NON_UNIQUE:boolean INDEX_QUALIFIER INDEX_NAME"
-            + " TYPE:short ORDINAL_POSITION:short COLUMN_NAME ASC_OR_DESC CARDINALITY:long"
-            + " PAGES:long FILTER_CONDITION");
+    return result(KeyListings.indexes(tables(catalog, schema, table), unique));
   }
 
   @Override
   public ResultSet getBestRowIdentifier(
-      String catalog, String schema, String table, int scope, boolean nullable)
+      @Nullable String catalog,
+      @Nullable String schema,
+      @Nullable String table,
+      int scope,
+      boolean nullable)
       throws SQLException {
-    return empty(ROW_IDENTIFIERS);
+    return result(KeyListings.bestRowIdentifier(tables(catalog, schema, table), nullable));
   }
 
   @Override
   public ResultSet getVersionColumns(String catalog, String schema, String table)
       throws SQLException {
-    return empty(ROW_IDENTIFIERS);
+    return empty(KeyListings.ROW_IDENTIFIERS);
   }
 
   @Override
@@ -171,7 +186,7 @@ final class JdbcDatabaseMetaData extends Capabilities {
   public ResultSet getColumnPrivileges(String catalog, String schema, String table, String column)
       throws SQLException {
     return empty(
-        "TABLE_CAT TABLE_SCHEM TABLE_NAME COLUMN_NAME GRANTOR GRANTEE PRIVILEGE" + " IS_GRANTABLE");
+        "TABLE_CAT TABLE_SCHEM TABLE_NAME COLUMN_NAME GRANTOR GRANTEE PRIVILEGE IS_GRANTABLE");
   }
 
   @Override
@@ -201,17 +216,17 @@ final class JdbcDatabaseMetaData extends Capabilities {
   public ResultSet getFunctions(
       @Nullable String catalog, @Nullable String schema, @Nullable String function)
       throws SQLException {
-    return result(CatalogListings.functions(catalog, schema, function));
+    return result(FunctionListings.functions(catalog, schema, function));
   }
 
   @Override
-  public ResultSet getFunctionColumns(String catalog, String schema, String function, String column)
+  public ResultSet getFunctionColumns(
+      @Nullable String catalog,
+      @Nullable String schema,
+      @Nullable String function,
+      @Nullable String column)
       throws SQLException {
-    return empty(
-        "FUNCTION_CAT FUNCTION_SCHEM FUNCTION_NAME COLUMN_NAME COLUMN_TYPE:short"
-            + " DATA_TYPE:int TYPE_NAME PRECISION:int LENGTH:int SCALE:short RADIX:short"
-            + " NULLABLE:short REMARKS CHAR_OCTET_LENGTH:int ORDINAL_POSITION:int IS_NULLABLE"
-            + " SPECIFIC_NAME");
+    return result(FunctionListings.columns(catalog, schema, function, column));
   }
 
   @Override

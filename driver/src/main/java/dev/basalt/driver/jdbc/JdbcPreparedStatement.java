@@ -4,17 +4,19 @@ import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.type.DataType;
+import dev.basalt.driver.script.SqlText;
 import dev.basalt.driver.session.Execution;
 import dev.basalt.driver.session.Expectation;
+import dev.basalt.driver.session.GeneratedKeys;
 import dev.basalt.driver.session.Outcome;
 import dev.basalt.driver.session.Signature;
 import java.sql.ParameterMetaData;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -34,68 +36,83 @@ final class JdbcPreparedStatement extends ParameterSetters {
           .map(ErrorCode::sqlState)
           .collect(Collectors.toUnmodifiableSet());
 
-  private final String sql;
+  private final SqlText text;
+  private final GeneratedKeys.Choice wantedKeys;
   private final @Nullable Literal[] values;
-  private final List<DataType> placeTypes;
 
-  /** False if the values' array is only long enough, because the statement needs them to plan. */
-  private final boolean planned;
+  /** The type that each parameter's place suggests, or NULL where that is not known. */
+  private final DataType[] placeTypes;
 
-  /** Whether the statement may be an INSERT whose values need no plan of their own. */
+  /** Whether the text is one statement that may be an INSERT whose values need no plan each. */
   private final boolean mayInsertDirectly;
 
   private List<List<Literal>> batch = new ArrayList<>();
 
-  JdbcPreparedStatement(JdbcConnection connection, String sql) throws SQLException {
+  /** Only the first statement must plan now: a later one may use what an earlier one creates. */
+  JdbcPreparedStatement(JdbcConnection connection, String sql, GeneratedKeys.Choice wantedKeys)
+      throws SQLException {
     super(connection);
     checkSql(sql);
-    this.sql = sql;
-    int marks = (int) sql.chars().filter(character -> character == '?').count();
-    Signature signature = null;
-    try {
-      signature = describe(List.of());
-    } catch (SQLException e) {
-      if (marks == 0 || !TYPING_FAILURES.contains(e.getSQLState())) {
-        throw e;
+    this.text = SqlErrors.guard(() -> read(sql));
+    this.wantedKeys = wantedKeys;
+    this.values = new Literal[text.parameterCount()];
+    this.placeTypes = filled(DataType.NULL);
+    Signature first = describeUnbound(text.parts().get(0));
+    this.mayInsertDirectly = text.parts().size() == 1 && first != null && first.columns() == null;
+    if (first != null) {
+      noteTypes(text.parts().get(0), first, placeTypes);
+    }
+    for (SqlText.Part part : text.parts().subList(1, text.parts().size())) {
+      if (!part.parameters().isEmpty()) {
+        tryToNoteTypes(part);
       }
     }
-    this.placeTypes = signature == null ? List.of() : signature.parameters();
-    this.planned = signature != null;
-    this.mayInsertDirectly = signature != null && signature.columns() == null;
-    this.values = new Literal[signature == null ? marks : signature.parameters().size()];
   }
 
-  private Signature describe(List<DataType> types) throws SQLException {
-    checkOpen();
-    return SqlErrors.guard(
-        () -> {
-          try (Execution execution = session().begin(Duration.ZERO, warning -> {})) {
-            return session().describe(execution, sql, types);
-          }
-        });
+  private DataType[] filled(DataType type) {
+    return Collections.nCopies(values.length, type).toArray(DataType[]::new);
+  }
+
+  private static void noteTypes(SqlText.Part part, Signature signature, DataType[] types) {
+    // Backwards, so that of the places of one $1 the first decides.
+    for (int i = signature.parameters().size() - 1; i >= 0; i--) {
+      types[part.parameters().get(i)] = signature.parameters().get(i);
+    }
+  }
+
+  private void tryToNoteTypes(SqlText.Part part) throws SQLException {
+    try {
+      noteTypes(part, describe(part.sql(), List.of()), placeTypes);
+    } catch (SQLException e) {
+      // Any other failure recurs when the statement runs, if the earlier ones do not mend it.
+      checkOpen();
+    }
+  }
+
+  /** Null if the statement cannot be planned until its parameters have values. */
+  private @Nullable Signature describeUnbound(SqlText.Part part) throws SQLException {
+    try {
+      return describe(part.sql(), List.of());
+    } catch (SQLException e) {
+      if (part.parameters().isEmpty() || !TYPING_FAILURES.contains(e.getSQLState())) {
+        throw e;
+      }
+      return null;
+    }
   }
 
   /** As the statement would run with the values that are bound so far. */
-  private Signature describeAsBound() throws SQLException {
-    return describe(
-        Arrays.stream(values, 0, boundLength())
-            .map(value -> value == null ? DataType.NULL : value.type())
-            .toList());
-  }
-
-  private int boundLength() {
-    int length = values.length;
-    while (length > 0 && values[length - 1] == null) {
-      length--;
-    }
-    return length;
+  private Signature describeAsBound(SqlText.Part part) throws SQLException {
+    List<DataType> types =
+        Arrays.stream(values).map(value -> value == null ? DataType.NULL : value.type()).toList();
+    return describe(part.sql(), part.pick(types));
   }
 
   @Override
   boolean wantsMoment(int index) {
     return index >= 1
-        && index <= placeTypes.size()
-        && placeTypes.get(index - 1).equals(DataType.TIMESTAMP_TZ);
+        && index <= placeTypes.length
+        && placeTypes[index - 1].equals(DataType.TIMESTAMP_TZ);
   }
 
   @Override
@@ -114,7 +131,7 @@ final class JdbcPreparedStatement extends ParameterSetters {
 
   private List<Literal> boundValues() throws SQLException {
     checkOpen();
-    Literal[] bound = new Literal[planned ? values.length : boundLength()];
+    Literal[] bound = new Literal[values.length];
     for (int i = 0; i < bound.length; i++) {
       Literal value = values[i];
       if (value == null) {
@@ -130,17 +147,33 @@ final class JdbcPreparedStatement extends ParameterSetters {
   private boolean run(Expectation expectation) throws SQLException {
     List<Literal> bound = boundValues();
     return run(
-        execution -> {
+        text,
+        expectation,
+        wantedKeys,
+        (execution, part, expected) -> {
           long[] counts =
-              mayInsertDirectly && expectation != Expectation.ROWS
-                  ? session().insertAll(execution, sql, List.of(bound))
-                  : null;
+              expected == Expectation.ROWS ? null : insertAll(execution, List.of(bound));
           if (counts == null) {
-            return session().execute(execution, sql, bound, expectation);
+            return session().execute(execution, part.sql(), part.pick(bound), expected);
           }
           execution.close();
           return new Outcome.Count(counts[0]);
         });
+  }
+
+  /** Null, with nothing done, unless the bindings can all go through one append. */
+  private long @Nullable [] insertAll(Execution execution, List<List<Literal>> bindings) {
+    if (!mayInsertDirectly || bindings.isEmpty()) {
+      return null;
+    }
+    SqlText.Part only = text.parts().get(0);
+    return session()
+        .insertAll(
+            execution,
+            only.sql(),
+            only.takesAllInOrder(values.length)
+                ? bindings
+                : bindings.stream().map(only::pick).toList());
   }
 
   @Override
@@ -181,34 +214,49 @@ final class JdbcPreparedStatement extends ParameterSetters {
     List<List<Literal>> bindings = batch;
     batch = new ArrayList<>();
     return runBatch(
+        wantedKeys,
         (execution, counts) -> {
-          long[] inserted =
-              mayInsertDirectly && !bindings.isEmpty()
-                  ? session().insertAll(execution, sql, bindings)
-                  : null;
-          if (inserted == null) {
-            bindings.forEach(bound -> counts.add(session().update(execution, sql, bound)));
-          } else {
+          long[] inserted = insertAll(execution, bindings);
+          if (inserted != null) {
             Arrays.stream(inserted).forEach(counts);
+            return;
+          }
+          for (List<Literal> bound : bindings) {
+            counts.accept(update(execution, text, part -> part.pick(bound)));
           }
         });
   }
 
+  /** Of the first statement that gives rows. */
   @Override
   public @Nullable ResultSetMetaData getMetaData() throws SQLException {
-    List<ColumnDefinition> columns = describeAsBound().columns();
-    return columns == null ? null : new JdbcResultSetMetaData(columns);
+    for (SqlText.Part part : text.parts()) {
+      Signature signature = describeAsBound(part);
+      List<ColumnDefinition> columns = signature.columns();
+      if (columns != null) {
+        return new JdbcResultSetMetaData(columns, signature.tables());
+      }
+    }
+    return null;
   }
 
   /** The types that the parameters' places suggest, whatever is bound to them. */
   @Override
   public ParameterMetaData getParameterMetaData() throws SQLException {
-    return new JdbcParameterMetaData(
-        (planned ? describe(List.of()) : describeAsBound()).parameters());
+    checkOpen();
+    DataType[] types = filled(DataType.VARCHAR);
+    for (SqlText.Part part : text.parts()) {
+      if (!part.parameters().isEmpty()) {
+        Signature unbound = describeUnbound(part);
+        noteTypes(part, unbound == null ? describeAsBound(part) : unbound, types);
+      }
+    }
+    return new JdbcParameterMetaData(List.of(types));
   }
 
   @Override
-  boolean runText(String otherSql, Expectation expectation) throws SQLException {
+  boolean runText(String otherSql, Expectation expectation, GeneratedKeys.Choice wanted)
+      throws SQLException {
     throw takesNoSql();
   }
 

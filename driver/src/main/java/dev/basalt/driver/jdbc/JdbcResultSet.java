@@ -11,10 +11,13 @@ import java.io.Reader;
 import java.io.StringReader;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.sql.Array;
 import java.sql.Blob;
+import java.sql.Clob;
 import java.sql.Date;
+import java.sql.NClob;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
@@ -26,7 +29,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import javax.sql.rowset.serial.SerialBlob;
 import org.jspecify.annotations.Nullable;
 
 /** Rows that stream from a cursor, one batch in memory at a time. */
@@ -49,8 +51,17 @@ final class JdbcResultSet extends LabelledResultSet {
   private boolean afterLast;
   private boolean wasNull;
 
-  /** Fetches the first batch, so that most errors surface where the query is run. */
-  JdbcResultSet(Session session, @Nullable JdbcStatement statement, Cursor cursor, int fetchSize)
+  /** Rows that no statement gave. */
+  JdbcResultSet(Session session, Cursor cursor) throws SQLException {
+    this(session, null, cursor, 0, 0);
+  }
+
+  JdbcResultSet(
+      Session session,
+      @Nullable JdbcStatement statement,
+      Cursor cursor,
+      int fetchSize,
+      int maxFieldSize)
       throws SQLException {
     this.session = session;
     this.statement = statement;
@@ -58,9 +69,37 @@ final class JdbcResultSet extends LabelledResultSet {
     this.fetchSize = fetchSize;
     this.readers =
         cursor.columns().stream()
-            .map(column -> new ColumnReader(column, session))
+            .map(column -> new ColumnReader(column, session, maxFieldSize))
             .toArray(ColumnReader[]::new);
     this.empty = !SqlErrors.guard(cursor::hasNext, cursor::timedOut);
+  }
+
+  /** Unwrapping the cursor hands the rows over to whoever reads them as batches. */
+  @Override
+  public <T> T unwrap(Class<T> type) throws SQLException {
+    if (type != Cursor.class) {
+      return super.unwrap(type);
+    }
+    checkOpen();
+    if (failure != null || afterLast || batchSize > 0) {
+      throw SqlErrors.of(
+          ErrorCode.INVALID_CURSOR_STATE,
+          "The result has been read from already; run the query again to read it as batches");
+    }
+    failure =
+        SqlErrors.of(
+            ErrorCode.INVALID_CURSOR_STATE,
+            "The result is being read as batches; run the query again to read it by rows");
+    return type.cast(cursor);
+  }
+
+  @Override
+  public boolean isWrapperFor(Class<?> type) {
+    return type == Cursor.class || super.isWrapperFor(type);
+  }
+
+  void cancel(String reason) {
+    cursor.cancel(reason);
   }
 
   @Override
@@ -284,7 +323,22 @@ final class JdbcResultSet extends LabelledResultSet {
   @Override
   public @Nullable Blob getBlob(int column) throws SQLException {
     byte[] bytes = getBytes(column);
-    return bytes == null ? null : new SerialBlob(bytes);
+    return bytes == null ? null : new JdbcBlob(bytes);
+  }
+
+  @Override
+  public @Nullable Clob getClob(int column) throws SQLException {
+    return getNClob(column);
+  }
+
+  @Override
+  public @Nullable NClob getNClob(int column) throws SQLException {
+    return getObject(column, NClob.class);
+  }
+
+  @Override
+  public @Nullable URL getURL(int column) throws SQLException {
+    return getObject(column, URL.class);
   }
 
   @Override
@@ -317,7 +371,7 @@ final class JdbcResultSet extends LabelledResultSet {
   @Override
   public int getRow() throws SQLException {
     checkOpen();
-    return batchSize == 0 ? 0 : JdbcStatement.narrow(rowsBeforeBatch + row + 1);
+    return batchSize == 0 ? 0 : StatementOptions.narrow(rowsBeforeBatch + row + 1);
   }
 
   @Override
@@ -350,7 +404,7 @@ final class JdbcResultSet extends LabelledResultSet {
   @Override
   public ResultSetMetaData getMetaData() throws SQLException {
     checkOpen();
-    return new JdbcResultSetMetaData(cursor.columns());
+    return new JdbcResultSetMetaData(cursor.columns(), cursor.tables());
   }
 
   @Override

@@ -1,16 +1,25 @@
 package dev.basalt.driver.jdbc;
 
 import dev.basalt.core.table.ColumnDefinition;
+import dev.basalt.core.table.QualifiedName;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
 
-/** The columns of a result. Which table a column came from is not tracked. */
+/** The columns of a result. A column's name is its label, as in PostgreSQL's driver. */
 final class JdbcResultSetMetaData extends JdbcWrapper implements ResultSetMetaData {
   private final List<ColumnDefinition> columns;
+  private final List<Optional<QualifiedName>> tables;
 
-  JdbcResultSetMetaData(List<ColumnDefinition> columns) {
+  JdbcResultSetMetaData(List<ColumnDefinition> columns, List<Optional<QualifiedName>> tables) {
     this.columns = columns;
+    this.tables = tables;
+  }
+
+  private Optional<QualifiedName> table(int column) throws SQLException {
+    int position = SqlErrors.index("column", column, columns.size());
+    return tables.isEmpty() ? Optional.empty() : tables.get(position);
   }
 
   private ColumnDefinition at(int column) throws SQLException {
@@ -124,11 +133,11 @@ final class JdbcResultSetMetaData extends JdbcWrapper implements ResultSetMetaDa
 
   @Override
   public String getSchemaName(int column) throws SQLException {
-    return always(column, "");
+    return table(column).map(QualifiedName::schema).orElse("");
   }
 
   @Override
   public String getTableName(int column) throws SQLException {
-    return always(column, "");
+    return table(column).map(QualifiedName::name).orElse("");
   }
 }

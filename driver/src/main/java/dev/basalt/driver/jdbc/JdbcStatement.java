@@ -3,44 +3,52 @@ package dev.basalt.driver.jdbc;
 import static java.util.Objects.requireNonNull;
 
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.ir.Literal;
+import dev.basalt.core.type.DataType;
+import dev.basalt.driver.script.Escapes;
+import dev.basalt.driver.script.SqlText;
+import dev.basalt.driver.script.Watchable;
 import dev.basalt.driver.session.Cursor;
 import dev.basalt.driver.session.Execution;
 import dev.basalt.driver.session.Expectation;
+import dev.basalt.driver.session.GeneratedKeys;
 import dev.basalt.driver.session.Outcome;
 import dev.basalt.driver.session.Session;
+import dev.basalt.driver.session.Signature;
 import java.sql.BatchUpdateException;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
 import java.sql.SQLWarning;
-import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** A statement. One thread at a time runs it, and any may cancel or close it. */
-class JdbcStatement extends JdbcWrapper implements Statement {
-  private static final long NO_COUNT = -1;
+class JdbcStatement extends StatementOptions implements Watchable {
+  private static final String CANCELLED = "The statement was cancelled";
+
+  /** Runs one statement of a call's text, and ends its execution unless it gives a cursor. */
+  interface Step {
+    Outcome run(Execution execution, SqlText.Part part, Expectation expectation);
+  }
 
   private final JdbcConnection connection;
   private final Warnings warnings = new Warnings();
+  private final Outcomes outcomes = new Outcomes();
   private final List<String> batch = new ArrayList<>();
+  private GeneratedKeys keys = new GeneratedKeys(GeneratedKeys.NONE);
   private volatile @Nullable Execution latest;
-  private volatile @Nullable JdbcResultSet result;
+  private volatile boolean cancelled;
   private volatile boolean closed;
-  private long updateCount = NO_COUNT;
-  private long maxRows;
-  private int timeoutSeconds;
-  private int fetchSize;
-  private boolean poolable = this instanceof PreparedStatement;
-  private boolean closeOnCompletion;
 
   JdbcStatement(JdbcConnection connection) {
     this.connection = connection;
@@ -51,6 +59,7 @@ class JdbcStatement extends JdbcWrapper implements Statement {
   }
 
   /** The statement that ran SHUTDOWN can still be asked for its outcome. */
+  @Override
   final void checkOpen() throws SQLException {
     if (session().isClosed()) {
       connection.checkOpen();
@@ -60,58 +69,146 @@ class JdbcStatement extends JdbcWrapper implements Statement {
     }
   }
 
-  /** Discards the last outcome, and begins an execution that {@link #cancel} reaches. */
-  private Execution begin() throws SQLException {
+  /** Discards all that the last call left. */
+  private void reset(GeneratedKeys.Choice wantedKeys) throws SQLException {
     checkOpen();
-    discardOutcome();
+    cancelled = false;
+    outcomes.closeAll();
     warnings.clear();
-    Execution execution =
-        SqlErrors.guard(() -> session().begin(Duration.ofSeconds(timeoutSeconds), warnings::add));
+    keys = new GeneratedKeys(wantedKeys);
+  }
+
+  /** Begins an execution under this statement's timeout, which cancel and close reach. */
+  private Execution begin() throws SQLException {
+    Duration timeout = Duration.ofSeconds(getQueryTimeout());
+    Execution execution = SqlErrors.guard(() -> session().begin(timeout, warnings::add));
+    // KEYS
     latest = execution;
     if (closed) {
       execution.close();
+    } else if (cancelled) {
+      execution.cancel(CANCELLED);
     }
     return execution;
   }
 
-  /** Runs a statement, and returns whether it gave rows. */
-  final boolean run(Function<Execution, Outcome> statement) throws SQLException {
+  /** Plans without running, as cancellably as a statement runs. */
+  final Signature describe(String sql, List<DataType> parameterTypes) throws SQLException {
+    cancelled = false;
+    try (Execution execution = begin()) {
+      return SqlErrors.guard(
+          () -> session().describe(execution, sql, parameterTypes), execution::timedOut);
+    }
+  }
+
+  /**
+   * Runs all of the text's statements, since few clients would ask for the later outcomes, and
+   * returns whether the first gave rows. When rows are expected, only the last may give any.
+   */
+  final boolean run(SqlText text, Expectation expectation, GeneratedKeys.Choice wanted, Step step)
+      throws SQLException {
+    reset(wanted);
+    boolean succeeded = false;
+    try {
+      int last = text.parts().size() - 1;
+      for (int index = 0; index <= last; index++) {
+        boolean prelude = expectation == Expectation.ROWS && index < last;
+        runPart(text, index, prelude ? Expectation.COUNT : expectation, step);
+        if (prelude) {
+          outcomes.advance();
+        }
+      }
+      succeeded = true;
+    } finally {
+      if (!succeeded || closed) {
+        outcomes.closeAll();
+      }
+    }
+    return outcomes.result() != null;
+  }
+
+  private void runPart(SqlText text, int index, Expectation expectation, Step step)
+      throws SQLException {
+    long maxRows = getLargeMaxRows();
+    int fetchSize = getFetchSize();
+    int maxFieldSize = getMaxFieldSize();
     Execution execution = begin();
-    Outcome outcome = SqlErrors.guard(() -> statement.apply(execution), execution::timedOut);
+    Outcome outcome =
+        SqlErrors.guard(
+            () ->
+                text.within(
+                    index, part -> started(step.run(execution, part, expectation), maxRows)),
+            execution::timedOut);
+    keys.keep();
+    if (outcome instanceof Cursor cursor) {
+      outcomes.add(new JdbcResultSet(session(), this, cursor, fetchSize, maxFieldSize));
+    } else {
+      outcomes.add(((Outcome.Count) outcome).rows());
+    }
+  }
+
+  /** Fetches the first batch, so that most errors surface where the query is run. */
+  private static Outcome started(Outcome outcome, long maxRows) {
     if (outcome instanceof Cursor cursor) {
       if (maxRows > 0) {
         cursor.limitTo(maxRows);
       }
-      result = new JdbcResultSet(session(), this, cursor, fetchSize);
-      return true;
+      cursor.prefetch();
     }
-    updateCount = ((Outcome.Count) outcome).rows();
-    return false;
+    return outcome;
   }
 
-  /** Runs a batch, which reports the count of each of its statements that takes effect. */
-  final long[] runBatch(BiConsumer<Execution, LongStream.Builder> statements) throws SQLException {
+  /** Runs a batch, which reports the count of each of its entries that takes effect. */
+  final long[] runBatch(GeneratedKeys.Choice wanted, BiConsumer<Execution, LongConsumer> entries)
+      throws SQLException {
+    reset(wanted);
     LongStream.Builder counts = LongStream.builder();
+    LongConsumer done = counts.andThen(unused -> keys.keep());
     Execution execution = begin();
     try (execution) {
       return SqlErrors.guard(
           () -> {
-            statements.accept(execution, counts);
+            entries.accept(execution, done);
             return counts.build().toArray();
           },
           execution::timedOut);
     } catch (SQLTimeoutException e) {
       throw e;
     } catch (SQLException e) {
-      throw new BatchUpdateException(
-          e.getMessage(), e.getSQLState(), 0, counts.build().toArray(), e);
+      BatchUpdateException failure =
+          new BatchUpdateException(e.getMessage(), e.getSQLState(), 0, counts.build().toArray(), e);
+      // Frameworks look here for the exception of the right class.
+      failure.setNextException(e);
+      throw failure;
     }
   }
 
+  /** Runs one entry of a batch, and returns the sum of its statements' counts. */
+  final long update(
+      Execution execution, SqlText text, Function<SqlText.Part, List<Literal>> values) {
+    long count = 0;
+    for (int index = 0; index < text.parts().size(); index++) {
+      count +=
+          text.within(index, part -> session().update(execution, part.sql(), values.apply(part)));
+    }
+    return count;
+  }
+
   /** Runs SQL that comes with the call, which a prepared statement refuses. */
-  boolean runText(String sql, Expectation expectation) throws SQLException {
+  boolean runText(String sql, Expectation expectation, GeneratedKeys.Choice wanted)
+      throws SQLException {
+    reset(wanted);
     checkSql(sql);
-    return run(execution -> session().execute(execution, sql, List.of(), expectation));
+    return run(
+        SqlErrors.guard(() -> read(sql)),
+        expectation,
+        wanted,
+        (execution, part, expected) ->
+            session().execute(execution, part.sql(), List.of(), expected));
+  }
+
+  final SqlText read(String sql) {
+    return SqlText.of(processesEscapes() ? Escapes.rewrite(sql) : sql);
   }
 
   static void checkSql(@Nullable String sql) throws SQLException {
@@ -120,82 +217,67 @@ class JdbcStatement extends JdbcWrapper implements Statement {
     }
   }
 
-  static SQLException noKeyColumns() {
-    return SqlErrors.unsupported("Returning chosen columns of new rows", "no column is generated");
-  }
-
-  /** A count beyond an int is reported as the largest int; the "large" methods give it whole. */
-  static int narrow(long count) {
-    return (int) Math.min(count, Integer.MAX_VALUE);
-  }
-
   final ResultSet requireResult() throws SQLException {
-    ResultSet rows = result;
+    ResultSet rows = outcomes.result();
     checkOpen();
     return requireNonNull(rows);
   }
 
-  private void discardOutcome() throws SQLException {
-    JdbcResultSet last = result;
-    result = null;
-    updateCount = NO_COUNT;
-    if (last != null) {
-      last.release();
-    }
-  }
-
   /** Called when the client closes one of this statement's results. */
   final void resultClosed() throws SQLException {
-    if (closeOnCompletion) {
+    if (closesOnCompletion() && outcomes.results().stream().allMatch(JdbcResultSet::isClosed)) {
       close();
     }
   }
 
   @Override
   public final ResultSet executeQuery(String sql) throws SQLException {
-    runText(sql, Expectation.ROWS);
+    runText(sql, Expectation.ROWS, GeneratedKeys.NONE);
     return requireResult();
   }
 
   @Override
   public final boolean execute(String sql) throws SQLException {
-    return runText(sql, Expectation.EITHER);
+    return runText(sql, Expectation.EITHER, GeneratedKeys.NONE);
   }
 
   @Override
   public final boolean execute(String sql, int generatedKeys) throws SQLException {
-    return execute(sql);
+    return runText(sql, Expectation.EITHER, KeyChoices.of(generatedKeys));
   }
 
   @Override
   public final boolean execute(String sql, int[] keyColumns) throws SQLException {
-    throw noKeyColumns();
+    return runText(sql, Expectation.EITHER, KeyChoices.of(keyColumns));
   }
 
   @Override
   public final boolean execute(String sql, String[] keyColumns) throws SQLException {
-    throw noKeyColumns();
+    return runText(sql, Expectation.EITHER, KeyChoices.of(keyColumns));
   }
 
   @Override
   public final long executeLargeUpdate(String sql) throws SQLException {
-    runText(sql, Expectation.COUNT);
-    return updateCount;
+    runText(sql, Expectation.COUNT, GeneratedKeys.NONE);
+    return outcomes.count();
   }
 
   @Override
   public final long executeLargeUpdate(String sql, int generatedKeys) throws SQLException {
-    return executeLargeUpdate(sql);
+    runText(sql, Expectation.COUNT, KeyChoices.of(generatedKeys));
+    return outcomes.count();
   }
 
   @Override
   public final long executeLargeUpdate(String sql, int[] keyColumns) throws SQLException {
-    throw noKeyColumns();
+    runText(sql, Expectation.COUNT, KeyChoices.of(keyColumns));
+    return outcomes.count();
   }
 
   @Override
   public final long executeLargeUpdate(String sql, String[] keyColumns) throws SQLException {
-    throw noKeyColumns();
+    runText(sql, Expectation.COUNT, KeyChoices.of(keyColumns));
+    return outcomes.count();
   }
 
   @Override
@@ -205,17 +287,17 @@ class JdbcStatement extends JdbcWrapper implements Statement {
 
   @Override
   public final int executeUpdate(String sql, int generatedKeys) throws SQLException {
-    return executeUpdate(sql);
+    return narrow(executeLargeUpdate(sql, generatedKeys));
   }
 
   @Override
   public final int executeUpdate(String sql, int[] keyColumns) throws SQLException {
-    throw noKeyColumns();
+    return narrow(executeLargeUpdate(sql, keyColumns));
   }
 
   @Override
   public final int executeUpdate(String sql, String[] keyColumns) throws SQLException {
-    throw noKeyColumns();
+    return narrow(executeLargeUpdate(sql, keyColumns));
   }
 
   @Override
@@ -233,28 +315,29 @@ class JdbcStatement extends JdbcWrapper implements Statement {
 
   @Override
   public long[] executeLargeBatch() throws SQLException {
-    List<String> statements = List.copyOf(batch);
+    List<String> entries = List.copyOf(batch);
     batch.clear();
     return runBatch(
+        GeneratedKeys.NONE,
         (execution, counts) ->
-            statements.forEach(sql -> counts.add(session().update(execution, sql, List.of()))));
+            entries.forEach(sql -> counts.accept(update(execution, read(sql), part -> List.of()))));
   }
 
   @Override
   public final int[] executeBatch() throws SQLException {
-    return Arrays.stream(executeLargeBatch()).mapToInt(JdbcStatement::narrow).toArray();
+    return Arrays.stream(executeLargeBatch()).mapToInt(StatementOptions::narrow).toArray();
   }
 
   @Override
   public final @Nullable ResultSet getResultSet() throws SQLException {
     checkOpen();
-    return result;
+    return outcomes.result();
   }
 
   @Override
   public final long getLargeUpdateCount() throws SQLException {
     checkOpen();
-    return updateCount;
+    return outcomes.count();
   }
 
   @Override
@@ -264,33 +347,44 @@ class JdbcStatement extends JdbcWrapper implements Statement {
 
   @Override
   public final boolean getMoreResults() throws SQLException {
-    checkOpen();
-    discardOutcome();
-    return false;
+    return getMoreResults(CLOSE_CURRENT_RESULT);
   }
 
   @Override
   public final boolean getMoreResults(int current) throws SQLException {
+    checkOpen();
     if (current == KEEP_CURRENT_RESULT) {
-      throw SqlErrors.unsupported("Keeping a result open", "use a statement for each result");
+      outcomes.advanceKeeping();
+    } else {
+      outcomes.advance();
     }
-    return getMoreResults();
+    if (current == CLOSE_ALL_RESULTS) {
+      outcomes.closeKept();
+    }
+    return outcomes.result() != null;
   }
 
-  /** Always empty, since no column is generated. */
   @Override
   public final ResultSet getGeneratedKeys() throws SQLException {
     checkOpen();
-    return new JdbcResultSet(session(), this, Cursor.of(List.of(), List.of()), 0);
+    return new JdbcResultSet(session(), this, keys.cursor(), 0, 0);
   }
 
   @Override
   public final void cancel() throws SQLException {
     checkOpen();
+    cancelled = true;
     Execution execution = latest;
     if (execution != null) {
-      execution.cancel("The statement was cancelled");
+      execution.cancel(CANCELLED);
     }
+    outcomes.results().forEach(result -> result.cancel(CANCELLED));
+  }
+
+  @Override
+  public final OptionalDouble progress() {
+    Execution execution = latest;
+    return execution == null ? OptionalDouble.empty() : Cursor.progress(execution);
   }
 
   @Override
@@ -300,24 +394,12 @@ class JdbcStatement extends JdbcWrapper implements Statement {
     if (execution != null) {
       SqlErrors.run(execution::close);
     }
-    discardOutcome();
+    outcomes.closeAll();
   }
 
   @Override
   public final boolean isClosed() {
     return closed || session().isClosed();
-  }
-
-  @Override
-  public final void closeOnCompletion() throws SQLException {
-    checkOpen();
-    closeOnCompletion = true;
-  }
-
-  @Override
-  public final boolean isCloseOnCompletion() throws SQLException {
-    checkOpen();
-    return closeOnCompletion;
   }
 
   @Override
@@ -336,126 +418,5 @@ class JdbcStatement extends JdbcWrapper implements Statement {
   public final void clearWarnings() throws SQLException {
     checkOpen();
     warnings.clear();
-  }
-
-  @Override
-  public final long getLargeMaxRows() throws SQLException {
-    checkOpen();
-    return maxRows;
-  }
-
-  @Override
-  public final void setLargeMaxRows(long rows) throws SQLException {
-    checkOpen();
-    SqlErrors.checkNotNegative("The maximum number of rows", rows);
-    maxRows = rows;
-  }
-
-  @Override
-  public final int getMaxRows() throws SQLException {
-    return narrow(getLargeMaxRows());
-  }
-
-  @Override
-  public final void setMaxRows(int rows) throws SQLException {
-    setLargeMaxRows(rows);
-  }
-
-  @Override
-  public final int getQueryTimeout() throws SQLException {
-    checkOpen();
-    return timeoutSeconds;
-  }
-
-  @Override
-  public final void setQueryTimeout(int seconds) throws SQLException {
-    checkOpen();
-    SqlErrors.checkNotNegative("The timeout", seconds);
-    timeoutSeconds = seconds;
-  }
-
-  @Override
-  public final int getMaxFieldSize() throws SQLException {
-    checkOpen();
-    return 0;
-  }
-
-  @Override
-  public final void setMaxFieldSize(int bytes) throws SQLException {
-    checkOpen();
-    SqlErrors.checkNotNegative("The maximum field size", bytes);
-    if (bytes > 0) {
-      throw SqlErrors.unsupported("A maximum field size", "use substring in the query");
-    }
-  }
-
-  @Override
-  public final int getFetchSize() throws SQLException {
-    checkOpen();
-    return fetchSize;
-  }
-
-  /** A hint that changes nothing: rows always stream. */
-  @Override
-  public final void setFetchSize(int rows) throws SQLException {
-    checkOpen();
-    SqlErrors.checkNotNegative("The fetch size", rows);
-    fetchSize = rows;
-  }
-
-  @Override
-  public final int getFetchDirection() throws SQLException {
-    checkOpen();
-    return ResultSet.FETCH_FORWARD;
-  }
-
-  @Override
-  public final void setFetchDirection(int direction) throws SQLException {
-    if (direction < getFetchDirection() || direction > ResultSet.FETCH_UNKNOWN) {
-      throw SqlErrors.of(
-          ErrorCode.INVALID_PARAMETER_VALUE, direction + " is not a direction; use FETCH_FORWARD");
-    }
-  }
-
-  @Override
-  public final int getResultSetType() throws SQLException {
-    checkOpen();
-    return ResultSet.TYPE_FORWARD_ONLY;
-  }
-
-  @Override
-  public final int getResultSetConcurrency() throws SQLException {
-    checkOpen();
-    return ResultSet.CONCUR_READ_ONLY;
-  }
-
-  @Override
-  public final int getResultSetHoldability() throws SQLException {
-    checkOpen();
-    return ResultSet.HOLD_CURSORS_OVER_COMMIT;
-  }
-
-  @Override
-  public final boolean isPoolable() throws SQLException {
-    checkOpen();
-    return poolable;
-  }
-
-  @Override
-  public final void setPoolable(boolean newPoolable) throws SQLException {
-    checkOpen();
-    poolable = newPoolable;
-  }
-
-  /** The driver never rewrites SQL, so there is nothing to turn off. */
-  @Override
-  public final void setEscapeProcessing(boolean enable) throws SQLException {
-    checkOpen();
-  }
-
-  /** Ignored, as JDBC asks of a driver without positioned updates. */
-  @Override
-  public final void setCursorName(String name) throws SQLException {
-    checkOpen();
   }
 }

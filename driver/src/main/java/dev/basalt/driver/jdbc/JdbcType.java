@@ -11,6 +11,7 @@ import java.sql.Timestamp;
 import java.sql.Types;
 import java.time.OffsetDateTime;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 
 /**
@@ -60,32 +61,42 @@ record JdbcType(
 
   /** Our type for one of {@link Types} other than the decimals, whose code is not enough. */
   static DataType dataType(int code) {
-    return switch (code) {
-      case Types.BOOLEAN, Types.BIT -> DataType.BOOLEAN;
-      case Types.TINYINT -> DataType.TINYINT;
-      case Types.SMALLINT -> DataType.SMALLINT;
-      case Types.INTEGER -> DataType.INTEGER;
-      case Types.BIGINT -> DataType.BIGINT;
-      case Types.REAL -> DataType.REAL;
-      case Types.FLOAT, Types.DOUBLE -> DataType.DOUBLE;
-      case Types.CHAR,
-          Types.VARCHAR,
-          Types.LONGVARCHAR,
-          Types.CLOB,
-          Types.NCHAR,
-          Types.NVARCHAR,
-          Types.LONGNVARCHAR,
-          Types.NCLOB ->
-          DataType.VARCHAR;
-      case Types.DATE -> DataType.DATE;
-      case Types.TIMESTAMP -> DataType.TIMESTAMP;
-      case Types.TIME -> DataType.TIME;
-      case Types.TIMESTAMP_WITH_TIMEZONE -> DataType.TIMESTAMP_TZ;
-      case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB -> DataType.VARBINARY;
-      default ->
-          throw ErrorCode.NOT_SUPPORTED.exception(
-              "No SQL type stands for code " + code + " of java.sql.Types yet; leave the type out");
-    };
+    return nearest(code)
+        .orElseThrow(
+            () ->
+                ErrorCode.NOT_SUPPORTED.exception(
+                    "No SQL type stands for code %s of java.sql.Types yet; leave the type out"
+                        .formatted(code)));
+  }
+
+  /** Our type for one of {@link Types}, if it is a scalar. Any decimal stands for them all. */
+  static Optional<DataType> nearest(int code) {
+    return Optional.ofNullable(
+        switch (code) {
+          case Types.DECIMAL, Types.NUMERIC -> DataType.decimal(DataType.MAX_PRECISION, 0);
+          case Types.BOOLEAN, Types.BIT -> DataType.BOOLEAN;
+          case Types.TINYINT -> DataType.TINYINT;
+          case Types.SMALLINT -> DataType.SMALLINT;
+          case Types.INTEGER -> DataType.INTEGER;
+          case Types.BIGINT -> DataType.BIGINT;
+          case Types.REAL -> DataType.REAL;
+          case Types.FLOAT, Types.DOUBLE -> DataType.DOUBLE;
+          case Types.CHAR,
+              Types.VARCHAR,
+              Types.LONGVARCHAR,
+              Types.CLOB,
+              Types.NCHAR,
+              Types.NVARCHAR,
+              Types.LONGNVARCHAR,
+              Types.NCLOB ->
+              DataType.VARCHAR;
+          case Types.DATE -> DataType.DATE;
+          case Types.TIMESTAMP -> DataType.TIMESTAMP;
+          case Types.TIME -> DataType.TIME;
+          case Types.TIMESTAMP_WITH_TIMEZONE -> DataType.TIMESTAMP_TZ;
+          case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB -> DataType.VARBINARY;
+          default -> null;
+        });
   }
 
   boolean isNumber() {

@@ -3,9 +3,12 @@ package dev.basalt.driver.jdbc;
 import java.io.InputStream;
 import java.io.Reader;
 import java.math.BigDecimal;
+import java.net.URL;
 import java.sql.Array;
 import java.sql.Blob;
+import java.sql.Clob;
 import java.sql.Date;
+import java.sql.NClob;
 import java.sql.SQLException;
 import java.sql.Time;
 import java.sql.Timestamp;
@@ -151,5 +154,20 @@ abstract class LabelledResultSet extends ForwardOnlyResultSet {
   @Override
   public final @Nullable Array getArray(String label) throws SQLException {
     return getArray(findColumn(label));
+  }
+
+  @Override
+  public final @Nullable Clob getClob(String label) throws SQLException {
+    return getClob(findColumn(label));
+  }
+
+  @Override
+  public final @Nullable NClob getNClob(String label) throws SQLException {
+    return getNClob(findColumn(label));
+  }
+
+  @Override
+  public final @Nullable URL getURL(String label) throws SQLException {
+    return getURL(findColumn(label));
   }
 }

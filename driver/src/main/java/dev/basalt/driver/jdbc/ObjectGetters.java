@@ -1,10 +1,19 @@
 package dev.basalt.driver.jdbc;
 
 import dev.basalt.core.error.ErrorCode;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringReader;
+import java.lang.invoke.MethodType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.net.URL;
+import java.sql.Blob;
+import java.sql.Clob;
 import java.sql.Date;
+import java.sql.NClob;
 import java.sql.SQLException;
 import java.sql.Time;
 import java.sql.Timestamp;
@@ -14,6 +23,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
+import java.time.OffsetTime;
 import java.time.Period;
 import java.time.ZonedDateTime;
 import java.util.Arrays;
@@ -63,12 +73,20 @@ final class ObjectGetters {
     GETTERS.put(java.util.Date.class, ObjectGetters::timestamp);
     GETTERS.put(Duration.class, ColumnReader::getDuration);
     GETTERS.put(Period.class, ColumnReader::getPeriod);
+    GETTERS.put(OffsetTime.class, ColumnReader::getOffsetTime);
+    GETTERS.put(URL.class, ColumnReader::getUrl);
+    GETTERS.put(Blob.class, (in, row) -> new JdbcBlob(in.getBytes(row)));
+    GETTERS.put(Clob.class, (in, row) -> new JdbcClob(in.getString(row)));
+    GETTERS.put(NClob.class, (in, row) -> new JdbcClob(in.getString(row)));
+    GETTERS.put(Reader.class, (in, row) -> new StringReader(in.getString(row)));
+    GETTERS.put(InputStream.class, (in, row) -> new ByteArrayInputStream(in.getBytes(row)));
   }
 
   private ObjectGetters() {}
 
   /** Reads a row that is not NULL. */
-  static <T> T get(ColumnReader column, int row, Class<T> type) throws SQLException {
+  static <T> T get(ColumnReader column, int row, Class<T> asked) throws SQLException {
+    Class<T> type = asked.isPrimitive() ? boxed(asked) : asked;
     Getter getter = GETTERS.get(type);
     Object value = getter == null ? column.getObject(row) : getter.get(column, row);
     if (type.isArray() && value instanceof JdbcArray array) {
@@ -81,6 +99,11 @@ final class ObjectGetters {
               .formatted(type.getTypeName(), value.getClass().getName()));
     }
     return type.cast(value);
+  }
+
+  @SuppressWarnings("unchecked") // int.class is a Class<Integer>.
+  private static <T> Class<T> boxed(Class<T> primitive) {
+    return (Class<T>) MethodType.methodType(primitive).wrap().returnType();
   }
 
   /** Refuses exponents beyond a double's, which only text has and which take for ever to expand. */

@@ -1,18 +1,23 @@
 package dev.basalt.driver.session;
 
+import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.runtime.BatchStream;
 import dev.basalt.core.table.ColumnDefinition;
+import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.Values;
 import dev.basalt.core.vector.Vector;
 import java.lang.ref.Reference;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A result that is read batch by batch. It frees its query as soon as the last batch is out. */
 public final class Cursor implements Outcome, AutoCloseable {
   private final List<ColumnDefinition> columns;
   private final @Nullable Execution execution;
+  private List<Optional<QualifiedName>> tables = List.of();
+  private volatile boolean closed;
   private @Nullable BatchStream stream;
   private long allowedRows = Long.MAX_VALUE;
   private @Nullable Batch fetched;
@@ -38,9 +43,28 @@ public final class Cursor implements Outcome, AutoCloseable {
         Values.append(columns.get(column).type(), row.get(column), vectors[column]);
       }
     }
+    return of(columns, new Batch(vectors, rows.size(), 0));
+  }
+
+  static Cursor of(List<ColumnDefinition> columns, Batch rows) {
     Cursor cursor = new Cursor(columns, null);
-    cursor.fetched = rows.isEmpty() ? null : new Batch(vectors, rows.size(), 0);
+    cursor.fetched = rows.size() == 0 ? null : rows;
     return cursor;
+  }
+
+  public static java.util.OptionalDouble progress(Execution execution) {
+    return execution.cancellation().progress().fraction();
+  }
+
+  /** Says which table each column comes from. */
+  Cursor from(List<Optional<QualifiedName>> origins) {
+    tables = origins;
+    return this;
+  }
+
+  /** The table that each column comes from, or an empty list if none comes from any. */
+  public List<Optional<QualifiedName>> tables() {
+    return tables;
   }
 
   public List<ColumnDefinition> columns() {
@@ -64,8 +88,11 @@ public final class Cursor implements Outcome, AutoCloseable {
     }
   }
 
-  /** Whether another batch follows. Asking spoils the last one that {@link #next} gave. */
-  public boolean hasNext() {
+  /** Has the next batch ready. This spoils the last one that {@link #next} gave. */
+  public void prefetch() {
+    if (closed) {
+      throw ErrorCode.CANCELLED.exception("The statement was closed");
+    }
     if (fetched == null && stream != null && execution != null) {
       try {
         fetch(stream, execution);
@@ -73,6 +100,11 @@ public final class Cursor implements Outcome, AutoCloseable {
         Reference.reachabilityFence(this);
       }
     }
+  }
+
+  /** Whether another batch follows. Asking spoils the last one that {@link #next} gave. */
+  public boolean hasNext() {
+    prefetch();
     return fetched != null;
   }
 
@@ -102,8 +134,16 @@ public final class Cursor implements Outcome, AutoCloseable {
     return allowedRows == 0 ? new Batch(batch.columns(), size, batch.sequence()).copy() : batch;
   }
 
+  /** Makes the next fetch fail, unless the last batch is already out. */
+  public void cancel(String reason) {
+    if (execution != null) {
+      execution.cancel(reason);
+    }
+  }
+
   @Override
   public void close() {
+    closed = true;
     if (execution != null) {
       execution.close();
     }

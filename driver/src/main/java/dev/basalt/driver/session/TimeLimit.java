@@ -1,5 +1,7 @@
 package dev.basalt.driver.session;
 
+import dev.basalt.core.runtime.LargeStacks;
+import dev.basalt.core.runtime.Threads;
 import java.time.Duration;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
@@ -12,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * control, so that reading a result slowly does not time it out.
  */
 final class TimeLimit {
-  private static final ScheduledThreadPoolExecutor TIMER = newTimer();
+  private static final Threads<ScheduledThreadPoolExecutor> TIMER =
+      new Threads<>(TimeLimit::newTimer);
 
   private final Runnable onExpiry;
   private long remainingNanos;
@@ -22,16 +25,14 @@ final class TimeLimit {
     this.onExpiry = onExpiry;
   }
 
+  static void retireThread() {
+    TIMER.retire();
+  }
+
   /** Its one thread is a daemon, and ends a second after the last timed work. */
   private static ScheduledThreadPoolExecutor newTimer() {
     ScheduledThreadPoolExecutor timer =
-        new ScheduledThreadPoolExecutor(
-            1,
-            work -> {
-              Thread thread = new Thread(work, "basalt-timer");
-              thread.setDaemon(true);
-              return thread;
-            });
+        new ScheduledThreadPoolExecutor(1, work -> LargeStacks.newThread(work, "basalt-timer"));
     timer.setRemoveOnCancelPolicy(true);
     timer.setKeepAliveTime(1, TimeUnit.SECONDS);
     timer.allowCoreThreadTimeOut(true);
@@ -43,7 +44,8 @@ final class TimeLimit {
       onExpiry.run();
     }
     long start = System.nanoTime();
-    Future<?> alarm = TIMER.schedule(onExpiry, remainingNanos, TimeUnit.NANOSECONDS);
+    Future<?> alarm =
+        TIMER.use(timer -> timer.schedule(onExpiry, remainingNanos, TimeUnit.NANOSECONDS));
     try {
       return work.get();
     } finally {

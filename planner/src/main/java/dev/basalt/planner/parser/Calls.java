@@ -1,7 +1,5 @@
 package dev.basalt.planner.parser;
 
-import dev.basalt.core.ir.Literal;
-import dev.basalt.planner.scalar.Scalar;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -69,21 +67,7 @@ final class Calls {
     return !tokens.accept("respect", "nulls") && tokens.accept("ignore", "nulls");
   }
 
-  /** What a call in JDBC's {fn ...} means, where JDBC defines a name otherwise than SQL does. */
   static SqlNode escaped(SqlNode node) {
-    if (!(Syntax.of(node) instanceof Syntax.Call call) || call.arguments().size() != 1) {
-      return node;
-    }
-    SqlParserPos at = node.getParserPosition();
-    SqlNode argument = call.arguments().get(0);
-    return switch (call.name()) {
-      case "dayofweek" ->
-          ParserActions.function(
-              "+", at, node, ParserActions.apply(new Scalar.Value(Literal.bigint(1)), at));
-      case "length" ->
-          ParserActions.function("length", at, ParserActions.function("rtrim", at, argument));
-      case "log" -> ParserActions.function("ln", at, argument);
-      default -> node;
-    };
+    return JdbcFunctions.meaning(node);
   }
 }

@@ -9,7 +9,6 @@ import java.sql.SQLException;
 import java.sql.Types;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -56,39 +55,6 @@ class DatabaseMetaDataTest extends JdbcTestBase {
     assertThat(rows(metadata.getFunctions(null, null, "UPP%"), "FUNCTION_NAME"))
         .containsExactly("upper");
     assertThat(rows(metadata.getFunctions(null, "main", "%"))).isEmpty();
-  }
-
-  @Test
-  void everyListedEscapeFunctionWorks() throws SQLException {
-    Map<String, String> calls = new HashMap<>();
-    String examples =
-        "LOG(1)=0.0;LENGTH('a ')=1;DAYOFWEEK(@)=4;"
-            + "ABS(-2)=2;CEILING(1.5)=2;EXP(0)=1.0;FLOOR(1.5)=1;MOD(7,4)=3;POWER(2,3)=8.0;"
-            + "ROUND(1.25,1)=1.3;SIGN(-2)=-1;SQRT(4)=2.0;TRUNCATE(1.29,1)=1.2;CHAR_LENGTH('ab')=2;"
-            + "CONCAT('a','b')=ab;LCASE('A')=a;LEFT('ab',1)=a;LTRIM(' a')=a;REPLACE('ab','a','c')=cb;"
-            + "RIGHT('ab',1)=b;RTRIM('a ')=a;SUBSTRING('abc',2,1)=b;UCASE('a')=A;IFNULL(NULL,1)=1;"
-            + "DAYOFMONTH(@)=7;DAYOFYEAR(@)=38;HOUR(@)=5;MINUTE(@)=6;MONTH(@)=2;QUARTER(@)=1;"
-            + "SECOND(@)=8;WEEK(@)=6;YEAR(@)=2024;DAYNAME(@)=Wednesday;MONTHNAME(@)=February;"
-            + "EXTRACT(DAY FROM @)=7;TIMESTAMPADD(SQL_TSI_DAY,1,@)=2024-02-08 05:06:08;"
-            + "TIMESTAMPDIFF(SQL_TSI_DAY,{d '2024-02-01'},@)=6;CURDATE()>@=true;CURRENT_DATE()>@=true;"
-            + "NOW()>@=true;CURRENT_TIMESTAMP()>@=true;CURTIME()<{t '00:00'}=false;CURRENT_TIME()<{t '00:00'}=false";
-    for (String example : examples.split(";", -1)) {
-      calls.put(example.substring(0, example.indexOf('(')), example);
-    }
-    String listed =
-        String.join(
-            ",",
-            metadata.getNumericFunctions(),
-            metadata.getStringFunctions(),
-            metadata.getSystemFunctions(),
-            metadata.getTimeDateFunctions());
-    for (String name : listed.split(",", -1)) {
-      assertThat(calls).containsKey(name);
-      String[] example = calls.get(name).replace("@", "{ts '2024-02-07 05:06:08'}").split("=", -1);
-      int end = example[0].lastIndexOf(')') + 1;
-      String call = "{fn " + example[0].substring(0, end) + "}" + example[0].substring(end);
-      assertThat(rows("SELECT " + call)).as(name).containsExactly(example[1]);
-    }
   }
 
   @Test
