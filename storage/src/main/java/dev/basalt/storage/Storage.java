@@ -1,323 +1,296 @@
 package dev.basalt.storage;
 
+import dev.basalt.storage.format.Backup;
 import dev.basalt.core.error.BasaltException;
+import dev.basalt.storage.catalog.Catalog;
+import java.util.concurrent.ConcurrentHashMap;
+import dev.basalt.storage.catalog.Delta;
 import dev.basalt.core.error.ErrorCode;
-import dev.basalt.core.memory.MemoryBudget;
-import dev.basalt.core.runtime.BatchStream;
-import dev.basalt.core.runtime.Cancellation;
-import dev.basalt.core.runtime.WorkerPool;
-import dev.basalt.core.table.CatalogSnapshot;
-import dev.basalt.core.table.ColumnDefinition;
-import dev.basalt.core.table.QualifiedName;
-import dev.basalt.core.table.Relation;
-import dev.basalt.core.table.TableSnapshot;
-import dev.basalt.core.table.View;
-import dev.basalt.storage.csv.CsvFormat;
-import dev.basalt.storage.csv.CsvLoader;
-import dev.basalt.storage.file.FileInput;
-import dev.basalt.storage.table.Appender;
-import dev.basalt.storage.table.Load;
-import dev.basalt.storage.table.RowIdSet;
-import dev.basalt.storage.table.Space;
-import dev.basalt.storage.table.StoredGroup;
-import dev.basalt.storage.table.StoredTable;
-import java.nio.file.Path;
+import dev.basalt.storage.chunk.FileRegistry;
+import dev.basalt.storage.chunk.FileSource;
+import dev.basalt.storage.disk.Folder;
+import dev.basalt.storage.format.Journal;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.Consumer;
+import dev.basalt.core.memory.MemoryBudget;
 import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import dev.basalt.storage.chunk.Pin;
+import dev.basalt.storage.catalog.Rebase;
+import java.util.Set;
+import dev.basalt.storage.catalog.Snapshot;
+import dev.basalt.storage.table.Space;
+import dev.basalt.storage.chunk.TemporaryFiles;
+import dev.basalt.storage.table.Vacuum;
 
 /**
- * One database's tables and views. Thread-safe. Every change is all or nothing, and becomes visible
- * in one step; a snapshot taken before it stays readable, even after {@link #close}.
+ * One database's committed state, in memory or in a folder. Thread-safe. Commits and checkpoints take
+ * turns; readers take an immutable snapshot, and wait for neither.
  */
-public final class Storage implements AutoCloseable {
-  private final Space space;
+public final class Storage {
+  /** After an automatic checkpoint fails, so many commits pass before the next is tried. */
+  private static final int COMMITS_BETWEEN_ATTEMPTS = 256;
 
-  // Written under this object's lock, which is never held for long, and read without it.
-  private volatile Catalog catalog = Catalog.EMPTY;
+  private final MemoryBudget budget;
+  private final TemporaryFiles temporaryFiles;
+  private final @Nullable Journal journal;
+  private final FileRegistry registry = new FileRegistry();
+  private final Branch shared;
+  private final Turn writers = new Turn();
+  private final Set<Workspace> workspaces = ConcurrentHashMap.newKeySet();
   private volatile boolean closed;
+  // Written under the writers' lock.
+  private volatile int commitsBeforeTidying;
 
-  /** The directory is not touched until a table outgrows the heap. */
-  public Storage(MemoryBudget budget, Path tempDirectory) {
-    this.space = new Space(budget, tempDirectory);
+  private Storage(MemoryBudget budget, Path tempDirectory, @Nullable Journal journal) {
+    this.budget = budget;
+    this.temporaryFiles = new TemporaryFiles(tempDirectory);
+    this.journal = journal;
+    this.shared = new Branch(Catalog.EMPTY, budget);
+    registry.addRoot(shared);
   }
 
-  /** Chooses where later loads put their files. */
-  public void setTempDirectory(Path tempDirectory) {
-    space.setDirectory(tempDirectory);
+  public static Storage inMemory(MemoryBudget budget, Path tempDirectory) {
+    return new Storage(budget, tempDirectory, null);
   }
 
-  /** The present state. Never waits. */
-  public CatalogSnapshot snapshot() {
-    return catalog;
-  }
-
-  /** The present state of a table to write to. Fails if there is none, or the name is a view's. */
-  public TableSnapshot table(QualifiedName name) {
-    requireOpen();
-    requireSchema(name);
-    Relation found = catalog.find(name).orElseThrow(() -> Kind.TABLE.missing(name, ""));
-    if (found instanceof TableSnapshot table) {
-      return table;
+  /** Opens the database in a folder, or creates one if the folder is empty and may be written. */
+  public static Storage open(
+      Folder folder, boolean readOnly, MemoryBudget budget, Path tempDirectory, Work work) {
+    Journal journal = Journal.open(folder, readOnly);
+    Storage storage = new Storage(budget, tempDirectory, journal);
+    try (Pin pin = storage.registry.pin()) {
+      storage.shared.publish(journal.recover(storage.space(true, pin, work), storage.shared::charge));
+      storage.shared.settle();
+      if (!readOnly) {
+        journal.makeWritable();
+      }
+    } catch (RuntimeException | Error e) {
+      storage.release();
+      throw e;
     }
-    throw ErrorCode.WRONG_OBJECT_TYPE.exception(
-        "\"%s\" is a view, which holds no rows of its own; write to a table".formatted(name));
+    return storage;
   }
 
-  public void createTable(QualifiedName name, List<ColumnDefinition> columns, OnConflict conflict) {
-    create(name, columns, conflict, load -> {});
+  /** Chooses where later statements put their temporary files. */
+  public void setTempDirectory(Path tempDirectory) {
+    temporaryFiles.setDirectory(tempDirectory);
   }
 
-  /**
-   * Creates a table that holds the stream's rows from the moment it is visible, and returns their
-   * number. If the name is taken and that is ignored, returns 0. The caller closes the stream.
-   */
-  public long createTableAs(
-      QualifiedName name,
-      List<ColumnDefinition> columns,
-      OnConflict conflict,
-      BatchStream rows,
-      WorkerPool workers,
-      Cancellation cancellation) {
-    return create(
-        name, columns, conflict, load -> Appender.drain(rows, load, workers, cancellation));
+  public Workspace connect() {
+if (journal != null) {
+journal.requireFolder();
+}
+    Workspace workspace = new Workspace(this);
+    workspaces.add(workspace);
+    if (closed) {
+      workspace.close();
+      throw closedError();
+    }
+    return workspace;
   }
 
-  public void createView(View view, OnConflict conflict) {
-    checkColumns(view.name(), view.columns());
-    define(view, conflict);
+  /** Takes a folder that was opened read-only for this process alone, or fails with 55006. */
+  public void makeWritable() {
+    if (journal != null && !journal.isWritable()) {
+      writers.runRegardless(
+          () -> {
+            requireOpen();
+            if (!journal.isWritable()) {
+              journal.makeWritable();
+            }
+          });
+    }
   }
 
-  public void dropTable(QualifiedName name, boolean ifExists) {
-    drop(name, Kind.TABLE, ifExists);
+  /** Copies what is committed now to an empty folder. Writers go on meanwhile. */
+  public void backUp(Folder target, Work work) {
+    try (Pin pin = registry.pin()) {
+      Catalog catalog = pin.hold(shared::latest);
+      requireOpen();
+      Backup.write(catalog, target, budget, work.workers(), work.cancellation());
+    }
   }
 
-  public void dropView(QualifiedName name, boolean ifExists) {
-    drop(name, Kind.VIEW, ifExists);
-  }
-
-  /**
-   * Adds rows after the table's latest ones, and returns their number. The caller closes the
-   * stream, whose columns are the table's.
-   *
-   * @param table any snapshot of the table; the append fails if it has since been dropped or
-   *     replaced
-   */
-  public long append(
-      TableSnapshot table, BatchStream rows, WorkerPool workers, Cancellation cancellation) {
-    return extend(table, load -> Appender.drain(rows, load, workers, cancellation));
-  }
-
-  /**
-   * Appends a file of delimited text, as {@link #append} does a stream.
-   *
-   * @param columns the columns that the file's fields fill, or none for all of them in order
-   * @param options by name, in any case; values come without their quotes, and an option given bare
-   *     ({@code HEADER}) has the value {@code true}
-   */
-  public long copyFrom(
-      TableSnapshot table,
-      List<String> columns,
-      Path file,
-      Map<String, String> options,
-      WorkerPool workers,
-      Cancellation cancellation) {
-    CsvFormat format = CsvFormat.of(options);
-    return extend(
-        table,
-        load -> {
-          try (FileInput input = new FileInput(file)) {
-            CsvLoader.load(input, format, columns, load, workers, cancellation);
+  /** Rolls every transaction back, checkpoints, and gives up the folder and the memory. */
+  public void close(Work work) {
+    closed = true;
+    workspaces.forEach(Workspace::close);
+    writers.runRegardless(
+        () -> {
+          try {
+            if (journal != null && journal.isWritable() && journal.hasWork()) {
+              attempt(() -> checkpoint(shared, false, work), work);
+            }
+          } finally {
+            release();
           }
         });
   }
 
-  /**
-   * Removes rows, and returns their number. The caller closes the stream. Fails with 40001 if
-   * another statement has removed one of them since the snapshot.
-   *
-   * @param rowIds one column of distinct ids, read from this snapshot of the table
-   */
-  public long delete(TableSnapshot snapshot, BatchStream rowIds) {
-    RowIdSet rows = RowIdSet.of(rowIds);
-    if (rows.size() > 0) {
-      synchronized (latest(snapshot).identity()) {
-        publishRows(latest(snapshot).minus(rows, (StoredTable) snapshot));
+  private void release() {
+    try {
+      if (journal != null) {
+        journal.close();
       }
-    }
-    return rows.size();
-  }
-
-  /** Drops everything and gives its memory back. */
-  @Override
-  public synchronized void close() {
-    closed = true;
-    catalog.relations().forEach(Storage::release);
-    catalog = catalog.cleared();
-  }
-
-  private long create(
-      QualifiedName name,
-      List<ColumnDefinition> columns,
-      OnConflict conflict,
-      Consumer<Load> fill) {
-    checkColumns(name, columns);
-    if (!mayDefine(name, Kind.TABLE, conflict)) {
-      return 0;
-    }
-    StoredTable empty = StoredTable.empty(name, columns, space);
-    boolean defined = false;
-    try (Load load = empty.startLoad()) {
-      fill.accept(load);
-      StoredTable filled = empty.plus(load.finish());
-      defined = define(filled, conflict);
-      return defined ? filled.rowCount() : 0;
     } finally {
-      if (!defined) {
-        empty.release();
+      shared.close();
+      registry.sweep();
+    }
+  }
+
+  Catalog latest() {
+    return shared.latest();
+  }
+
+  FileRegistry registry() {
+    return registry;
+  }
+
+  MemoryBudget budget() {
+    return budget;
+  }
+
+  Turn writers() {
+    return writers;
+  }
+
+  void forget(Workspace workspace) {
+    workspaces.remove(workspace);
+  }
+
+  Space space(boolean temporary, Pin pin, Work work) {
+    FileSource files = temporary || journal == null ? temporaryFiles : journal.files();
+    return new Space(budget, files, pin, work.workers(), work.cancellation());
+  }
+
+  /** Publishes a transaction's changes once they are durable, or changes nothing. */
+  void commit(Transaction transaction, Branch temporary, Work work) {
+    if (!transaction.hasChanges()) {
+      return;
+    }
+    writers.run(
+        work.cancellation(),
+        () -> {
+          requireOpen();
+          Snapshot base = transaction.base();
+          Snapshot own = transaction.state();
+          Delta delta = rebase(base.shared(), own.shared(), shared, work);
+          Catalog next = delta.applyTo(shared.latest(), space(false, transaction.pin(), work));
+          Catalog nextTemporary =
+              rebase(base.temporary(), own.temporary(), temporary, work)
+                  .applyTo(temporary.latest(), space(true, transaction.pin(), work));
+          transaction.releaseMemory();
+          try {
+            shared.prepare(next);
+            temporary.prepare(nextTemporary);
+            work.cancellation().check();
+            if (journal != null && !delta.isEmpty()) {
+              journal.append(delta);
+            }
+            shared.publish(next);
+            temporary.publish(nextTemporary);
+          } finally {
+            shared.settle();
+            temporary.settle();
+          }
+          commitsBeforeTidying = Math.max(0, commitsBeforeTidying - 1);
+        });
+    registry.sweep();
+  }
+
+  private static Delta rebase(Catalog base, Catalog own, Branch branch, Work work) {
+    Rebase rebase = new Rebase(base, own, branch.latest());
+    Delta delta = rebase.delta();
+    rebase.checkKeys(delta, work.cancellation());
+    return delta;
+  }
+
+  /** Checkpoints if that is due. It follows a commit, so it never fails. */
+  void tidy(Branch temporary, Work work) {
+    for (Branch branch : List.of(shared, temporary)) {
+      if (isDue(branch)) {
+        attempt(
+            () ->
+                writers.run(
+                    work.cancellation(),
+                    () -> {
+                      if (!closed && isDue(branch)) {
+                        commitsBeforeTidying = COMMITS_BETWEEN_ATTEMPTS;
+                        checkpoint(branch, false, work);
+                        // A table may have been passed over.
+                        commitsBeforeTidying = needsTidying(branch) ? COMMITS_BETWEEN_ATTEMPTS : 0;
+                      }
+                    }),
+            work);
       }
     }
   }
 
-  private long extend(TableSnapshot snapshot, Consumer<Load> fill) {
-    StoredTable table = latest(snapshot);
-    try (Load load = table.startLoad()) {
-      fill.accept(load);
-      List<StoredGroup> groups = load.finish();
-      // Writers of one table take turns here; its readers and other tables' writers do not wait.
-      synchronized (table.identity()) {
-        StoredTable before = latest(table);
-        StoredTable after = before.plus(groups);
-        publishRows(after);
-        return after.rowCount() - before.rowCount();
+  private boolean isDue(Branch branch) {
+    return commitsBeforeTidying == 0 && needsTidying(branch);
+  }
+
+  private boolean needsTidying(Branch branch) {
+    if (branch == shared && journal != null) {
+      if (!journal.isWritable()) {
+        return false;
+      }
+      if (journal.wantsCheckpoint()) {
+        return true;
       }
     }
+    return branch.latest().tables().anyMatch(Vacuum::isDue);
   }
 
-  private synchronized void publishRows(StoredTable table) {
-    latest(table); // Fails if a DROP came while the new version was being made.
-    catalog = catalog.withRowsOf(table);
-  }
-
-  private StoredTable latest(TableSnapshot snapshot) {
-    Relation found = catalog.find(snapshot.name()).orElse(null);
-    requireOpen();
-    if (found instanceof StoredTable latest
-        && snapshot instanceof StoredTable earlier
-        && latest.identity() == earlier.identity()) {
-      return latest;
+  private static void attempt(Runnable checkpoint, Work work) {
+    try {
+      checkpoint.run();
+    } catch (RuntimeException | OutOfMemoryError e) {
+      work.warnings()
+          .accept(
+              "All that was committed is safe, but the checkpoint after it failed: "
+                  + (e instanceof BasaltException ? e.getMessage() : e));
     }
-    throw ErrorCode.UNDEFINED_TABLE.exception(
-        "Table \"%s\" was dropped or replaced while the statement ran, so it changed nothing"
-            .formatted(snapshot.name()));
   }
 
-  private synchronized boolean define(Relation relation, OnConflict conflict) {
-    if (!mayDefine(relation.name(), Kind.of(relation), conflict)) {
-      return false;
-    }
-    Relation replaced = catalog.find(relation.name()).orElse(null);
-    catalog = catalog.with(relation);
-    release(replaced);
-    return true;
+  void checkpoint(Branch temporary, Work work) {
+    makeWritable();
+    writers.run(
+        work.cancellation(),
+        () -> {
+          requireOpen();
+          checkpoint(shared, true, work);
+          checkpoint(temporary, true, work);
+          commitsBeforeTidying = 0;
+        });
   }
 
-  private boolean mayDefine(QualifiedName name, Kind kind, OnConflict conflict) {
-    requireOpen();
-    requireSchema(name);
-    Relation existing = catalog.find(name).orElse(null);
-    if (existing == null) {
-      return true;
-    }
-    return switch (conflict) {
-      case IGNORE -> false;
-      case REPLACE -> {
-        kind.require(existing);
-        yield true;
+  private void checkpoint(Branch branch, boolean thorough, Work work) {
+    Journal durable = branch == shared ? journal : null;
+    try (Pin pin = registry.pin()) {
+      Catalog before = pin.hold(branch::latest);
+      Catalog next = new Checkpoint(space(branch != shared, pin, work), thorough).of(before);
+      branch.prepare(next);
+      if (durable == null) {
+        branch.publish(next);
+      } else if (next != before || durable.hasWork()) {
+        durable.beginCheckpoint(next);
+        branch.publish(next);
+        durable.finishCheckpoint();
       }
-      case FAIL ->
-          throw ErrorCode.DUPLICATE_TABLE.exception(
-              "A %s named \"%s\" already exists; choose another name, or use OR REPLACE or IF NOT EXISTS"
-                  .formatted(Kind.of(existing).word, existing.name()));
-    };
-  }
-
-  private synchronized void drop(QualifiedName name, Kind kind, boolean ifExists) {
-    requireOpen();
-    Relation existing = catalog.find(name).orElse(null);
-    if (existing != null) {
-      kind.require(existing);
-      catalog = catalog.without(name);
-      release(existing);
-    } else if (!ifExists) {
-      requireSchema(name);
-      throw kind.missing(name, ", or use IF EXISTS");
-    }
-  }
-
-  private static void release(@Nullable Relation relation) {
-    if (relation instanceof StoredTable table) {
-      table.release();
+    } finally {
+      branch.settle();
+      registry.sweep();
     }
   }
 
   private void requireOpen() {
     if (closed) {
-      throw ErrorCode.CONNECTION_CLOSED.exception("The database is closed; connect again");
+      throw closedError();
     }
   }
 
-  private static void requireSchema(QualifiedName name) {
-    if (!name.schema().equalsIgnoreCase(QualifiedName.DEFAULT_SCHEMA)) {
-      throw ErrorCode.UNDEFINED_SCHEMA.exception(
-          "Schema \"%s\" does not exist; the only schema is \"%s\""
-              .formatted(name.schema(), QualifiedName.DEFAULT_SCHEMA));
-    }
-  }
-
-  private static void checkColumns(QualifiedName name, List<ColumnDefinition> columns) {
-    if (columns.isEmpty()) {
-      throw ErrorCode.SYNTAX_ERROR.exception("\"%s\" needs at least one column".formatted(name));
-    }
-    Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    for (ColumnDefinition column : columns) {
-      if (!seen.add(column.name())) {
-        throw ErrorCode.DUPLICATE_COLUMN.exception(
-            "Column \"%s\" appears twice in \"%s\"; give each column a name of its own"
-                .formatted(column.name(), name));
-      }
-    }
-  }
-
-  private enum Kind {
-    TABLE("table"),
-    VIEW("view");
-
-    private final String word;
-
-    Kind(String word) {
-      this.word = word;
-    }
-
-    static Kind of(Relation relation) {
-      return relation instanceof View ? VIEW : TABLE;
-    }
-
-    void require(Relation relation) {
-      Kind actual = of(relation);
-      if (actual != this) {
-        throw ErrorCode.WRONG_OBJECT_TYPE.exception(
-            "\"%s\" is a %s, not a %s; DROP %s removes it"
-                .formatted(relation.name(), actual.word, word, actual.name()));
-      }
-    }
-
-    BasaltException missing(QualifiedName name, String otherRemedy) {
-      return ErrorCode.UNDEFINED_TABLE.exception(
-          "There is no %s named \"%s\"; check the name%s".formatted(word, name, otherRemedy));
-    }
+  static BasaltException closedError() {
+    return ErrorCode.CONNECTION_CLOSED.exception("The database is closed; connect again");
   }
 }

@@ -28,7 +28,7 @@ class AppendTest extends Fixture {
   }
 
   private long append(List<List<Object>> rows, Runnable atEnd) {
-    return storage.append(table(), stream(table().columns(), rows, atEnd), workers, cancellation);
+    return write(edit -> edit.append(NAME, stream(table().columns(), rows, atEnd)));
   }
 
   @Test
@@ -153,9 +153,9 @@ class AppendTest extends Fixture {
   void failsWhenTheTableWasDroppedOrReplacedMeanwhile() {
     List<List<Object>> rows = List.of(row(1L, "a"));
     create(ID, NOTE);
-    assertFails("42P01", () -> append(rows, () -> create(ID, NOTE)));
+    assertFails("40001", () -> append(rows, () -> create(ID, NOTE)));
     assertThat(table().rowCount()).isZero();
-    assertFails("42P01", () -> append(rows, () -> storage.dropTable(NAME, false)))
+    assertFails("40001", () -> append(rows, () -> define(edit -> edit.dropTable(NAME, false))))
         .hasMessageContaining("dropped");
     assertThat(budget.used()).isZero();
   }

@@ -1,5 +1,9 @@
 package dev.basalt.storage;
 
+import java.util.function.Consumer;
+import dev.basalt.core.table.TableDefinition;
+import java.util.function.ToLongFunction;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -39,32 +43,54 @@ public abstract class Fixture {
   protected final Cancellation cancellation = new Cancellation();
 
   @TempDir protected Path directory;
+  protected final List<String> warnings = new ArrayList<>();
+  protected final Work work = new Work(workers, cancellation, warnings::add);
   protected Storage storage;
+  protected Workspace workspace;
 
   @BeforeEach
   void open() {
-    storage = new Storage(budget, directory.resolve("temp"));
+    storage = Storage.inMemory(budget, directory.resolve("temp"));
+    workspace = storage.connect();
   }
 
   @AfterEach
   void closeAndExpectAllMemoryBack() {
-    storage.close();
+    storage.close(work);
     workers.close();
     assertThat(budget.used()).isZero();
   }
 
+  protected long write(Workspace writer, ToLongFunction<Edit> statement) {
+    return writer.write(work, () -> {}, false, statement);
+  }
+
+  protected long write(ToLongFunction<Edit> statement) {
+    return write(workspace, statement);
+  }
+
+  protected void define(Consumer<Edit> statement) {
+    write(
+        edit -> {
+          statement.accept(edit);
+          return 0;
+        });
+  }
+
   protected TableSnapshot create(ColumnDefinition... columns) {
-    storage.createTable(NAME, List.of(columns), OnConflict.REPLACE);
+    define(
+        edit ->
+            edit.createTable(
+                new TableDefinition(NAME, List.of(columns), List.of()), OnConflict.REPLACE));
     return table();
   }
 
   protected TableSnapshot table() {
-    return storage.table(NAME);
+    return (TableSnapshot) workspace.catalog().find(NAME).orElseThrow();
   }
 
   protected long append(List<List<Object>> rows) {
-    return storage.append(
-        table(), stream(table().columns(), rows, () -> {}), workers, cancellation);
+    return write(edit -> edit.append(NAME, stream(table().columns(), rows, () -> {})));
   }
 
   protected static List<Object> row(Object... values) {

@@ -58,6 +58,12 @@ public final class MemoryAccount implements AutoCloseable {
       }
     }
 
+    public long bytes() {
+      synchronized (MemoryAccount.this) {
+        return bytes;
+      }
+    }
+
     public void release() {
       resize(0);
     }

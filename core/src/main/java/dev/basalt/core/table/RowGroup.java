@@ -10,11 +10,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param firstRowId the row id of the first row; the others follow on
  * @param rowCount the rows in each segment, deleted ones included
+ * @param segments never changed; each may be opened only when it is asked for
  * @param deleted the rows that the snapshot does not see, or null for none; never changed
  */
 public record RowGroup(
     long firstRowId, int rowCount, List<Segment> segments, @Nullable BitSet deleted) {
-  public RowGroup {
-    segments = List.copyOf(segments);
-  }
+  
 }

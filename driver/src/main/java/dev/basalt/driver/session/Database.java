@@ -1,5 +1,11 @@
 package dev.basalt.driver.session;
 
+import dev.basalt.core.runtime.Cancellation;
+import dev.basalt.storage.disk.LocalFolder;
+import dev.basalt.storage.Work;
+
+import java.nio.file.Path;
+
 import dev.basalt.core.memory.MemoryBudget;
 import dev.basalt.core.runtime.WorkerPool;
 import dev.basalt.driver.settings.ConnectionUrl;
@@ -19,6 +25,8 @@ public final class Database {
   private static final AtomicBoolean WARMED_UP = new AtomicBoolean();
 
   private final @Nullable String sharedName;
+private final @Nullable Path folder;
+private final @Nullable FolderSlot slot;
   private final SettingValues initialSettings;
   private final SettingValues settings;
   private final MemoryBudget memory;
@@ -28,22 +36,38 @@ public final class Database {
   private final AtomicBoolean shutDown = new AtomicBoolean();
   private final Planner planner = new Planner();
 
-  private Database(@Nullable String sharedName, SettingValues settings) {
-    this.sharedName = sharedName;
-    this.initialSettings = settings.copy();
-    this.settings = settings.copy();
+  private Database(ConnectionUrl url, @Nullable LocalFolder files, @Nullable FolderSlot slot) {
+    this.sharedName = url.sharedName();
+    this.folder = files == null ? null : files.path();
+    this.slot = slot;
+    this.initialSettings = url.settings().copy();
+    this.settings = url.settings().copy();
     this.memory = new MemoryBudget(settings.get(Settings.MEMORY_LIMIT));
     this.workers = new WorkerPool(settings.get(Settings.THREADS));
-    this.storage = new Storage(memory, settings.get(Settings.TEMP_DIRECTORY));
+    Path temporary = settings.get(Settings.TEMP_DIRECTORY);
+    this.storage =
+        files == null
+            ? Storage.inMemory(memory, temporary)
+            : Storage.open(files, settings.get(Settings.READ_ONLY), memory, temporary, ownWork(workers));
   }
 
-  /** The database that the URL names, created if there is none. */
+  /** For work that no statement asks for, and so none can cancel or be warned of. */
+  private static Work ownWork(WorkerPool workers) {
+    return new Work(workers, new Cancellation(), warning -> {});
+  }
+
+  /** The database that the URL names, created if there is none. {@link #detach} must follow. */
   static Database open(ConnectionUrl url) {
     warmUpOnce();
+    Path path = url.folder();
+    if (path != null) {
+      LocalFolder files = LocalFolder.of(path, !url.settings().get(Settings.READ_ONLY));
+      return FolderSlot.enter(files.path(), slot -> new Database(url, files, slot));
+    }
     String name = url.sharedName();
     return name == null
-        ? new Database(null, url.settings())
-        : SHARED.computeIfAbsent(name, unused -> new Database(name, url.settings()));
+        ? new Database(url, null, null)
+        : SHARED.computeIfAbsent(name, unused -> new Database(url, null, null));
   }
 
   private static void warmUpOnce() {
@@ -63,6 +87,11 @@ public final class Database {
 
   public WorkerPool workers() {
     return workers;
+  }
+
+  /** The real path of a database on disk, or null for one in memory. */
+  public @Nullable Path folder() {
+    return folder;
   }
 
   Storage storage() {
@@ -96,23 +125,31 @@ public final class Database {
     return shutDown.get();
   }
 
-  /** Ends a session's work, and with it a private database. */
-  void detach(Session session) {
-    executions.close(execution -> execution.session() == session, "The connection was closed");
-    if (sharedName == null) {
+  /** Counts a session out. A private database ends with its session, and one on disk with its last. */
+  void detach() {
+    if (slot == null ? sharedName == null : slot.leave()) {
       shutDown();
     }
   }
 
-  /** Stops every statement and drops the data. The name is then free for a new database. */
+  /** Stops every statement, and drops the data or gives up its folder. It can then be opened anew. */
   void shutDown() {
     if (sharedName != null) {
       SHARED.remove(sharedName, this);
     }
+    if (slot != null) {
+      slot.refuseSessions();
+    }
     if (shutDown.compareAndSet(false, true)) {
-      executions.close(execution -> true, "The database was shut down");
-      storage.close();
-      workers.close();
+      try {
+        executions.close(execution -> true, "The database was shut down");
+        storage.close(ownWork(workers));
+      } finally {
+        workers.close();
+        if (slot != null) {
+          slot.vacate();
+        }
+      }
     }
   }
 }

@@ -1,5 +1,13 @@
 package dev.basalt.driver.session;
 
+import dev.basalt.core.table.CatalogSnapshot;
+
+import java.util.OptionalDouble;
+
+import dev.basalt.storage.Work;
+
+import dev.basalt.storage.Lease;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.basalt.core.memory.MemoryAccount;
@@ -28,6 +36,8 @@ public final class Execution implements AutoCloseable {
   // Guarded by this, which the working thread holds.
   private @Nullable MemoryAccount memory;
   private @Nullable BatchStream stream;
+private @Nullable Lease lease;
+private boolean working;
   private OpenExecutions.@Nullable Watch watch;
 
   Execution(Session session, Duration timeout, Consumer<String> warnings) {
@@ -42,6 +52,15 @@ public final class Execution implements AutoCloseable {
 
   Cancellation cancellation() {
     return cancellation;
+  }
+
+  Work asWork() {
+    return new Work(session.database().workers(), cancellation, warnings);
+  }
+
+  /** The share of its inputs that the statement has read, if known. Any thread may ask. */
+  public OptionalDouble progress() {
+    return cancellation.progress().fraction();
   }
 
   void warn(String message) {
@@ -71,17 +90,29 @@ public final class Execution implements AutoCloseable {
 
   /** Does some of the work, on the clock. Whatever it throws ends the execution. */
   synchronized <T extends @Nullable Object> T work(Supplier<T> step) {
-    boolean succeeded = false;
-    try {
+    if (working) {
+return step.get();
+}
+boolean succeeded = false;
+working = true;
+try {
       cancellation.check();
       T result = timeLimit == null ? step.get() : timeLimit.spendOn(step);
       succeeded = true;
       return result;
     } finally {
-      if (!succeeded) {
+      working = false;
+if (!succeeded) {
         close();
       }
     }
+  }
+
+  /** Keeps a snapshot readable until the execution ends, in place of any earlier one. */
+  synchronized CatalogSnapshot hold(Lease next) {
+    releaseAll();
+    lease = next;
+    return next.catalog();
   }
 
   /** Starts a plan, in place of any earlier one. Its stream and memory end with the execution. */
@@ -106,11 +137,22 @@ public final class Execution implements AutoCloseable {
       if (watch != null) {
         watch.clear();
       }
-      releasePlan();
+      releaseAll();
     }
   }
 
-  private void releasePlan() {
+  private void releaseAll() {
+    try {
+      releasePlan();
+    } finally {
+      if (lease != null) {
+        lease.close();
+        lease = null;
+      }
+    }
+  }
+
+  synchronized void releasePlan() {
     try {
       if (stream != null) {
         stream.close();

@@ -1,5 +1,14 @@
 package dev.basalt.driver.session;
 
+import dev.basalt.core.runtime.Cancellation;
+import dev.basalt.storage.Edit;
+import dev.basalt.storage.Savepoint;
+import java.util.function.ToLongFunction;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import dev.basalt.driver.settings.Settings;
+import dev.basalt.storage.Workspace;
+
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.runtime.Tuning;
@@ -18,12 +27,25 @@ import org.jspecify.annotations.Nullable;
 public final class Session implements AutoCloseable {
   private final Database database;
   private final SessionSettings settings;
+  private final Workspace workspace;
+  private final Transactions transactions;
+  private final AtomicBoolean detached = new AtomicBoolean();
   private volatile Tuning tuning = Tuning.DEFAULT;
   private volatile boolean closed;
 
   public Session(ConnectionUrl url) {
     this.database = Database.open(url);
-    this.settings = new SessionSettings(database, url.settings());
+    try {
+      if (!url.settings().get(Settings.READ_ONLY)) {
+        database.storage().makeWritable();
+      }
+      this.settings = new SessionSettings(database, url.settings());
+      this.workspace = database.storage().connect();
+    } catch (RuntimeException | Error e) {
+      database.detach();
+      throw e;
+    }
+    this.transactions = new Transactions(workspace);
   }
 
   public Database database() {
@@ -34,9 +56,98 @@ public final class Session implements AutoCloseable {
     return settings;
   }
 
+  /** Definitions and row counts. Rows and statistics may be read only within an execution. */
   public CatalogSnapshot catalog() {
     checkUsable();
-    return database.storage().snapshot();
+    return workspace.catalog();
+  }
+
+  Workspace workspace() {
+    return workspace;
+  }
+
+  Transactions transactions() {
+    return transactions;
+  }
+
+  /** False after SQL's BEGIN too, until that transaction ends. */
+  public boolean autoCommit() {
+    return transactions.autoCommit();
+  }
+
+  /** Turning it on commits the open transaction. */
+  public void setAutoCommit(boolean on) {
+    if (on) {
+      commit();
+    }
+    transactions.setManual(!on);
+  }
+
+  public boolean inTransaction() {
+    return workspace.inTransaction();
+  }
+
+  /** Ends the transaction, if there is one. If it cannot be committed, it is rolled back. */
+  public void commit() {
+    try (Execution execution = begin(Duration.ZERO, warning -> {})) {
+      execution.work(
+          () -> {
+            workspace.commit(execution.asWork());
+            return true;
+          });
+    }
+  }
+
+  public void rollback() {
+    checkUsable();
+    workspace.rollBack();
+  }
+
+  public Savepoint savepoint(@Nullable String name) {
+    checkUsable();
+    transactions.join();
+    return workspace.savepoint(name, new Cancellation());
+  }
+
+  public void rollbackTo(Savepoint savepoint) {
+    checkUsable();
+    workspace.rollBackTo(savepoint);
+  }
+
+  public void release(Savepoint savepoint) {
+    checkUsable();
+    workspace.release(savepoint);
+  }
+
+  /**
+   * Makes one statement's worth of changes, all or nothing. In auto-commit, a conflict makes it run
+   * again.
+   */
+  public long write(Execution execution, ToLongFunction<Edit> statement) {
+    return write(execution, true, statement);
+  }
+
+  /** As {@link #write}, for a source that cannot be read twice: a conflict is 40001. */
+  public long writeOnce(Execution execution, ToLongFunction<Edit> statement) {
+    return write(execution, false, statement);
+  }
+
+  private long write(Execution execution, boolean repeatable, ToLongFunction<Edit> statement) {
+    transactions.join();
+    return execution.work(
+        () ->
+            workspace.write(
+                execution.asWork(),
+                () -> settings.requireWritable("Changing the database"),
+                repeatable,
+                edit -> {
+                  try {
+                    return statement.applyAsLong(edit);
+                  } finally {
+                    // Its workers must stop while the transaction still holds what they read.
+                    execution.releasePlan();
+                  }
+                }));
   }
 
   Tuning tuning() {
@@ -117,10 +228,14 @@ public final class Session implements AutoCloseable {
     closed = true;
   }
 
-  /** Stops the session's statements, and returns once they have stopped. */
+  /** Stops the session's statements, rolls its transaction back, and returns once that is done. */
   @Override
   public void close() {
     markClosed();
-    database.detach(this);
+    database.executions().close(execution -> execution.session() == this, "The connection was closed");
+    if (detached.compareAndSet(false, true)) {
+      workspace.close();
+      database.detach();
+    }
   }
 }

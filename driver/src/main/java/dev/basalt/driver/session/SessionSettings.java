@@ -1,5 +1,9 @@
 package dev.basalt.driver.session;
 
+import java.nio.file.InvalidPathException;
+
+import java.nio.file.Path;
+
 import static dev.basalt.driver.settings.Setting.Trait.NAMES_A_PATH;
 import static dev.basalt.driver.settings.Setting.Trait.PER_DATABASE;
 
@@ -56,6 +60,17 @@ public final class SessionSettings {
     if (!get(Settings.FILE_ACCESS)) {
       throw ErrorCode.INSUFFICIENT_PRIVILEGE.exception(
           what + " is refused because file_access is false. Use a connection that has it on");
+    }
+  }
+
+  /** A path from SQL, if file access is allowed. */
+  Path path(String what, String text) {
+    requireFileAccess(what);
+    try {
+      return Path.of(text);
+    } catch (InvalidPathException e) {
+      throw ErrorCode.FILE_NOT_FOUND.exception(
+          "'%s' cannot be a path here: %s".formatted(text, e.getReason()), e);
     }
   }
 

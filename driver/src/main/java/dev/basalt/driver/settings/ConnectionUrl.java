@@ -1,5 +1,7 @@
 package dev.basalt.driver.settings;
 
+import java.nio.file.Path;
+
 import dev.basalt.core.error.ErrorCode;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -7,18 +9,22 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.regex.Matcher;
+import java.nio.file.InvalidPathException;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a JDBC URL and its properties ask for.
  *
  * @param text the URL as it was given
- * @param sharedName the name of a database that the JVM shares, or null for a private one
+ * @param sharedName the name of a database in memory that the JVM shares, or null
+ * @param folder the path of a database on disk, or null
  */
-public record ConnectionUrl(String text, @Nullable String sharedName, SettingValues settings) {
+public record ConnectionUrl(String text, @Nullable String sharedName, @Nullable Path folder, SettingValues settings) {
   private static final String PREFIX = "jdbc:basalt:";
   private static final String SHARED = "mem:";
-  private static final Pattern LONE_PERCENT = Pattern.compile("%(?![0-9A-Fa-f]{2})");
+  private static final Pattern MISPLACED_SETTING = Pattern.compile("[;&](\\w+)=");
+private static final Pattern LONE_PERCENT = Pattern.compile("%(?![0-9A-Fa-f]{2})");
 
   public static boolean isOurs(String url) {
     return url.regionMatches(true, 0, PREFIX, 0, PREFIX.length());
@@ -29,25 +35,48 @@ public record ConnectionUrl(String text, @Nullable String sharedName, SettingVal
    */
   public static ConnectionUrl parse(String url, Properties properties) {
     int question = url.indexOf('?');
-    String sharedName =
-        sharedName(url.substring(PREFIX.length(), question < 0 ? url.length() : question));
+    String database = url.substring(PREFIX.length(), question < 0 ? url.length() : question);
+    boolean shared = database.startsWith(SHARED);
+    String sharedName = shared ? sharedName(database) : null;
+    // DuckDB and SQLite spell a private database ":memory:".
+    Path folder = shared || database.isEmpty() || database.equals(":memory:") ? null : folder(database);
     SettingValues settings = new SettingValues();
     readProperties(properties, settings);
     if (question >= 0) {
       readQuery(url.substring(question + 1), settings);
     }
-    return new ConnectionUrl(url, sharedName, settings);
+    return new ConnectionUrl(url, sharedName, folder, settings);
   }
 
-  private static @Nullable String sharedName(String database) {
-    if (database.isEmpty()) {
-      return null;
-    }
-    if (!database.startsWith(SHARED)) {
-      throw ErrorCode.NOT_SUPPORTED.exception(
-          "Cannot open '%s': databases on disk are not supported yet. Use jdbc:basalt: for a private database in memory, or jdbc:basalt:mem:NAME for a shared one"
+  private static Path folder(String database) {
+    if (database.startsWith("//") || database.startsWith("\\\\")) {
+      throw ErrorCode.CANNOT_CONNECT.exception(
+          "'%s' names a host, but Basalt has no server. Use jdbc:basalt:PATH for a folder"
               .formatted(database));
     }
+    if (database.regionMatches(true, 0, SHARED, 0, SHARED.length())) {
+      throw ErrorCode.CANNOT_CONNECT.exception(
+          "Write mem: in lower case for a database in memory, or ./%s for a folder".formatted(database));
+    }
+    Matcher setting = MISPLACED_SETTING.matcher(database);
+    while (setting.find()) {
+      if (Settings.find(setting.group(1)).isPresent()) {
+        throw ErrorCode.CANNOT_CONNECT.exception(
+            "'%s' is not a path. Settings follow the path as ?name=value&name=value"
+                .formatted(database));
+      }
+    }
+    try {
+      return database.startsWith("~/")
+          ? Path.of(System.getProperty("user.home"), database.substring(2))
+          : Path.of(database);
+    } catch (InvalidPathException e) {
+      throw ErrorCode.CANNOT_CONNECT.exception(
+          "'%s' cannot be a path here: %s".formatted(database, e.getReason()), e);
+    }
+  }
+
+  private static String sharedName(String database) {
     String name = database.substring(SHARED.length());
     if (name.isEmpty()) {
       throw ErrorCode.CANNOT_CONNECT.exception(

@@ -1,13 +1,10 @@
 package dev.basalt.storage.table;
 
-import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.runtime.BatchStream;
 import dev.basalt.core.runtime.Cancellation;
 import dev.basalt.core.runtime.WorkerPool;
 import dev.basalt.core.segment.SegmentEncoder;
-import dev.basalt.core.table.ColumnDefinition;
-import dev.basalt.core.table.TableSnapshot;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.Vector;
@@ -69,39 +66,14 @@ public final class Appender {
     long rowsSeen = 0;
     for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
       cancellation.check();
-      requireValues(load.table(), batch, rowsSeen);
+long rowsBefore = rowsSeen;
+load.requireValues(batch.columns(), batch.size(), row -> "new row " + (rowsBefore + row + 1));
       appender.add(batch);
       rowsSeen += batch.size();
     }
     appender.encodeBuffers();
     appender.memory.release();
     cancellation.check();
-  }
-
-  private static void requireValues(TableSnapshot table, Batch batch, long rowsBefore) {
-    List<ColumnDefinition> columns = table.columns();
-    if (batch.columns().length != columns.size()) {
-      throw new IllegalArgumentException(
-          batch.columns().length + " columns were given for table " + table.name());
-    }
-    int firstRow = batch.size();
-    ColumnDefinition violated = null;
-    for (int column = 0; column < columns.size(); column++) {
-      Vector values = batch.column(column);
-      if (!columns.get(column).nullable() && values.mayHaveNulls()) {
-        for (int row = 0; row < firstRow; row++) {
-          if (values.isNull(row)) {
-            firstRow = row;
-            violated = columns.get(column);
-          }
-        }
-      }
-    }
-    if (violated != null) {
-      throw ErrorCode.NOT_NULL_VIOLATION.exception(
-          "Column \"%s\" of table \"%s\" is NOT NULL, but new row %d has no value for it; give it one"
-              .formatted(violated.name(), table.name(), rowsBefore + firstRow + 1));
-    }
   }
 
   private void add(Batch batch) {
@@ -144,7 +116,7 @@ public final class Appender {
     for (Buffer buffer : buffers) {
       if (buffer.rows > 0) {
         rows += buffer.rows;
-        Load.Group group = load.start(nextPosition++, buffer.variableBytes);
+        Load.Group group = load.start(nextPosition++, buffer.rows, buffer.variableBytes);
         for (int column = 0; column < buffer.columns.length; column++) {
           int index = column;
           jobs.add(() -> encode(group, index, buffer.columns[index]));

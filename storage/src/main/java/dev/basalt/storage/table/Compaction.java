@@ -1,48 +1,66 @@
 package dev.basalt.storage.table;
 
+import java.util.ArrayList;
+import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.error.ErrorCode;
+import java.util.List;
 import dev.basalt.core.segment.Scratch;
 import dev.basalt.core.segment.SegmentEncoder;
-import dev.basalt.core.type.DataType;
+import dev.basalt.core.segment.StoredSegment;
 import dev.basalt.core.vector.Vector;
-import java.util.List;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Tidies a table's row groups as rows are added, so that many small appends do no harm. */
 final class Compaction {
   private Compaction() {}
 
+  /** Keeps every row's id, and leaves the groups before {@code floor} as they are. */
+  static StoredTable tidy(StoredTable table, int floor, Space space) {
+    return evict(mergeTail(table, floor, space), floor, space);
+  }
+
   /**
    * Merges the last groups until each is over twice as long as the next. That leaves a logarithmic
    * number of short groups, and rewrites each row a logarithmic number of times.
    */
-  static void mergeTail(List<StoredGroup> groups, StoredTable table) {
-    try (Load load = table.startLoad()) {
-      int first = firstToMerge(groups, load);
+  private static StoredTable mergeTail(StoredTable table, int floor, Space space) {
+    List<StoredGroup> groups = table.groups();
+    if (groups.size() - floor < 2) {
+      return table;
+    }
+    try (Load load = new Load(table, space, space.heapAllowance())) {
+      int first = firstToMerge(groups, floor, load);
       List<StoredGroup> tail = groups.subList(first, groups.size());
       if (tail.size() < 2) {
-        return;
+        return table;
       }
-      Load.Group merged = load.start(0, tail.stream().mapToLong(StoredGroup::variableBytes).sum());
+      int rows = tail.stream().mapToInt(StoredGroup::rowCount).sum();
+      Load.Group merged =
+          load.start(0, rows, tail.stream().mapToLong(StoredGroup::variableBytes).sum());
       SegmentEncoder encoder = new SegmentEncoder();
       for (int column = 0; column < load.types().size(); column++) {
-        merged.encode(column, concatenate(tail, column, load.types().get(column)), encoder);
+        merged.encode(column, concatenate(table, first, column, rows), encoder);
       }
-      List<StoredGroup> replacement = load.finish(before(groups, first));
-      tail.clear();
-      groups.addAll(replacement);
+      List<StoredGroup> next = new ArrayList<>(groups.subList(0, first));
+      next.addAll(load.finish(table.groupBefore(first)));
+      return table.rearranged(next, RowIdSet.EMPTY);
+    } catch (BasaltException e) {
+      // Damage is for the table's readers to report: it must not stop a log from being replayed.
+      if (e.code() == ErrorCode.DATA_CORRUPTED) {
+        return table;
+      }
+      throw e;
     }
   }
 
   /** Also reserves the memory for the merge, and merges less if there is too little. */
-  private static int firstToMerge(List<StoredGroup> groups, Load load) {
+  private static int firstToMerge(List<StoredGroup> groups, int floor, Load load) {
     GroupLimits limits = load.limits();
     long rowBytes = load.types().stream().mapToLong(Footprint::fixedBytes).max().orElseThrow();
     int first = groups.size() - 1;
     long rows = groups.get(first).rowCount();
     long variableBytes = groups.get(first).variableBytes();
     long working = 0;
-    for (; first > 0 && groups.get(first - 1).rowCount() <= 2 * rows; first--) {
+    for (; first > floor && groups.get(first - 1).rowCount() <= 2 * rows; first--) {
       rows += groups.get(first - 1).rowCount();
       variableBytes += groups.get(first - 1).variableBytes();
       // One column at a time is decoded, concatenated and encoded.
@@ -58,43 +76,29 @@ final class Compaction {
     return first;
   }
 
-  private static Vector concatenate(List<StoredGroup> groups, int column, DataType type) {
-    Vector all = Vector.of(type);
-    all.ensureCapacity(groups.stream().mapToInt(StoredGroup::rowCount).sum());
-    Vector part = Vector.of(type);
+  private static Vector concatenate(StoredTable table, int first, int column, int rows) {
+    Vector all = Vector.of(table.types().get(column));
+    all.ensureCapacity(rows);
+    Vector part = all.newEmpty();
     Scratch scratch = new Scratch();
-    for (StoredGroup group : groups) {
-      group.segments().get(column).read(0, group.rowCount(), part, scratch);
-      all.appendRange(part, 0, group.rowCount());
+    for (int group = first; group < table.groups().size(); group++) {
+      StoredSegment segment = table.segment(group, column);
+      segment.read(0, segment.rowCount(), part, scratch);
+      all.appendRange(part, 0, segment.rowCount());
     }
     return all;
   }
 
-  /** Moves the groups that are on the heap to one file, once they pass the table's allowance. */
-  static void evict(List<StoredGroup> groups, StoredTable table, Space space) {
-    if (groups.stream().mapToLong(StoredGroup::heapBufferBytes).sum() <= space.heapAllowance()) {
-      return;
+  /** Moves the chunks that are on the heap to one file, once they pass the table's allowance. */
+  static StoredTable evict(StoredTable table, int floor, Space space) {
+    List<StoredGroup> movable = table.groups().subList(floor, table.groups().size());
+    if (movable.stream().mapToLong(StoredGroup::heapBufferBytes).sum() <= space.heapAllowance()) {
+      return table;
     }
-    int[] onHeap =
-        IntStream.range(0, groups.size())
-            .filter(i -> groups.get(i).heapBufferBytes() > 0)
-            .toArray();
-    try (Load load = new Load(table, space, 0)) {
-      for (int position : onHeap) {
-        StoredGroup group = groups.get(position);
-        Load.Group copy = load.start(position, group.variableBytes());
-        for (int column = 0; column < group.segments().size(); column++) {
-          copy.put(column, group.segments().get(column).buffer());
-        }
-      }
-      List<StoredGroup> mapped = load.finish(before(groups, onHeap[0]));
-      for (int i = 0; i < onHeap.length; i++) {
-        groups.set(onHeap[i], mapped.get(i));
-      }
+    try (Relocation relocation = new Relocation(space)) {
+      StoredTable moved = relocation.move(table, floor, chunk -> chunk.extent() == null);
+      relocation.finish();
+      return moved;
     }
-  }
-
-  private static @Nullable StoredGroup before(List<StoredGroup> groups, int position) {
-    return position == 0 ? null : groups.get(position - 1);
   }
 }

@@ -9,14 +9,14 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The heap that rows take as vectors, at worst: coded text counts as if it were spelt out. */
-final class Footprint {
+public final class Footprint {
   /** A long, a double or a range of text, and a NULL flag. */
   private static final int VALUE_BYTES = 9;
 
   private Footprint() {}
 
   /** What each row takes whatever its value. */
-  static long fixedBytes(DataType type) {
+  public static long fixedBytes(DataType type) {
     return switch (type.layout()) {
       case LONG, DOUBLE, BYTES, LIST -> type.mayBeWide() ? VALUE_BYTES + Long.BYTES : VALUE_BYTES;
       case INTERVAL -> 3 * VALUE_BYTES;
@@ -25,7 +25,7 @@ final class Footprint {
   }
 
   /** What the text and the list elements of some rows take. */
-  static long variableBytes(List<DataType> types, Vector[] columns, int from, int to) {
+  public static long variableBytes(List<DataType> types, Vector[] columns, int from, int to) {
     long bytes = 0;
     for (int column = 0; column < columns.length; column++) {
       bytes += variableBytes(types.get(column), columns[column], from, to);
@@ -33,7 +33,7 @@ final class Footprint {
     return bytes;
   }
 
-  private static long variableBytes(DataType type, Vector vector, int from, int to) {
+  public static long variableBytes(DataType type, Vector vector, int from, int to) {
     long bytes = 0;
     if (vector instanceof BytesVector text) {
       for (int row = from; row < to; row++) {

@@ -10,7 +10,7 @@ import java.util.List;
  * @param variableBytes the most that text and list elements may take, unless one row has more
  */
 public record GroupLimits(int rows, long variableBytes, long workingBytes) {
-  static final int MAX_ROWS = 131_072;
+  static final int MAX_ROWS = 1 << KeyRun.ROW_BITS;
 
   private static final long MAX_SHARE = 32 << 20;
   private static final long MIN_SHARE = 16 << 10;

@@ -1,18 +1,25 @@
 package dev.basalt.storage.table;
 
+import dev.basalt.core.table.ColumnDefinition;
+import dev.basalt.core.error.ErrorCode;
+import java.util.function.IntFunction;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.nio.ByteBuffer;
+import dev.basalt.storage.chunk.Chunk;
+import dev.basalt.storage.chunk.ChunkWriter;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.table.Index;
+import java.util.List;
 import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.memory.MemoryBudget;
-import dev.basalt.core.segment.SegmentEncoder;
-import dev.basalt.core.segment.StoredSegment;
-import dev.basalt.core.table.TableSnapshot;
-import dev.basalt.core.type.DataType;
-import dev.basalt.core.vector.Vector;
-import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.NavigableMap;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import dev.basalt.core.segment.SegmentEncoder;
+import dev.basalt.core.table.TableSnapshot;
+import java.util.TreeMap;
+import dev.basalt.core.vector.Vector;
 
 /**
  * Row groups on their way into a table. Any number of threads may encode them, in any order; none
@@ -20,36 +27,61 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Load implements AutoCloseable {
   private final StoredTable table;
+  private final List<Index> keys;
   private final MemoryBudget budget;
   private final MemoryAccount memory;
-  private final SegmentStore store;
-
+  private final ChunkWriter writer;
   // Guarded by this.
   private final NavigableMap<Long, Group> groups = new TreeMap<>();
 
-  /** A row group whose columns are being encoded. */
+  /** A row group whose columns are being encoded. Its keys' runs are made along the way. */
   final class Group {
-    private final SegmentStore.Slot[] slots = new SegmentStore.Slot[table.types().size()];
+    private final int rowCount;
     private final long variableBytes;
+    private final ChunkWriter.Slot[] slots = new ChunkWriter.Slot[types().size() + keys.size()];
+    private final KeyRun.@Nullable Builder[] runs = new KeyRun.Builder[keys.size()];
 
-    private Group(long variableBytes) {
+    private Group(int rowCount, long variableBytes) {
+      this.rowCount = rowCount;
       this.variableBytes = variableBytes;
+      Arrays.setAll(runs, key -> new KeyRun.Builder(keys.get(key).columns()));
     }
 
     void encode(int column, Vector values, SegmentEncoder encoder) {
-      put(column, encoder.encode(table.types().get(column), values));
+      slots[column] = writer.put(encoder.encode(types().get(column), values));
+      addToKeys(column, values);
     }
 
-    void put(int column, ByteBuffer segment) {
-      slots[column] = store.put(segment);
+    /** Reuses the chunk of a column or, counting on from the columns, of a key. */
+    void keep(int position, Chunk chunk) {
+      slots[position] = new ChunkWriter.Slot(chunk);
+      if (position >= types().size()) {
+        runs[position - types().size()] = null;
+      }
+    }
+
+    /** Whether a key's run cannot be made without the column's values. */
+    boolean keysNeed(int column) {
+      return Arrays.stream(runs).anyMatch(run -> run != null && run.covers(column));
+    }
+
+    void addToKeys(int column, Vector values) {
+      for (int key = 0; key < runs.length; key++) {
+        KeyRun.Builder run = runs[key];
+        ByteBuffer finished = run != null && run.covers(column) ? run.add(column, values) : null;
+        if (finished != null) {
+          slots[types().size() + key] = writer.put(finished);
+        }
+      }
     }
   }
 
   Load(StoredTable table, Space space, long heapAllowance) {
     this.table = table;
+    this.keys = table.definition().keys();
     this.budget = space.budget();
     this.memory = budget.openAccount();
-    this.store = new SegmentStore(space.directory(), reserve(), heapAllowance);
+    this.writer = new ChunkWriter(space.files(), space.pin(), reserve(), heapAllowance);
   }
 
   public TableSnapshot table() {
@@ -80,54 +112,81 @@ public final class Load implements AutoCloseable {
   }
 
   /**
-   * Encodes a row group, of at least one row, on this thread.
+   * Encodes a row group, of at least one row and at most {@link #limits}, on this thread.
    *
    * @param position orders the group among the others
    */
   public void add(long position, Vector[] columns, SegmentEncoder encoder) {
-    Group group = start(position, Footprint.variableBytes(types(), columns, 0, columns[0].size()));
+    int rows = columns[0].size();
+requireValues(columns, rows, row -> "a new row");
+    Group group = start(position, rows, Footprint.variableBytes(types(), columns, 0, rows));
     for (int column = 0; column < columns.length; column++) {
       group.encode(column, columns[column], encoder);
     }
   }
 
-  synchronized Group start(long position, long variableBytes) {
-    Group group = new Group(variableBytes);
-    groups.put(position, group);
+  /** Fails for the first row that has NULL in a NOT NULL column. */
+  void requireValues(Vector[] columns, int rows, IntFunction<String> rowName) {
+    if (columns.length != types().size()) {
+      throw new IllegalArgumentException(
+          columns.length + " columns were given for table " + table.name());
+    }
+    int firstRow = rows;
+    ColumnDefinition violated = null;
+    for (int column = 0; column < columns.length; column++) {
+      if (!table.columns().get(column).nullable() && columns[column].mayHaveNulls()) {
+        for (int row = 0; row < firstRow; row++) {
+          if (columns[column].isNull(row)) {
+            firstRow = row;
+            violated = table.columns().get(column);
+          }
+        }
+      }
+    }
+    if (violated != null) {
+      throw ErrorCode.NOT_NULL_VIOLATION.exception(
+          "Column \"%s\" of table \"%s\" is NOT NULL, but %s has no value for it; give it one"
+              .formatted(violated.name(), table.name(), rowName.apply(firstRow)));
+    }
+  }
+
+  /** Forgets the groups added so far, so that a source can start again. */
+  public synchronized void clear() {
+    groups.clear();
+  }
+
+  synchronized Group start(long position, int rowCount, long variableBytes) {
+    if (rowCount < 1 || rowCount > GroupLimits.MAX_ROWS) {
+      throw new IllegalArgumentException("A row group cannot have " + rowCount + " rows");
+    }
+    Group group = new Group(rowCount, variableBytes);
+    if (groups.put(position, group) != null) {
+      throw new IllegalArgumentException("Two row groups have the position " + position);
+    }
     return group;
   }
 
-  /** Opens the row groups, once every thread has done. The table must now pay for their heap. */
-  public List<StoredGroup> finish() {
-    return finish(table.lastGroup());
-  }
-
-  /** As {@link #finish()}, sharing equal dictionaries with the group that these will follow. */
+  /**
+   * The row groups, once every thread has done. The table must now pay for their heap.
+   *
+   * @param predecessor the group that these will follow, with which to share dictionaries
+   */
   synchronized List<StoredGroup> finish(@Nullable StoredGroup predecessor) {
-    boolean mapped = store.seal();
-    MemoryAccount.Reservation dictionaries = reserve();
-    List<StoredGroup> opened = new ArrayList<>();
+    writer.seal();
+    List<StoredGroup> finished = new ArrayList<>();
     StoredGroup previous = predecessor;
     for (Group group : groups.values()) {
-      List<StoredSegment> segments = new ArrayList<>();
-      for (int column = 0; column < group.slots.length; column++) {
-        segments.add(
-            StoredSegment.open(
-                types().get(column),
-                store.get(group.slots[column]),
-                previous == null ? null : previous.segments().get(column)));
-      }
-      previous = StoredGroup.of(segments, group.variableBytes, mapped);
-      dictionaries.add(previous.overheadBytes());
-      opened.add(previous);
+      List<Chunk> chunks = Arrays.stream(group.slots).map(ChunkWriter.Slot::chunk).toList();
+      previous = new StoredGroup(types(), group.rowCount, group.variableBytes, chunks, previous);
+      finished.add(previous);
     }
     close();
-    return opened;
+    return finished;
   }
 
   @Override
   public void close() {
     memory.close();
-    store.close();
+    writer.close();
   }
 }

@@ -1,39 +1,36 @@
 package dev.basalt.storage.table;
 
+import dev.basalt.core.runtime.Cancellation;
+import dev.basalt.storage.chunk.FileSource;
 import dev.basalt.core.memory.MemoryBudget;
-import java.nio.file.Path;
+import dev.basalt.storage.chunk.Pin;
+import dev.basalt.core.runtime.WorkerPool;
 
-/** Where one database's tables may put their bytes, and how much they may keep on the heap. */
-public final class Space {
+/**
+ * What one change to a database's tables may use.
+ *
+ * @param files where the bytes go that the heap cannot keep
+ * @param pin holds the new files until the change is published or given up
+ */
+public record Space(
+    MemoryBudget budget, FileSource files, Pin pin, WorkerPool workers, Cancellation cancellation) {
   private static final long MAX_HEAP_BYTES = 8 << 20;
 
   /** Fewer bytes are not worth a mapping, of which a process may have only so many. */
   private static final long MIN_HEAP_BYTES = 64 << 10;
 
-  private final MemoryBudget budget;
-  private volatile Path directory;
+  /** A larger load writes a segment file, rather than going through the log. */
+  private static final long MAX_LOGGED_BYTES = 512 << 10;
 
-  public Space(MemoryBudget budget, Path directory) {
-    this.budget = budget;
-    this.directory = directory;
-  }
-
-  public void setDirectory(Path newDirectory) {
-    directory = newDirectory;
-  }
-
-  Path directory() {
-    return directory;
-  }
-
-  MemoryBudget budget() {
-    return budget;
-  }
-
-  /** How many bytes of segments one table may keep on the heap. */
+  /** How many bytes of chunks one table may keep on the heap. */
   long heapAllowance() {
     // Many small tables together must leave half of the budget to queries.
     long spare = budget.limit() / 2 - budget.used();
     return Math.max(MIN_HEAP_BYTES, Math.min(MAX_HEAP_BYTES, spare / 8));
+  }
+
+  /** How many bytes of new rows may stay on the heap. */
+  long loadAllowance() {
+    return files.isDurable() ? Math.min(MAX_LOGGED_BYTES, heapAllowance()) : heapAllowance();
   }
 }

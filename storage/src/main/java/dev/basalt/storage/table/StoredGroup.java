@@ -1,29 +1,83 @@
 package dev.basalt.storage.table;
 
-import dev.basalt.core.segment.StoredSegment;
+import dev.basalt.storage.chunk.Chunk;
+import dev.basalt.core.type.DataType;
+import java.util.HashSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.basalt.storage.chunk.SegmentFile;
+import java.util.Set;
+import dev.basalt.core.segment.StoredSegment;
 
-/**
- * A row group with what is needed to merge it, move it and charge for it.
- *
- * @param variableBytes what its text and list elements take when decoded
- * @param heapBufferBytes the size of its segments' buffers, or 0 if they are mapped
- * @param overheadBytes the heap that it takes besides
- */
-public record StoredGroup(
-    List<StoredSegment> segments, long variableBytes, long heapBufferBytes, long overheadBytes) {
-  static StoredGroup of(List<StoredSegment> segments, long variableBytes, boolean mapped) {
-    long total = 0;
-    long overhead = 0;
-    for (StoredSegment segment : segments) {
-      total += segment.bytes();
-      overhead += segment.overheadBytes();
+/** A row group: a chunk for each column, and then a {@link KeyRun} for each key. Immutable. */
+public final class StoredGroup {
+  private final int rowCount;
+  private final long variableBytes;
+  private final List<Chunk> chunks;
+  private final Set<SegmentFile> files = new HashSet<>(2);
+  private long bytes;
+  private long heapBufferBytes;
+  private long overheadBytes;
+
+  /**
+   * Opens the columns that are on the heap, to learn what they take.
+   *
+   * @param variableBytes at least what its text and list elements take when decoded
+   * @param previous the group that this will follow, with which to share dictionaries
+   */
+  public StoredGroup(
+      List<DataType> types,
+      int rowCount,
+      long variableBytes,
+      List<Chunk> chunks,
+      @Nullable StoredGroup previous) {
+    this.rowCount = rowCount;
+    this.variableBytes = variableBytes;
+    this.chunks = List.copyOf(chunks);
+    for (int i = 0; i < chunks.size(); i++) {
+      Chunk chunk = chunks.get(i);
+      Chunk.Extent extent = chunk.extent();
+      bytes += chunk.length();
+      if (extent != null) {
+        files.add(extent.file());
+      } else {
+        heapBufferBytes += chunk.length();
+        if (i < types.size()) {
+          overheadBytes += segment(i, types.get(i), previous).overheadBytes();
+        }
+      }
     }
-    return new StoredGroup(
-        List.copyOf(segments), variableBytes, mapped ? 0 : total - overhead, overhead);
   }
 
-  int rowCount() {
-    return segments.get(0).rowCount();
+  public int rowCount() {
+    return rowCount;
+  }
+
+  public long variableBytes() {
+    return variableBytes;
+  }
+
+  public List<Chunk> chunks() {
+    return chunks;
+  }
+
+  public Set<SegmentFile> files() {
+    return files;
+  }
+
+  StoredSegment segment(int column, DataType type, @Nullable StoredGroup previous) {
+    return chunks.get(column).segment(type, previous == null ? null : previous.chunks.get(column));
+  }
+
+  long bytes() {
+    return bytes + overheadBytes;
+  }
+
+  long heapBufferBytes() {
+    return heapBufferBytes;
+  }
+
+  long heapBytes() {
+    return heapBufferBytes + overheadBytes;
   }
 }

@@ -1,137 +1,157 @@
 package dev.basalt.storage.table;
 
-import dev.basalt.core.error.ErrorCode;
-import dev.basalt.core.memory.MemoryAccount;
-import dev.basalt.core.segment.Statistics;
-import dev.basalt.core.segment.StoredSegment;
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicLong;
 import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.table.ColumnStatistics;
+import dev.basalt.core.type.DataType;
+import dev.basalt.storage.chunk.FileHolder;
+import java.util.HashSet;
+import dev.basalt.core.table.Index;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.table.RowGroup;
+import dev.basalt.core.segment.Segment;
+import dev.basalt.storage.chunk.SegmentFile;
+import java.util.Set;
+import dev.basalt.core.segment.Statistics;
+import dev.basalt.core.segment.StoredSegment;
+import dev.basalt.core.table.TableDefinition;
 import dev.basalt.core.table.TableSnapshot;
-import dev.basalt.core.type.DataType;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
+
+import java.util.AbstractList;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import org.jspecify.annotations.Nullable;
 
 /** One version of a table. Versions share the row groups that they have in common. */
-public final class StoredTable implements TableSnapshot {
+public final class StoredTable implements TableSnapshot, FileHolder {
   /** Shared by all tables, so that one made under a dropped table's name repeats no version. */
   private static final AtomicLong VERSIONS = new AtomicLong();
 
-  private final Identity identity;
+  private final Shape shape;
   private final List<StoredGroup> groups;
-
-  // A row's id is its position. Deleted rows keep theirs until none is left and a new era begins.
   private final RowIdSet deleted;
-  private final long era;
-
+  private final Numbering numbering;
+  // Unlike the data version, it stays the same when rows are only stored differently.
+  private final long revision;
   private final long dataVersion = VERSIONS.incrementAndGet();
-  private final long rowCount;
+  private final long storedRows;
+  private final long heapBytes;
+  private final Set<SegmentFile> files = new HashSet<>();
   private final AtomicReferenceArray<@Nullable ColumnStatistics> statistics;
   private volatile @Nullable List<RowGroup> rowGroups;
 
-  /** What all versions of one table have in common. */
-  private static final class Identity {
-    final QualifiedName name;
-    final List<ColumnDefinition> columns;
-    final List<DataType> types;
-    final Space space;
-    final MemoryAccount account;
-    final MemoryAccount.Reservation heap;
+  /** What the versions have in common that only DML divides. */
+  private record Shape(long id, TableDefinition definition, List<DataType> types) {}
 
-    Identity(QualifiedName name, List<ColumnDefinition> columns, Space space) {
-      this.name = name;
-      this.columns = List.copyOf(columns);
-      this.types = columns.stream().map(ColumnDefinition::type).toList();
-      this.space = space;
-      this.account = space.budget().openAccount();
-      this.heap = account.reserve("table \"" + name + "\"");
-    }
-  }
-
-  private StoredTable(Identity identity, List<StoredGroup> groups, RowIdSet deleted, long era) {
+  private StoredTable(
+      Shape shape, List<StoredGroup> groups, RowIdSet deleted, Numbering numbering, long revision) {
+    this.shape = shape;
+    this.groups = List.copyOf(groups);
     this.deleted = deleted;
-    this.era = era;
-    this.identity = identity;
-    this.groups = groups;
-    this.rowCount = groups.stream().mapToLong(StoredGroup::rowCount).sum() - deleted.size();
-    this.statistics = new AtomicReferenceArray<>(identity.columns.size());
-  }
-
-  public static StoredTable empty(QualifiedName name, List<ColumnDefinition> columns, Space space) {
-    return new StoredTable(new Identity(name, columns, space), List.of(), RowIdSet.EMPTY, 0);
-  }
-
-  /** The same object for every version of one table. Its writers lock it to take turns. */
-  public Object identity() {
-    return identity;
-  }
-
-  public Load startLoad() {
-    return new Load(this, identity.space, identity.space.heapAllowance());
-  }
-
-  /**
-   * The next version, with more rows. The budget is charged for it in place of this one, which must
-   * be the latest; if that or anything else fails, nothing has changed.
-   */
-  public StoredTable plus(List<StoredGroup> added) {
-    if (added.isEmpty()) {
-      return this;
+    this.numbering = numbering;
+    this.revision = revision;
+    this.statistics = new AtomicReferenceArray<>(shape.types().size());
+    long rows = 0;
+    long heap = deleted.bytes();
+    for (StoredGroup group : groups) {
+      rows += group.rowCount();
+      heap += group.heapBytes();
+      files.addAll(group.files());
     }
-    List<StoredGroup> next = new ArrayList<>(groups);
-    next.addAll(added);
-    Compaction.mergeTail(next, this);
-    Compaction.evict(next, this, identity.space);
-    return new StoredTable(identity, next, deleted, era).charged();
+    this.storedRows = rows;
+    this.heapBytes = heap;
   }
 
-  /** As {@link #plus}, without some rows that were found in an earlier version. */
-  public StoredTable minus(RowIdSet rows, StoredTable foundIn) {
-    RowIdSet all = deleted.union(rows);
-    if (foundIn.era != era || all.size() < deleted.size() + rows.size()) {
-      throw ErrorCode.SERIALIZATION_FAILURE.exception(
-          "Another statement deleted some of the same rows of \"%s\" first, so this one changed nothing; run it again"
-              .formatted(name()));
-    }
-    return rows.size() == rowCount
-        ? new StoredTable(identity, List.of(), RowIdSet.EMPTY, era + 1).charged()
-        : new StoredTable(identity, groups, all, era).charged();
+  /** A table that is new, or newly defined. */
+  public static StoredTable of(
+      TableDefinition definition, List<StoredGroup> groups, RowIdSet deleted) {
+    long id = VERSIONS.incrementAndGet();
+    return new StoredTable(
+        new Shape(id, definition, definition.types()), groups, deleted, new Numbering(), id);
   }
 
-  private StoredTable charged() {
-    identity.heap.resize(
-        deleted.bytes()
-            + groups.stream()
-                .mapToLong(group -> group.heapBufferBytes() + group.overheadBytes())
-                .sum());
-    return this;
+  /** The next version, with more groups and fewer rows. Ids keep their meaning. */
+  StoredTable with(List<StoredGroup> added, RowIdSet alsoDeleted) {
+    List<StoredGroup> all = new ArrayList<>(groups);
+    all.addAll(added);
+    return new StoredTable(
+        shape, all, deleted.union(alsoDeleted), numbering, VERSIONS.incrementAndGet());
   }
 
-  /** Stops charging the budget for the table, for good. Every version stays readable. */
-  public void release() {
-    identity.account.close();
+  /** The same rows in the same order, in groups that leave out some of the deleted ones. */
+  StoredTable rearranged(List<StoredGroup> newGroups, RowIdSet removed) {
+    RowIdSet stillStored = removed.size() == 0 ? deleted : deleted.minus(removed).closedUp(removed);
+    return new StoredTable(shape, newGroups, stillStored, numbering.without(removed), revision);
+  }
+
+  /** Whether only DML divides the two. */
+  public boolean hasShapeOf(StoredTable other) {
+    return shape.id() == other.shape.id();
+  }
+
+  /** Whether no statement divides the two, though a checkpoint may. */
+  public boolean hasRevisionOf(StoredTable other) {
+    return revision == other.revision;
+  }
+
+  public TableDefinition definition() {
+    return shape.definition();
+  }
+
+  public List<StoredGroup> groups() {
+    return groups;
+  }
+
+  public RowIdSet deleted() {
+    return deleted;
+  }
+
+  /** What the table keeps on the heap, and is charged for. */
+  public long heapBytes() {
+    return heapBytes;
+  }
+
+  Numbering numbering() {
+    return numbering;
+  }
+
+  /** The rows in the groups, deleted ones included. */
+  long storedRows() {
+    return storedRows;
   }
 
   List<DataType> types() {
-    return identity.types;
+    return shape.types();
   }
 
-  @Nullable StoredGroup lastGroup() {
-    return groups.isEmpty() ? null : groups.get(groups.size() - 1);
+  @Nullable StoredGroup groupBefore(int position) {
+    return position == 0 ? null : groups.get(position - 1);
+  }
+
+  StoredSegment segment(int group, int column) {
+    return groups.get(group).segment(column, types().get(column), groupBefore(group));
+  }
+
+  @Override
+  public void addFilesTo(Set<SegmentFile> all) {
+    all.addAll(files);
   }
 
   @Override
   public QualifiedName name() {
-    return identity.name;
+    return definition().name();
   }
 
   @Override
   public List<ColumnDefinition> columns() {
-    return identity.columns;
+    return definition().columns();
+  }
+
+  @Override
+  public List<Index> indexes() {
+    return definition().indexes();
   }
 
   @Override
@@ -141,7 +161,7 @@ public final class StoredTable implements TableSnapshot {
 
   @Override
   public long rowCount() {
-    return rowCount;
+    return storedRows - deleted.size();
   }
 
   @Override
@@ -151,13 +171,11 @@ public final class StoredTable implements TableSnapshot {
       List<RowGroup> numbered = new ArrayList<>();
       long firstRowId = 0;
       for (StoredGroup group : groups) {
+        int rows = group.rowCount();
         numbered.add(
             new RowGroup(
-                firstRowId,
-                group.rowCount(),
-                List.copyOf(group.segments()),
-                deleted.slice(firstRowId, group.rowCount())));
-        firstRowId += group.rowCount();
+                firstRowId, rows, new Segments(numbered.size()), deleted.slice(firstRowId, rows)));
+        firstRowId += rows;
       }
       known = List.copyOf(numbered);
       rowGroups = known;
@@ -171,8 +189,8 @@ public final class StoredTable implements TableSnapshot {
     if (known == null) {
       known =
           Statistics.of(
-              identity.types.get(column),
-              groups.stream().map(group -> group.segments().get(column)).toList());
+              types().get(column),
+              IntStream.range(0, groups.size()).mapToObj(group -> segment(group, column)).toList());
       statistics.set(column, known);
     }
     return known;
@@ -180,9 +198,25 @@ public final class StoredTable implements TableSnapshot {
 
   @Override
   public long bytes() {
-    return groups.stream()
-        .flatMap(group -> group.segments().stream())
-        .mapToLong(StoredSegment::bytes)
-        .sum();
+    return groups.stream().mapToLong(StoredGroup::bytes).sum();
+  }
+
+  /** Opens, and so checks, only the columns that are asked for. */
+  private final class Segments extends AbstractList<Segment> {
+    private final int group;
+
+    Segments(int group) {
+      this.group = group;
+    }
+
+    @Override
+    public Segment get(int column) {
+      return segment(group, column);
+    }
+
+    @Override
+    public int size() {
+      return types().size();
+    }
   }
 }

@@ -1,5 +1,7 @@
 package dev.basalt.storage.csv;
 
+import dev.basalt.storage.file.FileInput;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.basalt.core.table.ColumnDefinition;
@@ -32,7 +34,7 @@ class CopyTest extends Fixture {
     }
     try {
       Path file = Files.write(directory.resolve("in.csv"), content);
-      return storage.copyFrom(table(), columns, file, byName, workers, cancellation);
+      return copyPath(file, columns, byName);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -199,7 +201,14 @@ class CopyTest extends Fixture {
   }
 
   private void copyPath(Path path) {
-    storage.copyFrom(table(), List.of(), path, Map.of(), workers, cancellation);
+    copyPath(path, List.of(), Map.of());
+  }
+
+  private long copyPath(Path path, List<String> columns, Map<String, String> options) {
+    CsvFormat format = CsvFormat.of(options);
+    try (FileInput input = new FileInput(path)) {
+      return write(edit -> edit.load(NAME, load -> CsvLoader.load(input, format, columns, load, workers, cancellation)));
+    }
   }
 
   @Test

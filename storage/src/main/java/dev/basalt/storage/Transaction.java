@@ -1,0 +1,141 @@
+package dev.basalt.storage;
+
+import java.util.ArrayList;
+import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.error.ErrorCode;
+import java.util.List;
+import dev.basalt.core.memory.MemoryAccount;
+import org.jspecify.annotations.Nullable;
+import dev.basalt.storage.chunk.Pin;
+import dev.basalt.storage.catalog.Snapshot;
+import java.util.function.Supplier;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * A snapshot, and what has been made of it. It locks nothing: its states are immutable, so undoing is
+ * going back to an earlier one. One thread at a time may change it.
+ */
+final class Transaction implements AutoCloseable {
+  private final Pin pin;
+  private final MemoryAccount account;
+  private final MemoryAccount.Reservation heap;
+  private final boolean readOnly;
+  private final List<Mark> marks = new ArrayList<>();
+  private final Supplier<Snapshot> latest;
+  // Both null until the first statement.
+  private volatile @Nullable Snapshot base;
+  private volatile @Nullable Snapshot state;
+  private long baseBytes;
+
+  /** The state is null if the transaction had none yet. */
+  private record Mark(Savepoint savepoint, @Nullable Snapshot state) {}
+
+  Transaction(Storage storage, Supplier<Snapshot> latest, boolean readOnly) {
+    this.pin = storage.registry().pin();
+    this.account = storage.budget().openAccount();
+    this.heap = account.reserve("a transaction's changes");
+    this.latest = latest;
+    this.readOnly = readOnly;
+  }
+
+  /** Takes the snapshot, unless that has been done. Any thread may. */
+  synchronized Transaction start() {
+    if (base == null) {
+      Snapshot snapshot = pin.hold(latest);
+      baseBytes = snapshot.heapBytes();
+      base = snapshot;
+      state = snapshot;
+    }
+    return this;
+  }
+
+  Snapshot base() {
+    return requireNonNull(base);
+  }
+
+  /** The latest committed state, until it has started. */
+  Snapshot state() {
+    Snapshot own = state;
+    return own == null ? latest.get() : own;
+  }
+
+  boolean hasChanges() {
+    Snapshot own = state;
+    return own != null && !own.equals(base);
+  }
+
+  Pin pin() {
+    return pin;
+  }
+
+  void requireWritable() {
+    if (readOnly) {
+      throw ErrorCode.READ_ONLY.exception(
+          "The transaction is READ ONLY; end it, and begin one that may write");
+    }
+  }
+
+  void advanceTo(Snapshot next) {
+    heap.resize(Math.max(0, next.heapBytes() - baseBytes));
+    state = next;
+  }
+
+  /** Stops paying for the changes, which the database is about to pay for. */
+  void releaseMemory() {
+    account.close();
+  }
+
+  Savepoint mark(@Nullable String name) {
+    Savepoint savepoint = new Savepoint(name);
+    marks.add(new Mark(savepoint, state));
+    return savepoint;
+  }
+
+  /** The newest savepoint of the name. */
+  Savepoint find(String name) {
+    for (int i = marks.size() - 1; i >= 0; i--) {
+      if (name.equalsIgnoreCase(marks.get(i).savepoint().name)) {
+        return marks.get(i).savepoint();
+      }
+    }
+    throw ErrorCode.INVALID_SAVEPOINT.exception(
+        "This transaction has no savepoint named \"%s\"; check the name".formatted(name));
+  }
+
+  /** Undoes what followed the savepoint, later savepoints included. It stays itself. */
+  void rollBackTo(Savepoint savepoint) {
+    int position = positionOf(savepoint);
+    Snapshot marked = marks.get(position).state();
+    marks.subList(position + 1, marks.size()).clear();
+    if (state != null) {
+      state = marked == null ? base : marked;
+      // Undoing a DROP may need more than was charged, but must not fail.
+      heap.resize(Math.min(heap.bytes(), Math.max(0, state().heapBytes() - baseBytes)));
+    }
+  }
+
+  /** Forgets the savepoint and those after it. */
+  void release(Savepoint savepoint) {
+    marks.subList(positionOf(savepoint), marks.size()).clear();
+  }
+
+  private int positionOf(Savepoint savepoint) {
+    for (int i = marks.size() - 1; i >= 0; i--) {
+      if (marks.get(i).savepoint() == savepoint) {
+        return i;
+      }
+    }
+    throw savepointIsGone();
+  }
+
+  static BasaltException savepointIsGone() {
+    return ErrorCode.INVALID_SAVEPOINT.exception(
+        "The savepoint is gone: it was released or rolled past, or its transaction has ended");
+  }
+
+  @Override
+  public void close() {
+    account.close();
+    pin.close();
+  }
+}

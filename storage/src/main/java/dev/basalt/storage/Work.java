@@ -1,0 +1,12 @@
+package dev.basalt.storage;
+
+import dev.basalt.core.runtime.Cancellation;
+import java.util.function.Consumer;
+import dev.basalt.core.runtime.WorkerPool;
+
+/**
+ * What the statement that asks for a change lends to it.
+ *
+ * @param warnings hears of tidying that failed after the statement had succeeded
+ */
+public record Work(WorkerPool workers, Cancellation cancellation, Consumer<String> warnings) {}

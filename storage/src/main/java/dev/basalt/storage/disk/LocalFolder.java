@@ -1,0 +1,173 @@
+package dev.basalt.storage.disk;
+
+import java.nio.ByteBuffer;
+import dev.basalt.core.error.ErrorCode;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import java.io.RandomAccessFile;
+import java.util.stream.Stream;
+
+import java.io.FileInputStream;
+import java.io.InputStream;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.StandardCopyOption;
+
+/**
+ * A folder of the file system. An interrupt closes any channel that its thread is using, so files
+ * that stay open are {@link RandomAccessFile}s, and a channel serves one call.
+ */
+public final class LocalFolder implements Folder {
+  private final Path path;
+
+  private LocalFolder(Path path) {
+    this.path = path;
+  }
+
+  /** Finds a folder by any spelling of its path. */
+  public static LocalFolder of(Path path, boolean create) {
+    try {
+      if (Files.exists(path) && !Files.isDirectory(path)) {
+        throw ErrorCode.CANNOT_CONNECT.exception(
+            "%s is a file, but a Basalt database is a folder. Name a folder, or a path that is free"
+                .formatted(path));
+      }
+      if (create) {
+        create(path.toAbsolutePath());
+      }
+      return new LocalFolder(path.toRealPath());
+    } catch (NoSuchFileException e) {
+      throw ErrorCode.CANNOT_CONNECT.exception(
+          "There is no database at %s%s. Check the path"
+              .formatted(path, create ? "" : ", and read_only creates none"),
+          e);
+    } catch (IOException e) {
+      throw IoErrors.of("open", path, e);
+    }
+  }
+
+  private static void create(Path folder) throws IOException {
+    Path parent = folder.getParent();
+    if (parent != null && !Files.isDirectory(folder)) {
+      create(parent);
+      Files.createDirectories(folder);
+      // A folder that its owner may enter but not list cannot be opened to be synced.
+      if (Files.isReadable(parent)) {
+        new LocalFolder(parent).sync();
+      }
+    }
+  }
+
+  @Override
+  public Claim claim(boolean exclusive) throws IOException {
+    return FolderLock.take(path, exclusive);
+  }
+
+  @Override
+  public List<String> list() throws IOException {
+    try (Stream<Path> entries = Files.list(path)) {
+      return entries.map(entry -> entry.getFileName().toString()).sorted().toList();
+    }
+  }
+
+  @Override
+  public OutputFile open(String name) throws IOException {
+    return new Output(new RandomAccessFile(path.resolve(name).toFile(), "rw"));
+  }
+
+  @Override
+  public byte[] read(String name) throws IOException {
+    try (InputStream in = new FileInputStream(path.resolve(name).toFile())) {
+      return in.readAllBytes();
+    }
+  }
+
+  @Override
+  public Mapping map(String name) throws IOException {
+    return withChannel(path.resolve(name), Mapping::of);
+  }
+
+  @Override
+  public void rename(String name, String target) throws IOException {
+    Files.move(path.resolve(name), path.resolve(target), StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  @Override
+  public void delete(String name) throws IOException {
+    Files.deleteIfExists(path.resolve(name));
+  }
+
+  @Override
+  public void sync() throws IOException {
+    // Windows cannot open a folder, and journals its entries instead.
+    if (path.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      withChannel(
+          path,
+          channel -> {
+            channel.force(true);
+            return path;
+          });
+    }
+  }
+
+  @Override
+  public Path path() {
+    return path;
+  }
+
+  private interface ChannelCall<T> {
+    T on(FileChannel channel) throws IOException;
+  }
+
+  private static <T> T withChannel(Path file, ChannelCall<T> call) throws IOException {
+    boolean interrupted = false;
+    try {
+      while (true) {
+        interrupted |= Thread.interrupted();
+        try (FileChannel channel = FileChannel.open(file)) {
+          return call.on(channel);
+        } catch (ClosedByInterruptException e) {
+          interrupted = true;
+        }
+      }
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private record Output(RandomAccessFile file) implements OutputFile {
+    /** The JDK copies each write to native memory of its size. */
+    private static final int PIECE_BYTES = 256 << 10;
+
+    @Override
+    public void write(long position, ByteBuffer bytes) throws IOException {
+      file.seek(position);
+      byte[] piece = new byte[Math.min(PIECE_BYTES, bytes.remaining())];
+      for (ByteBuffer rest = bytes.duplicate(); rest.hasRemaining(); ) {
+        int length = Math.min(piece.length, rest.remaining());
+        rest.get(piece, 0, length);
+        file.write(piece, 0, length);
+      }
+    }
+
+    @Override
+    public void truncate(long size) throws IOException {
+      file.setLength(size);
+    }
+
+    @Override
+    public void sync() throws IOException {
+      file.getFD().sync();
+    }
+
+    @Override
+    public void close() throws IOException {
+      file.close();
+    }
+  }
+}
