@@ -74,6 +74,11 @@ public final class BytesVector extends Vector {
     return data;
   }
 
+  /** As {@link #editData}, over bytes that must stay as they are while the rows are read. */
+  public void borrowData(byte[] lent) {
+    data = lent;
+  }
+
   public int[] editStarts() {
     allocateRanges();
     return starts;

@@ -52,6 +52,12 @@ public final class ListVector extends Vector {
     endRow(extend(1));
   }
 
+  /** Adds a row of the elements from the last row's end to this one, appended before or after. */
+  public void finishRow(int end) {
+    finishRow();
+    ends[size - 1] = end;
+  }
+
   private void endRow(int row) {
     starts[row] = row == 0 ? 0 : ends[row - 1];
     ends[row] = ownElements.size();

@@ -1,21 +1,17 @@
 package dev.basalt.storage.file;
 
 import dev.basalt.core.error.BasaltException;
-import dev.basalt.core.runtime.Cancellation;
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.runtime.Cancellation;
+import dev.basalt.storage.codec.Codec;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import java.io.UncheckedIOException;
-
-import io.airlift.compress.zstd.ZstdInputStream;
-import java.io.InputStream;
-import java.util.zip.GZIPInputStream;
 
 /** A file's bytes in order, decompressed. Damage or an early end is an error that names it. */
 public final class SequentialInput implements AutoCloseable {
-  private static final int BUFFER_BYTES = 64 << 10;
-
   private final SeekableInput input;
   private final Compression compression;
   private final Cancellation cancellation;
@@ -35,13 +31,15 @@ public final class SequentialInput implements AutoCloseable {
         stream =
             switch (compression) {
               case NONE -> new Raw();
-              case GZIP -> new GZIPInputStream(new Raw(), BUFFER_BYTES);
-              case ZSTD -> new ZstdInputStream(new Raw());
+              case GZIP -> Codec.GZIP.decompressing(new Raw());
+              case ZSTD -> Codec.ZSTD.decompressing(new Raw());
             };
       }
       return stream.readNBytes(into, offset, count);
     } catch (BasaltException e) {
-      throw e;
+      throw e.isDataError() || e.code() == ErrorCode.LIMIT_EXCEEDED
+          ? e.at("near byte %d of %s".formatted(position, input.name()))
+          : e;
     } catch (IOException | RuntimeException e) {
       throw ErrorCode.BAD_FILE_FORMAT.exception(
           "%s is damaged or cut short near byte %d, or is not %s (%s); get a whole copy"

@@ -1,13 +1,12 @@
 package dev.basalt.storage.file;
 
 import dev.basalt.core.vector.Batch;
+import dev.basalt.storage.codec.Codec;
+import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-
-import java.io.ByteArrayOutputStream;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
-import io.airlift.compress.zstd.ZstdCompressor;
 
 /** A writer of text, which compresses its chunks in parallel into one gzip or Zstandard file. */
 public final class TextWriter implements FileWriter {
@@ -84,10 +83,8 @@ public final class TextWriter implements FileWriter {
         };
       }
       case ZSTD -> {
-        ZstdCompressor compressor = new ZstdCompressor();
-        byte[] frame = new byte[compressor.maxCompressedLength(count) + 32];
-        int size = compressor.compress(bytes, offset, count, frame, 0, frame.length);
-        yield output -> output.write(frame, 0, size);
+        byte[] frame = Codec.ZSTD.newCompressor().compress(bytes, offset, count);
+        yield output -> output.write(frame);
       }
     };
   }
