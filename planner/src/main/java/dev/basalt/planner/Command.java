@@ -2,6 +2,7 @@ package dev.basalt.planner;
 
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.table.ColumnDefinition;
+import dev.basalt.core.table.Index;
 import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.table.View;
 import dev.basalt.core.type.DataType;
@@ -17,6 +18,9 @@ public sealed interface Command
         Command.Explain,
         Command.Insert,
         Command.Delete,
+        Command.Change,
+        Command.Truncate,
+        Command.Sequence,
         Command.CreateTable,
         Command.CreateView,
         Command.Drop,
@@ -33,7 +37,8 @@ public sealed interface Command
         Command.Checkpoint,
         Command.Backup,
         Command.Shutdown,
-        Copy {
+        Copy,
+        Definition {
   /** The plan that the command runs, if any. Only a command that has one is cached. */
   default @Nullable Plan plan() {
     return null;
@@ -67,16 +72,42 @@ public sealed interface Command
     }
   }
 
+  /**
+   * UPDATE or MERGE. The plan's outputs are the id of a row to remove or NULL, whether a row is
+   * added, and then all the table's columns.
+   *
+   * @param failOnRepeat whether it is an error to change a row twice; otherwise one change counts
+   */
+  record Change(QualifiedName table, Plan plan, boolean failOnRepeat) implements Command {}
+
+  /** TRUNCATE. */
+  record Truncate(QualifiedName table) implements Command {}
+
+  /** Changes that are made in order, all or none. None has parameters. */
+  record Sequence(List<Command> steps) implements Command {
+    static final Command NOTHING = new Sequence(List.of());
+
+    public Sequence {
+      steps = List.copyOf(steps);
+    }
+
+    static Command of(List<Command> steps) {
+      return steps.size() == 1 ? steps.get(0) : new Sequence(steps);
+    }
+  }
+
   /** With a source, as in CREATE TABLE AS, its outputs are the columns, in order. */
   record CreateTable(
       QualifiedName name,
       List<ColumnDefinition> columns,
+      List<Index> indexes,
       boolean ifNotExists,
       boolean orReplace,
       @Nullable Plan source)
       implements Command {
     public CreateTable {
       columns = List.copyOf(columns);
+      indexes = List.copyOf(indexes);
     }
 
     @Override

@@ -1,30 +1,28 @@
 package dev.basalt.planner;
 
-import dev.basalt.core.error.ErrorCode;
-import dev.basalt.core.function.Casts;
-import dev.basalt.core.ir.Expr;
-import dev.basalt.core.ir.Literal;
+import static java.util.Objects.requireNonNull;
+
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.json.PlanJson;
 import dev.basalt.core.table.CatalogSnapshot;
-import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.table.QualifiedName;
-import dev.basalt.core.table.TableSnapshot;
 import dev.basalt.planner.optimizer.Optimizer;
+import dev.basalt.planner.parser.ChangeReader;
 import dev.basalt.planner.parser.Name;
 import dev.basalt.planner.parser.Source;
 import dev.basalt.planner.parser.Tokens;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
-import org.apache.calcite.sql.SqlNode;
+import java.util.stream.Stream;
 
 /** Reads one statement and plans it. */
 final class StatementPlanner {
   private static final String[] LATER_STATEMENTS = {
-    "update", "merge", "truncate", "alter", "describe", "analyze", "call", "grant", "revoke", "comment"
+    "analyze", "call", "grant", "revoke", "comment"
   };
+
+  private static final String SCHEMA = "schema";
 
   private final Tokens tokens;
   private final Source source;
@@ -39,20 +37,29 @@ final class StatementPlanner {
   }
 
   Command plan() {
+    if (ChangeReader.isNext(tokens)) {
+      return new ChangePlanner(tokens, binder).plan();
+    }
     if (tokens.atQuery()) {
       return new Command.Query(query());
     }
-    if (tokens.accept("insert")) {
-      return insert();
+    if (tokens.accept("describe") || tokens.accept("desc")) {
+      return new Command.Query(new Descriptions(tokens, binder).describe());
     }
-    if (tokens.accept("delete")) {
-      return delete();
+    if (tokens.accept("show", "tables")) {
+      return new Command.Query(new Descriptions(tokens, binder).tables());
     }
     if (tokens.accept("explain")) {
       return explain();
     }
     if (tokens.accept("create")) {
       return new DefinitionPlanner(tokens, binder).create();
+    }
+    if (tokens.accept("drop")) {
+      return new DefinitionPlanner(tokens, binder).drop();
+    }
+    if (tokens.accept("alter")) {
+      return new AlterPlanner(tokens, binder).plan();
     }
     if (tokens.accept("copy")) {
       return new CopyPlanner(tokens, binder).plan();
@@ -63,14 +70,17 @@ final class StatementPlanner {
   }
 
   private Command simpleStatement() {
-    if (tokens.accept("drop")) {
-      return new DefinitionPlanner(tokens, binder).drop();
+    if (tokens.accept("truncate")) {
+      return truncate();
+    }
+    if (tokens.accept("use")) {
+      return use(List.of(tokens.name()));
     }
     if (tokens.accept("set")) {
       return set();
     }
     if (tokens.accept("reset")) {
-      return new Command.ResetSetting(lowerCase(tokens.label()));
+      return new Command.ResetSetting(settingName());
     }
     if (tokens.accept("show")) {
       return show();
@@ -90,40 +100,12 @@ final class StatementPlanner {
     return binder.optimize(binder.bind(tokens, QueryBinder.read(tokens), List.of()));
   }
 
-  private Command.Insert insert() {
-    tokens.refuseAny("or");
-    tokens.expect("into");
-    TableSnapshot table = binder.table(tokens);
-    List<ColumnDefinition> columns = table.columns();
-    List<ColumnDefinition> listed = tokens.atQuery() ? List.of() : ColumnLists.read(tokens, table);
-    List<ColumnDefinition> targets = listed.isEmpty() ? columns : listed;
-    tokens.refuseAny("default", "by");
-    int offset = tokens.offset();
-    SqlNode query = QueryBinder.read(tokens);
-    Plan rows = binder.bind(tokens, query, targets.stream().map(ColumnDefinition::type).toList());
-    if (rows.outputs().size() != targets.size()) {
-      throw source.error(
-          ErrorCode.SYNTAX_ERROR,
-          offset,
-          "The query has "
-              + rows.outputs().size()
-              + " columns where the INSERT has "
-              + targets.size());
-    }
-    List<Expr> values = new ArrayList<>();
-    for (ColumnDefinition column : columns) {
-      int given = targets.indexOf(column);
-      Expr value = given < 0 ? Literal.nullOf(column.type()) : rows.outputs().get(given).column();
-      values.add(source.at(offset, () -> Casts.assignment(value, column.type())));
-    }
-    return new Command.Insert(table.name(), binder.optimize(binder.project(rows, columns, values)));
-  }
-
-  private Command.Delete delete() {
-    tokens.expect("from");
-    int offset = tokens.offset();
-    QualifiedName table = binder.table(tokens).name();
-    return new Command.Delete(table, binder.optimize(binder.bindRowIds(tokens, table, offset)));
+  private Command truncate() {
+    tokens.accept("table");
+    List<QualifiedName> tables = tokens.list(() -> binder.table(tokens).name());
+    // No foreign key can make one table's rows depend on another's.
+    DependentViews.Policy.read(tokens);
+    return Command.Sequence.of(tables.stream().<Command>map(Command.Truncate::new).toList());
   }
 
   private Command explain() {
@@ -141,19 +123,26 @@ final class StatementPlanner {
       } while (tokens.accept(","));
       tokens.expect(")");
     }
-    Plan plan = tokens.accept("insert") ? insert().source() : query();
+    Plan plan =
+        ChangeReader.isNext(tokens)
+            ? requireNonNull(new ChangePlanner(tokens, binder).plan().plan())
+            : query();
     return new Command.Explain(
         json ? PlanJson.write(plan) : Optimizer.explain(plan, catalog), plan.parameters());
   }
 
   private Command set() {
     boolean timeZone = tokens.accept("time", "zone");
-    String name = timeZone ? "time_zone" : lowerCase(tokens.label());
-    if (!timeZone && !tokens.accept("to")) {
-      tokens.expect("=");
+    String name = timeZone ? "time_zone" : settingName();
+    boolean isSchema = name.equals(SCHEMA);
+    if (!timeZone && !tokens.accept("to") && !tokens.accept("=") && !isSchema) {
+      throw tokens.expected("\"=\"");
     }
     if (tokens.accept("default")) {
       return new Command.ResetSetting(name);
+    }
+    if (isSchema) {
+      return use(tokens.list(this::schemaNames).stream().flatMap(List::stream).toList());
     }
     StringJoiner value = new StringJoiner(",");
     do {
@@ -169,10 +158,31 @@ final class StatementPlanner {
     if (tokens.accept("storage")) {
       return new Command.ShowStorage();
     }
-    throw tokens.expected("SETTINGS or STORAGE");
+    throw tokens.expected("SETTINGS, STORAGE or TABLES");
   }
 
-  private static String lowerCase(Name name) {
-    return name.text().toLowerCase(Locale.ROOT);
+  private String settingName() {
+    String name = tokens.label().text().toLowerCase(Locale.ROOT);
+    return name.equals("search_path") ? SCHEMA : name;
+  }
+
+  /** A schema's name, or a text that lists several. */
+  private List<Name> schemaNames() {
+    int offset = tokens.offset();
+    String value = tokens.value();
+    return binder.path().catalog().schemas().stream().anyMatch(value::equalsIgnoreCase)
+        ? List.of(new Name(value, offset))
+        : Stream.of(value.split(",", -1)).map(part -> new Name(part.strip(), offset)).toList();
+  }
+
+  private Command use(List<Name> schemas) {
+    String current = binder.path().schema(schemas.get(0), source);
+    for (Name other : schemas.subList(1, schemas.size())) {
+      if (!other.text().equalsIgnoreCase(QualifiedName.DEFAULT_SCHEMA)) {
+        throw source.unsupported(
+            other.offset(), "A search path of more than one schema and then main");
+      }
+    }
+    return new Command.SetSetting(SCHEMA, current);
   }
 }

@@ -34,6 +34,7 @@ class CommandsTest {
                     new ColumnDefinition("K", DataType.BIGINT, false),
                     new ColumnDefinition("v", DataType.REAL, true),
                     new ColumnDefinition("w", DataType.VARCHAR, true)),
+                List.of(),
                 true,
                 false,
                 null));

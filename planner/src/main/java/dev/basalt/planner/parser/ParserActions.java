@@ -384,7 +384,7 @@ abstract class ParserActions extends SqlAbstractParserImpl {
   }
 
   /** The condition is an expression, the names of USING, or absent. */
-  static SqlNode join(
+  static SqlJoin join(
       SqlNode left,
       boolean natural,
       JoinType type,

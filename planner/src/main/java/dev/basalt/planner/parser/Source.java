@@ -20,6 +20,10 @@ public record Source(String text, @Nullable QualifiedName view) {
     return new SqlParserPos(1, token.beginColumn, 1, Math.max(token.beginColumn, token.endColumn));
   }
 
+  public static SqlParserPos position(int offset) {
+    return new SqlParserPos(1, offset + 1);
+  }
+
   public static int start(SqlParserPos position) {
     return Math.max(0, position.getColumnNum() - 1);
   }

@@ -14,7 +14,6 @@ import static dev.basalt.planner.parser.QueryParserConstants.WITH;
 
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
-import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.type.DataType;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +25,7 @@ import java.util.stream.Stream;
 import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
 /**
@@ -64,7 +63,7 @@ public final class Tokens {
   }
 
   /** The offset after the last token that was read. */
-  int endOffset() {
+  public int endOffset() {
     return peek(0).endColumn;
   }
 
@@ -128,8 +127,8 @@ public final class Tokens {
 
   public void expectEnd() {
     refuseAny("returning");
-    if (at("on", "conflict") || at("for", "update")) {
-      throw source.unsupported(offset(), at("on") ? "ON CONFLICT" : "FOR UPDATE");
+    if (at("for", "update")) {
+      throw source.unsupported(offset(), "FOR UPDATE");
     }
     if (!atEnd()) {
       throw expected("");
@@ -170,21 +169,33 @@ public final class Tokens {
     return query;
   }
 
-  /** Reads what follows a table's name in a DELETE, as a query of the rows that it means. */
-  public SqlNode rowsOf(QualifiedName table, int offset) {
-    SqlParserPos position = new SqlParserPos(1, offset + 1, 1, endOffset());
-    SqlNode from = new SqlIdentifier(List.of(table.schema(), table.name()), position);
-    refuseAny("using");
-    if (accept("as") || !(atEnd() || at("where") || at("returning"))) {
-      from = ParserActions.aliased(from, new SqlIdentifier(name().text(), position), List.of());
-    }
-    refuseAny("using");
-    SqlSelect select = SelectSyntax.all(from, position);
-    select.setWhere(accept("where") ? expression() : null);
-    return select;
+  SqlNodeList withList() {
+    return parse(parser::WithList);
   }
 
-  SqlNode expression() {
+  /** Reads what follows FROM. */
+  SqlNode fromClause() {
+    return parse(parser::FromClause);
+  }
+
+  /** Reads a FROM item, and any that are joined to it. */
+  SqlNode joinedTable() {
+    return parse(parser::JoinedTable);
+  }
+
+  /** Reads a FROM item, as a query of all its rows. Calcite must have been started. */
+  public SqlNode allRows() {
+    SqlParserPos position = Source.position(peek(1));
+    return SelectSyntax.all(joinedTable(), position);
+  }
+
+  /** Reads an expression, or the word DEFAULT. */
+  SqlNode cell() {
+    return at("default") ? parse(parser::Default) : expression();
+  }
+
+  /** Reads an expression. Calcite must have been started. */
+  public SqlNode expression() {
     return operation(Precedence.LOWEST);
   }
 
@@ -220,7 +231,7 @@ public final class Tokens {
   }
 
   /** Reads one or more items that commas separate. */
-  <T> List<T> list(Supplier<T> item) {
+  public <T> List<T> list(Supplier<T> item) {
     List<T> items = new ArrayList<>();
     do {
       items.add(item.get());
@@ -259,14 +270,14 @@ public final class Tokens {
     return isWord(peek(1)) ? take() : name();
   }
 
-  /** Whether what comes next is bare names in parentheses and then AS. */
+  /** Whether what comes next is bare names in parentheses, and then AS or ON COMMIT. */
   public boolean atNames() {
     int ahead = 1;
     do {
       SizeLimit.COLUMNS.check(ahead / 2);
       ahead += 2;
     } while (is(ahead, ","));
-    return at("(") && is(ahead, ")") && is(ahead + 1, "as");
+    return at("(") && is(ahead, ")") && (is(ahead + 1, "as") || is(ahead + 1, "on"));
   }
 
   /** Names in parentheses, or none if no parenthesis comes next. */
@@ -274,9 +285,11 @@ public final class Tokens {
     return at("(") ? oneOrList(this::name) : List.of();
   }
 
-  public QualifiedName qualifiedName() {
-    String first = name().text();
-    return accept(".") ? new QualifiedName(first, label().text()) : QualifiedName.of(first);
+  public TableName tableName() {
+    Name first = name();
+    return accept(".")
+        ? new TableName(first.text(), label().text(), first.offset())
+        : new TableName(null, first.text(), first.offset());
   }
 
   public String string() {

@@ -85,12 +85,32 @@ final class ExpressionResolver {
   static List<Term> forEachRow(
       QueryResolver queries, Scope scope, List<SqlNode> written, String clause) {
     List<Term> resolved = new ExpressionResolver(queries, scope).resolveAll(written);
+    return written.isEmpty() ? resolved : perRow(queries, scope, resolved, written.get(0), clause);
+  }
+
+  /** The same for the fields of one expression that gives a row, such as a subquery. */
+  static List<Term> row(
+      QueryResolver queries, Scope scope, SqlNode written, int width, String clause) {
+    ExpressionResolver resolver = new ExpressionResolver(queries, scope);
+    List<Term> fields = resolver.resolveRow(written, width);
+    resolver.checkWidth(fields.size(), width, written.getParserPosition());
+    return perRow(queries, scope, fields, written, clause);
+  }
+
+  /** The same for a condition. */
+  static Term condition(QueryResolver queries, Scope scope, SqlNode written, String clause) {
+    Term term = forEachRow(queries, scope, List.of(written), clause).get(0);
+    return new Term.Node(queries.terms().condition(term, written.getParserPosition()));
+  }
+
+  private static List<Term> perRow(
+      QueryResolver queries, Scope scope, List<Term> resolved, SqlNode first, String clause) {
     if (scope.hasAggregates()) {
       throw queries
           .source()
           .error(
               ErrorCode.GROUPING_ERROR,
-              written.get(0).getParserPosition(),
+              first.getParserPosition(),
               "An aggregate function cannot be in " + clause);
     }
     for (Term term : resolved) {
@@ -101,7 +121,7 @@ final class ExpressionResolver {
     return resolved;
   }
 
-  /** The same, where only enclosing queries have columns. */
+  /** As {@link #forEachRow}, where only enclosing queries have columns. */
   static List<Term> withoutRow(
       QueryResolver queries, Context context, List<SqlNode> written, String clause) {
     return forEachRow(queries, new Scope(Namespace.EMPTY, context), written, clause);

@@ -25,6 +25,10 @@ final class Field {
     return text;
   }
 
+  Term term(SqlParserPos position) {
+    return new Term.Node(read(position));
+  }
+
   SqlNode read(SqlParserPos position) {
     return value instanceof SqlIdentifier ? value.clone(position) : value;
   }

@@ -1,7 +1,9 @@
 package dev.basalt.planner.resolve;
 
 import dev.basalt.core.error.ErrorCode;
-import dev.basalt.core.table.ColumnDefinition;
+import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.Literal;
+import dev.basalt.core.table.InformationSchema;
 import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.table.Relation;
 import dev.basalt.core.table.TableSnapshot;
@@ -13,6 +15,7 @@ import dev.basalt.planner.parser.Name;
 import dev.basalt.planner.parser.SizeLimit;
 import dev.basalt.planner.parser.Source;
 import dev.basalt.planner.parser.Syntax;
+import dev.basalt.planner.parser.TableName;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -188,15 +191,15 @@ final class FromResolver {
       readsLastRound |= rows instanceof RowSource.LastRound;
       return leaf(rows, with.columns(), null, last, position);
     }
-    QualifiedName name =
-        identifier.isSimple() ? QualifiedName.of(last) : new QualifiedName(parts.get(0), last);
+    TableName written = TableName.of(identifier);
     Relation relation =
-        Resolution.find(
-            queries.resolution().catalog(),
-            name,
-            WithQuery.names(context.withQueries()),
-            source,
-            Source.start(position));
+        queries.path().find(written, WithQuery.names(context.withQueries()), source);
+    QualifiedName name = relation.name();
+    queries.references().add(written, name);
+    List<String> columns = Columns.names(relation.columns());
+    if (InformationSchema.holds(name)) {
+      return named(catalogRows(relation, position), columns, name.schema(), last);
+    }
     RowSource rows =
         relation instanceof View view
             ? new RowSource.Named(
@@ -204,8 +207,26 @@ final class FromResolver {
                 queries.resolution().expand(view, source, position).query(),
                 () -> RowSource.Sharing.NEVER)
             : new RowSource.Table((TableSnapshot) relation);
-    List<String> columns = relation.columns().stream().map(ColumnDefinition::name).toList();
     return leaf(rows, columns, name.schema(), last, position);
+  }
+
+  /** Constants, since no plan outlives a change to the catalog. */
+  private SqlNode catalogRows(Relation view, SqlParserPos position) {
+    List<List<Expr>> rows = InformationSchema.rows(view.name(), queries.path().catalog());
+    List<Expr> nulls =
+        view.columns().stream().<Expr>map(column -> Literal.nullOf(column.type())).toList();
+    List<String> columns = Columns.names(view.columns());
+    // Calcite learns the types from a row, so an empty view has one that is filtered out.
+    From constants =
+        of(new RowSource.ConstantRows(rows.isEmpty() ? List.of(nulls) : rows), columns, position);
+    return Layers.query(
+            queries.terms(),
+            constants.node(),
+            rows.isEmpty() ? new Term.Constant(Literal.FALSE, position) : null,
+            columns,
+            constants.namespace().fields().stream().map(field -> field.term(position)).toList(),
+            position)
+        .node();
   }
 
   From of(RowSource rows, List<String> columns, SqlParserPos position) {

@@ -1,7 +1,7 @@
 package dev.basalt.planner.resolve;
 
 import dev.basalt.core.error.ErrorCode;
-import dev.basalt.core.type.DataType;
+import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.planner.parser.Name;
 import dev.basalt.planner.parser.Source;
 import dev.basalt.planner.parser.Syntax;
@@ -25,10 +25,11 @@ final class ItemResolver {
   private final Scope scope;
   private final SelectList items;
   private final ExpressionResolver expressions;
-  private final List<DataType> targets;
+  private final List<ColumnDefinition> targets;
 
-  /** The targets are the types of the columns that an INSERT fills, and otherwise empty. */
-  ItemResolver(QueryResolver queries, Scope scope, SelectList items, List<DataType> targets) {
+  /** The targets are the columns that an INSERT fills, and otherwise empty. */
+  ItemResolver(
+      QueryResolver queries, Scope scope, SelectList items, List<ColumnDefinition> targets) {
     this.queries = queries;
     this.source = queries.source();
     this.terms = queries.terms();
@@ -70,7 +71,7 @@ final class ItemResolver {
     if (items.size() < targets.size()
         && term instanceof Term.Constant constant
         && Parameters.isUntyped(constant.expr())) {
-      term = terms.apply(new Scalar.Assignment(targets.get(items.size())), position, term);
+      term = terms.apply(new Scalar.Assignment(targets.get(items.size()).type()), position, term);
     }
     items.add(alias, term);
   }

@@ -71,17 +71,25 @@ final class JoinResolver {
           new LateralOperator(queries.resolution().uniqueName(), boundary.values())
               .call(operands, position);
     }
-    SqlNode resolved =
-        new SqlJoin(
-            position,
-            requireNonNull(left.node()),
-            SqlLiteral.createBoolean(false, position),
-            (special ? JoinType.INNER : type).symbol(position),
-            requireNonNull(right.node()),
-            JoinConditionType.ON.symbol(position),
-            on);
     return new FromResolver.From(
-        resolved, filters ? left.namespace() : new Namespace(items, fields));
+        node(left, special ? JoinType.INNER : type, right, on, position),
+        filters ? left.namespace() : new Namespace(items, fields));
+  }
+
+  static SqlNode node(
+      FromResolver.From left,
+      JoinType type,
+      FromResolver.From right,
+      SqlNode on,
+      SqlParserPos position) {
+    return new SqlJoin(
+        position,
+        requireNonNull(left.node()),
+        SqlLiteral.createBoolean(false, position),
+        type.symbol(position),
+        requireNonNull(right.node()),
+        JoinConditionType.ON.symbol(position),
+        on);
   }
 
   private static boolean isAsof(JoinType type) {
@@ -105,7 +113,7 @@ final class JoinResolver {
     List<Namespace.Item> items = new ArrayList<>(left.items());
     for (Namespace.Item item : right.items()) {
       String alias = item.alias();
-      if (alias != null && left.fieldsOf(List.of(alias)) != null) {
+      if (alias != null && left.items().stream().anyMatch(item::clashesWith)) {
         throw source.error(
             ErrorCode.DUPLICATE_ALIAS,
             position,

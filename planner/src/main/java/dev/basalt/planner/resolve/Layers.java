@@ -49,6 +49,26 @@ final class Layers {
         null);
   }
 
+  /** A SELECT of the values. Unlike a select list, it may be wider than a table can be. */
+  static ResolvedQuery query(
+      Terms terms,
+      @Nullable SqlNode from,
+      @Nullable Term where,
+      List<String> names,
+      List<Term> values,
+      SqlParserPos position) {
+    SqlSelect select = select(from, position);
+    if (where != null) {
+      select.setWhere(terms.condition(where, position));
+    }
+    for (int i = 0; i < names.size(); i++) {
+      select
+          .getSelectList()
+          .add(SelectResolver.as(terms.node(values.get(i)), FieldNames.of(i, names.get(i))));
+    }
+    return new ResolvedQuery(select, names, Collections.nCopies(names.size(), null));
+  }
+
   SqlSelect top() {
     return top;
   }

@@ -34,6 +34,13 @@ record Namespace(List<Item> items, List<Field> fields) {
       this(schema, alias, fields, stored, false);
     }
 
+    /** Tables of one name can stand together if their schemas tell them apart. */
+    boolean clashesWith(Item other) {
+      return alias != null
+          && alias.equalsIgnoreCase(other.alias)
+          && (schema == null || other.schema == null || schema.equalsIgnoreCase(other.schema));
+    }
+
     boolean isCalled(List<String> qualifier) {
       String last = qualifier.get(qualifier.size() - 1);
       return last.equalsIgnoreCase(alias)
@@ -51,12 +58,16 @@ record Namespace(List<Item> items, List<Field> fields) {
     if (qualifier.isEmpty()) {
       return fields;
     }
+    List<Field> found = null;
     for (Item item : items) {
       if (item.isCalled(qualifier)) {
-        return item.fields();
+        found =
+            found == null
+                ? item.fields()
+                : Stream.concat(found.stream(), item.fields().stream()).toList();
       }
     }
-    return null;
+    return found;
   }
 
   /** Every field that any name reaches. */

@@ -1,7 +1,7 @@
 package dev.basalt.planner.resolve;
 
 import dev.basalt.core.error.ErrorCode;
-import dev.basalt.core.type.DataType;
+import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.planner.calcite.ClosedQuery;
 import dev.basalt.planner.calcite.SetOperator;
 import dev.basalt.planner.parser.SelectSyntax;
@@ -29,6 +29,7 @@ final class QueryResolver {
   private final Source source;
   private final Terms terms;
   private final Stars stars = new Stars();
+  private final References references = new References();
   private final List<SqlParserPos> recursiveReads = new ArrayList<>();
 
   QueryResolver(Resolution resolution, Source source) {
@@ -53,6 +54,14 @@ final class QueryResolver {
     return stars;
   }
 
+  References references() {
+    return references;
+  }
+
+  SearchPath path() {
+    return source.view() == null ? resolution.path() : resolution.path().stored();
+  }
+
   /** Where the recursive queries that are being resolved have read themselves. */
   List<SqlParserPos> recursiveReads() {
     return recursiveReads;
@@ -72,17 +81,18 @@ final class QueryResolver {
   }
 
   NamedQuery close(ResolvedQuery query) {
+    references.add(query.node());
     return new NamedQuery(
         new ClosedQuery(resolution.compiler(), source, query.node()), query.columns());
   }
 
-  ResolvedQuery resolve(SqlNode query, Context context, List<DataType> targets) {
+  ResolvedQuery resolve(SqlNode query, Context context, List<ColumnDefinition> targets) {
     return resolution.inQuery(() -> resolveOrdered(query, null, context, targets));
   }
 
   /** The order is an ORDER BY or LIMIT that was written after the query. */
   private ResolvedQuery resolveOrdered(
-      SqlNode query, @Nullable SqlOrderBy order, Context context, List<DataType> targets) {
+      SqlNode query, @Nullable SqlOrderBy order, Context context, List<ColumnDefinition> targets) {
     if (query instanceof SelectSyntax select) {
       return select(select, order, context, targets);
     }
@@ -110,7 +120,10 @@ final class QueryResolver {
   }
 
   private ResolvedQuery select(
-      SelectSyntax select, @Nullable SqlOrderBy order, Context context, List<DataType> targets) {
+      SelectSyntax select,
+      @Nullable SqlOrderBy order,
+      Context context,
+      List<ColumnDefinition> targets) {
     FromResolver from = new FromResolver(this, context);
     SelectResolver resolver = new SelectResolver(this, from.resolve(select.getFrom()), context);
     ResolvedQuery query = resolver.resolve(select, order, targets);

@@ -1,21 +1,14 @@
 package dev.basalt.planner.resolve;
 
 import dev.basalt.core.error.ErrorCode;
-import dev.basalt.core.table.CatalogSnapshot;
 import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.table.QualifiedName;
-import dev.basalt.core.table.Relation;
 import dev.basalt.core.table.View;
-import dev.basalt.core.type.DataType;
-import dev.basalt.planner.calcite.ClosedQuery;
 import dev.basalt.planner.calcite.EarlyTypes;
 import dev.basalt.planner.calcite.QueryCompiler;
-import dev.basalt.planner.parser.Name;
 import dev.basalt.planner.parser.SizeLimit;
 import dev.basalt.planner.parser.Source;
-import dev.basalt.planner.parser.Tokens;
 import dev.basalt.planner.scalar.Parameters;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -27,7 +20,7 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 
 /** Resolves the names of one statement, and of the views that it uses. */
 public final class Resolution {
-  private final CatalogSnapshot catalog;
+  private final SearchPath path;
   private final Parameters parameters;
   private final QueryCompiler compiler;
   private final Map<QualifiedName, NamedQuery> views = new HashMap<>();
@@ -39,14 +32,14 @@ public final class Resolution {
   private int queryDepth;
   private int outerAggregates;
 
-  public Resolution(CatalogSnapshot catalog, Parameters parameters, QueryCompiler compiler) {
-    this.catalog = catalog;
+  public Resolution(SearchPath path, Parameters parameters, QueryCompiler compiler) {
+    this.path = path;
     this.parameters = parameters;
     this.compiler = compiler;
   }
 
-  /** The targets are the types of the columns that an INSERT fills, and otherwise empty. */
-  public NamedQuery resolve(Source source, SqlNode query, List<DataType> targets) {
+  /** The targets are the columns that an INSERT fills, and otherwise empty. */
+  public NamedQuery resolve(Source source, SqlNode query, List<ColumnDefinition> targets) {
     QueryResolver resolver = new QueryResolver(this, source);
     return resolver.close(resolver.resolve(query, Context.TOP, targets));
   }
@@ -54,13 +47,6 @@ public final class Resolution {
   /** Makes it an error to use the view, directly or not, because it is the one being replaced. */
   public void forbid(QualifiedName view) {
     viewsInProgress.add(view);
-  }
-
-  /** The query's text, which lies between the offsets, with its stars written out. */
-  public String viewText(Source source, SqlNode query, int start, int end) {
-    QueryResolver resolver = new QueryResolver(this, source);
-    resolver.resolve(query, Context.TOP, List.of());
-    return resolver.stars().writeOut(source, start, end);
   }
 
   NamedQuery expand(View view, Source user, SqlParserPos position) {
@@ -74,36 +60,26 @@ public final class Resolution {
                 + Source.quote(view.name().toString())
                 + " cannot be defined in terms of itself");
       }
-      Source source = new Source(view.sql(), view.name());
-      ClosedQuery query = resolve(source, new Tokens(source).query(), List.of()).query();
-      expanded =
-          new NamedQuery(query, view.columns().stream().map(ColumnDefinition::name).toList());
+      NamedQuery query = ViewText.of(this, view.name(), view.sql()).resolve();
+      if (query.columns().size() != view.columns().size()) {
+        throw user.error(
+            ErrorCode.INVALID_OBJECT_DEFINITION,
+            position,
+            "View %s was made with %s columns, and what it reads now gives %s. Create it again"
+                .formatted(
+                    Source.quote(view.name().toString()),
+                    view.columns().size(),
+                    query.columns().size()));
+      }
+      expanded = new NamedQuery(query.query(), Columns.names(view.columns()));
       viewsInProgress.remove(view.name());
       views.put(view.name(), expanded);
     }
     return expanded;
   }
 
-  /** Fails with 42P01, suggesting the nearest of the catalog's names and the others. */
-  public static Relation find(
-      CatalogSnapshot catalog, QualifiedName name, List<String> others, Source source, int offset) {
-    return catalog
-        .find(name)
-        .orElseThrow(
-            () -> {
-              List<String> known = new ArrayList<>(others);
-              catalog.relations().forEach(relation -> known.add(relation.name().toString()));
-              return source.error(
-                  ErrorCode.UNDEFINED_TABLE,
-                  offset,
-                  "There is no table or view "
-                      + Source.quote(name.toString())
-                      + Name.suggest(name.name(), known));
-            });
-  }
-
-  CatalogSnapshot catalog() {
-    return catalog;
+  SearchPath path() {
+    return path;
   }
 
   Parameters parameters() {

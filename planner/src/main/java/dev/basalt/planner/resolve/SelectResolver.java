@@ -3,7 +3,7 @@ package dev.basalt.planner.resolve;
 import static java.util.Objects.requireNonNull;
 
 import dev.basalt.core.error.ErrorCode;
-import dev.basalt.core.type.DataType;
+import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.planner.calcite.CoreOperator;
 import dev.basalt.planner.parser.SelectSyntax;
 import dev.basalt.planner.parser.Source;
@@ -80,7 +80,8 @@ final class SelectResolver {
     return result.finish(order, scope.context());
   }
 
-  ResolvedQuery resolve(SelectSyntax written, @Nullable SqlOrderBy order, List<DataType> targets) {
+  ResolvedQuery resolve(
+      SelectSyntax written, @Nullable SqlOrderBy order, List<ColumnDefinition> targets) {
     written.windows().forEach(window -> scope.windows().define(window, source));
     ItemResolver itemResolver = new ItemResolver(queries, scope, items, targets);
     written.getSelectList().forEach(itemResolver::add);

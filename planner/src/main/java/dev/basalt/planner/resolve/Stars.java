@@ -22,9 +22,9 @@ final class Stars {
     stars.put(Source.start(position), new Star(position, end, fields));
   }
 
-  String writeOut(Source source, int start, int end) {
+  String writeOut(Source source) {
     StringBuilder text = new StringBuilder();
-    int copied = start;
+    int copied = 0;
     for (Map.Entry<Integer, Star> star : stars.entrySet()) {
       if (star.getKey() < copied) {
         // It stands in another star's REPLACE, which was copied whole.
@@ -40,7 +40,7 @@ final class Stars {
               .collect(Collectors.joining(", ")));
       text.append(isKeyword ? " FROM " : " ");
     }
-    return text.append(source.text(), copied, end).toString();
+    return text.append(source.text(), copied, source.text().length()).toString();
   }
 
   private static String selectItem(Field field) {

@@ -30,6 +30,8 @@ import org.jspecify.annotations.Nullable;
 final class Terms {
   private record Meaning(Scalar scalar, List<@Nullable Expr> constants) {}
 
+  private static final Scalar CURRENT_SCHEMA = new Scalar.Function("current_schema");
+
   private final Resolution resolution;
   private final Source source;
   // One operator for each meaning, so that GROUP BY x + 1 matches SELECT x + 1.
@@ -45,6 +47,9 @@ final class Terms {
   }
 
   Term apply(Scalar written, SqlParserPos position, List<Term> operands) {
+    if (operands.isEmpty() && written.equals(CURRENT_SCHEMA)) {
+      return new Term.Constant(Literal.text(resolution.path().current()), position);
+    }
     Scalar scalar = JsonNesting.mark(written, operands);
     List<SqlNode> nodes = new ArrayList<>();
     List<@Nullable Expr> constants = split(scalar, operands, nodes);

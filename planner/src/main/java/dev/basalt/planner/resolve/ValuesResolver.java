@@ -2,18 +2,15 @@ package dev.basalt.planner.resolve;
 
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Expr;
-import dev.basalt.core.ir.Literal;
-import dev.basalt.core.type.DataType;
+import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.planner.calcite.RowSource;
 import dev.basalt.planner.parser.SizeLimit;
 import dev.basalt.planner.scalar.Form;
 import dev.basalt.planner.scalar.Parameters;
-import dev.basalt.planner.scalar.Scalar;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -30,7 +27,7 @@ final class ValuesResolver {
     this.scope = new Scope(Namespace.EMPTY, context);
   }
 
-  FromResolver.From resolve(SqlCall values, List<DataType> targets) {
+  FromResolver.From resolve(SqlCall values, List<ColumnDefinition> targets) {
     SqlParserPos position = values.getParserPosition();
     int width = values.<SqlCall>operand(0).operandCount();
     SizeLimit.COLUMNS.check(width);
@@ -54,7 +51,7 @@ final class ValuesResolver {
             : queries.combine(SqlStdOperatorTable.UNION_ALL, selects, position));
   }
 
-  private List<Term> row(SqlCall row, int width, List<DataType> targets) {
+  private List<Term> row(SqlCall row, int width, List<ColumnDefinition> targets) {
     if (row.operandCount() != width) {
       throw queries
           .source()
@@ -70,21 +67,12 @@ final class ValuesResolver {
     List<Term> terms = new ArrayList<>(width);
     for (int i = 0; i < width; i++) {
       SqlNode cell = row.operand(i);
-      SqlParserPos position = cell.getParserPosition();
-      if (targets.isEmpty()) {
-        terms.add(resolve(cell));
-      } else if (cell.getKind() == SqlKind.DEFAULT) {
-        terms.add(new Term.Constant(Literal.nullOf(targets.get(i)), position));
-      } else {
-        Scalar store = new Scalar.Assignment(targets.get(i));
-        terms.add(queries.terms().apply(store, position, resolve(cell)));
-      }
+      terms.add(
+          targets.isEmpty()
+              ? ExpressionResolver.forEachRow(queries, scope, List.of(cell), "VALUES").get(0)
+              : new Cells(queries, scope, "VALUES").resolve(cell, targets.get(i)));
     }
     return terms;
-  }
-
-  private Term resolve(SqlNode cell) {
-    return ExpressionResolver.forEachRow(queries, scope, List.of(cell), "VALUES").get(0);
   }
 
   private List<List<Expr>> constants(List<List<Term>> rows, SqlParserPos position) {

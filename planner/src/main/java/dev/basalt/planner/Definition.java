@@ -1,0 +1,34 @@
+package dev.basalt.planner;
+
+import dev.basalt.core.ir.Plan;
+import dev.basalt.core.table.QualifiedName;
+import dev.basalt.core.table.TableDefinition;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A change to the catalog. */
+public sealed interface Definition extends Command {
+  /** CREATE SCHEMA. */
+  record CreateSchema(String name, boolean ifNotExists) implements Definition {}
+
+  /** DROP SCHEMA. */
+  record DropSchema(String name, boolean ifExists, boolean cascade) implements Definition {}
+
+  /** Gives a table or view another name. */
+  record Rename(QualifiedName relation, QualifiedName newName) implements Definition {}
+
+  /**
+   * Gives a table other columns, keys or indexes.
+   *
+   * @param sources for each column its old position, or {@link #FRESH}
+   * @param fresh gives the fresh columns, if there are any, for each row in the table's order
+   */
+  record AlterTable(TableDefinition altered, List<Integer> sources, @Nullable Plan fresh)
+      implements Definition {
+    public static final int FRESH = -1;
+
+    public AlterTable {
+      sources = List.copyOf(sources);
+    }
+  }
+}
