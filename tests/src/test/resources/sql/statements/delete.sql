@@ -49,5 +49,12 @@ DELETE FROM t WHERE nope = 1
 => error 42703
 DELETE FROM t WHERE count(*) > 0
 => error 42803
-DELETE FROM t USING big WHERE id = i
-=> error HYC00
+
+-- USING. A row that is joined several times counts once.
+INSERT INTO t VALUES (13, 'x', 3), (15, 'w', 3)
+DELETE FROM t USING big, (VALUES (1), (2)) twice (k) WHERE id = i AND n = 3
+=> 1
+WITH gone AS (SELECT 13 AS id) DELETE FROM t AS x USING gone LEFT JOIN big ON gone.id = big.i WHERE x.id = gone.id AND big.i IS NULL
+=> 1
+SELECT id FROM t
+=> 12

@@ -6,7 +6,9 @@ import dev.basalt.core.table.Index;
 import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.table.View;
 import dev.basalt.core.type.DataType;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,8 +52,20 @@ public sealed interface Command
     return plan == null ? List.of() : plan.parameters();
   }
 
-  /** A statement that returns a plan's rows. */
-  record Query(Plan plan) implements Command {}
+  /**
+   * A statement that returns a plan's rows.
+   *
+   * @param tables for each output, the table from which it comes unchanged
+   */
+  record Query(Plan plan, List<Optional<QualifiedName>> tables) implements Command {
+    public Query {
+      tables = List.copyOf(tables);
+    }
+
+    public Query(Plan plan) {
+      this(plan, Collections.nCopies(plan.outputs().size(), Optional.empty()));
+    }
+  }
 
   /** EXPLAIN, with the plan already written out in the format asked for. */
   record Explain(String text, List<DataType> parameters) implements Command {}

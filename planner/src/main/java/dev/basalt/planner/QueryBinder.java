@@ -1,9 +1,11 @@
 package dev.basalt.planner;
 
+import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.function.Casts;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
 import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.ir.IdSource;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.Plan;
@@ -107,11 +109,7 @@ final class QueryBinder {
             .toList();
     Plan input = rows;
     if (!missing.isEmpty()) {
-      CalciteStartup.await();
-      Plan defaults =
-          bind(
-              0,
-              resolution -> new ColumnValues(resolution, new Source("", null)).defaults(missing));
+      Plan defaults = defaults(missing);
       for (int i = 0; i < missing.size(); i++) {
         values.put(missing.get(i), defaults.outputs().get(i).column());
       }
@@ -123,6 +121,26 @@ final class QueryBinder {
         table.columns().stream()
             .map(column -> values.getOrDefault(column, Literal.nullOf(column.type())))
             .toList());
+  }
+
+  /** A column's default, of its type, as an expression that reads no column. */
+  Expr defaultOf(ColumnDefinition column) {
+    if (column.defaultSql() == null) {
+      return Literal.nullOf(column.type());
+    }
+    Expr value = defaults(List.of(column)).root().expressions().get(0);
+    if (!Exprs.columns(value).isEmpty()) {
+      throw ErrorCode.NOT_SUPPORTED.exception(
+          "The default of %s compares one volatile value several times, which only INSERT can do. Use INSERT ... SELECT"
+              .formatted(Source.quote(column.name())));
+    }
+    return value;
+  }
+
+  private Plan defaults(List<ColumnDefinition> columns) {
+    CalciteStartup.await();
+    return bind(
+        0, resolution -> new ColumnValues(resolution, new Source("", null)).defaults(columns));
   }
 
   /** Puts the rows in place of the one row under a stack of projections, and passes them up. */

@@ -41,7 +41,7 @@ final class StatementPlanner {
       return new ChangePlanner(tokens, binder).plan();
     }
     if (tokens.atQuery()) {
-      return new Command.Query(query());
+      return query();
     }
     if (tokens.accept("describe") || tokens.accept("desc")) {
       return new Command.Query(new Descriptions(tokens, binder).describe());
@@ -96,8 +96,9 @@ final class StatementPlanner {
     throw tokens.expected("a statement, such as SELECT, INSERT or CREATE");
   }
 
-  private Plan query() {
-    return binder.optimize(binder.bind(tokens, QueryBinder.read(tokens), List.of()));
+  private Command query() {
+    Plan bound = binder.bind(tokens, QueryBinder.read(tokens), List.of());
+    return new Command.Query(binder.optimize(bound), ColumnOrigins.of(bound));
   }
 
   private Command truncate() {
@@ -123,10 +124,9 @@ final class StatementPlanner {
       } while (tokens.accept(","));
       tokens.expect(")");
     }
-    Plan plan =
-        ChangeReader.isNext(tokens)
-            ? requireNonNull(new ChangePlanner(tokens, binder).plan().plan())
-            : query();
+    Command command =
+        ChangeReader.isNext(tokens) ? new ChangePlanner(tokens, binder).plan() : query();
+    Plan plan = requireNonNull(command.plan());
     return new Command.Explain(
         json ? PlanJson.write(plan) : Optimizer.explain(plan, catalog), plan.parameters());
   }

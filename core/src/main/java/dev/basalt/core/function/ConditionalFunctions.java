@@ -12,6 +12,7 @@ import dev.basalt.core.ir.Comparison;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.table.QualifiedName;
+import dev.basalt.core.text.Version;
 import dev.basalt.core.vector.Hashing;
 import dev.basalt.core.vector.Vector;
 import java.util.List;
@@ -90,11 +91,23 @@ final class ConditionalFunctions {
           .onEachRow(count(false));
     }
     if (function.named("current_schema")) {
-      function.describe("The schema that holds every table.").example("current_schema()", "main");
+      function
+          .describe("The schema in which new tables are made, as `USE` sets it.")
+          .example("current_schema()", "main");
+      // The planner puts a connection's own schema in the call's place.
       function
           .takes()
           .returns(VARCHAR)
           .rewrite(arguments -> Literal.text(QualifiedName.DEFAULT_SCHEMA));
+    }
+    if (function.named("version")) {
+      function
+          .describe("The product's name and version.")
+          .example("version() LIKE 'Basalt %'", "true");
+      function
+          .takes()
+          .returns(VARCHAR)
+          .rewrite(arguments -> Literal.text("Basalt " + Version.TEXT));
     }
     if (function.named("typeof", "pg_typeof")) {
       function.describe("The name of the argument's type.").example("typeof(1.5)", "DECIMAL(2,1)");

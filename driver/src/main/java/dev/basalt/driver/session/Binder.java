@@ -35,7 +35,10 @@ final class Binder {
     Session session = execution.session();
     PlanOptions options =
         new PlanOptions(
-            session.settings().disabledOptimizers(), execution.cancellation(), parameterTypes);
+            session.settings().disabledOptimizers(),
+            execution.cancellation(),
+            parameterTypes,
+            session.settings().get(Settings.SCHEMA));
     return session.database().planner().plan(sql, catalog, options);
   }
 
