@@ -22,31 +22,38 @@ public final class Progress {
   }
 
   private final Map<Object, Input> inputs = new HashMap<>();
+  private double size;
+  private double read;
 
-  /** Announces an input. If all before it are read, a new pass begins and counts from nothing. */
-  public synchronized void expect(Object input, double size) {
-    if (fraction().orElse(0) >= FINISHED) {
+  /**
+   * Announces an input. If it was announced before, or all others are read, a new pass begins and
+   * counts from nothing.
+   */
+  public synchronized void expect(Object input, double inputSize) {
+    if (read >= FINISHED * size || inputs.containsKey(input)) {
       inputs.clear();
+      size = 0;
+      read = 0;
     }
-    inputs.put(input, new Input(size));
+    inputs.put(input, new Input(inputSize));
+    size += inputSize;
   }
 
   /** Adds a share, from 0 to 1, to what is read of an input. One never announced is ignored. */
   public synchronized void advance(Object input, double share) {
     Input known = inputs.get(input);
     if (known != null) {
-      known.shareRead = Math.min(1, known.shareRead + share);
+      double added = Math.min(share, 1 - known.shareRead);
+      known.shareRead += added;
+      read += added * known.size;
     }
   }
 
   /** From 0 to 1, or empty while there is nothing to read. */
   public synchronized OptionalDouble fraction() {
-    double size = 0;
-    double read = 0;
-    for (Input input : inputs.values()) {
-      size += input.size;
-      read += input.size * input.shareRead;
+    if (size == 0) {
+      return OptionalDouble.empty();
     }
-    return size == 0 ? OptionalDouble.empty() : OptionalDouble.of(read / size);
+    return OptionalDouble.of(read / size >= FINISHED ? 1 : read / size);
   }
 }

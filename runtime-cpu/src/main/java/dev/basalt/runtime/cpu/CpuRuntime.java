@@ -29,6 +29,7 @@ public final class CpuRuntime implements QueryRuntime {
     try {
       List<Column> outputs = plan.outputs().stream().map(Plan.Output::column).toList();
       PlanNode root = Parameters.bind(plan.root(), context.parameters());
+      ProgressMeter.announce(root, context);
       BatchStream rows =
           execution.stream(new FlowPlanner(execution).flow(root, outputs, List.of()));
       return new BatchStream() {

@@ -130,10 +130,9 @@ final class FlowPlanner implements FlowMaker {
           List.copyOf(values));
     }
     execution.context().cancellation().check();
+    Flow flow = node.accept(new NodeFlows(List.copyOf(needed), filters));
     return new Unapplied(
-        node.accept(new NodeFlows(List.copyOf(needed), filters)),
-        Literal.TRUE,
-        List.copyOf(values));
+        ProgressMeter.metered(node, flow, execution.context()), Literal.TRUE, List.copyOf(values));
   }
 
   /**
