@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import java.sql.Types;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A result's rows as text, which is all that the formats need. */
@@ -17,7 +18,11 @@ final class ResultText {
     TEXT
   }
 
-  record Heading(String name, Kind kind) {}
+  /** The values of a column that is not {@code cuttable}, such as dates, are useless in part. */
+  record Heading(String name, String type, Kind kind, boolean cuttable) {}
+
+  private static final Set<Integer> TIMES =
+      Set.of(Types.DATE, Types.TIME, Types.TIMESTAMP, Types.TIMESTAMP_WITH_TIMEZONE);
 
   private final ResultSet rows;
   private final List<Heading> headings = new ArrayList<>();
@@ -32,7 +37,10 @@ final class ResultText {
       } else if (columns.getColumnType(column) == Types.BOOLEAN) {
         kind = Kind.BOOLEAN;
       }
-      headings.add(new Heading(columns.getColumnLabel(column), kind));
+      boolean cuttable = kind == Kind.TEXT && !TIMES.contains(columns.getColumnType(column));
+      headings.add(
+          new Heading(
+              columns.getColumnLabel(column), columns.getColumnTypeName(column), kind, cuttable));
     }
   }
 
@@ -54,5 +62,14 @@ final class ResultText {
       row.add(rows.getString(column));
     }
     return row;
+  }
+
+  /** Passes over the remaining rows, and returns their number. */
+  long skipRest() throws SQLException {
+    long count = 0;
+    while (rows.next()) {
+      count++;
+    }
+    return count;
   }
 }

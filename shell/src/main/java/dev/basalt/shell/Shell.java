@@ -1,112 +1,140 @@
 package dev.basalt.shell;
 
 import dev.basalt.driver.script.StatementReader;
+import dev.basalt.driver.script.StatementReader.Sql;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.SQLWarning;
-import java.sql.Statement;
 
-/** Runs statements on one connection. Results go to the output, and all else to the errors. */
-final class Shell {
-  private static final String EXPLAIN = "EXPLAIN";
+/**
+ * Runs scripts of statements and dot commands on a connection, which it closes however the process
+ * ends, short of being killed. Each {@code run} method reports the first error, stops there, and
+ * returns whether there was none.
+ */
+final class Shell implements AutoCloseable {
+  /** The name of what is typed at the prompt, whose errors need no place. */
+  static final String TYPED = "";
+
+  private static final String CANCELLED = "57014";
 
   private final Connection connection;
-  private final ResultPrinter printer;
-  private final Writer out;
-  private final PrintWriter errors;
+  private final Screen screen;
+  private final StatementRunner runner;
+  private final DotCommands commands;
+  private final Thread onSignal = new Thread(this::closeOnSignal, "basalt-close");
+  private volatile boolean interrupted;
 
-  Shell(Connection connection, ResultPrinter printer, Writer out, PrintWriter errors) {
+  Shell(Connection connection, Screen screen, Format format) {
     this.connection = connection;
-    this.printer = printer;
-    this.out = out;
-    this.errors = errors;
+    this.screen = screen;
+    this.runner = new StatementRunner(connection, screen, format);
+    this.commands = new DotCommands(this, runner, screen);
+    Runtime.getRuntime().addShutdownHook(onSignal);
   }
 
-  /** Runs a script up to its first error, and returns whether it had none. */
+  Connection connection() {
+    return connection;
+  }
+
+  boolean hasQuit() {
+    return commands.hasQuit();
+  }
+
+  /** Cancels the statement under way, and drops the rest of what was typed with it. */
+  void interrupt() {
+    interrupted = true;
+    runner.cancel();
+  }
+
+  boolean runText(String name, String text) throws IOException {
+    interrupted = false;
+    return runScript(name, new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
+  }
+
+  boolean runFile(Path file) throws IOException {
+    if (!Files.isReadable(file) || Files.isDirectory(file)) {
+      throw new CommandException(file + " is not a file that can be read; check the path");
+    }
+    try (InputStream script = Files.newInputStream(file)) {
+      return runScript(file.toString(), script);
+    }
+  }
+
   boolean runScript(String name, InputStream script) throws IOException {
     StatementReader reader = new StatementReader(new Utf8Lines(script));
     try {
-      for (StatementReader.Sql sql = reader.next(); sql != null; sql = reader.next()) {
-        try {
-          run(sql.text());
-        } catch (SQLException e) {
-          report(errors, "%s:%s: %s".formatted(name, sql.line(), describe(e)));
+      for (Sql sql; !hasQuit() && (sql = reader.next()) != null; ) {
+        if (!run(sql, name.equals(TYPED) ? "" : name + ":" + sql.line() + ": ")) {
           return false;
         }
       }
       return true;
     } catch (CharacterCodingException e) {
-      report(
-          errors,
+      screen.error(
           "%s:%s: this line is not UTF-8; save the script in that encoding"
               .formatted(name, reader.linesRead() + 1));
       return false;
     }
   }
 
-  /** Prompts for statements until the input ends. An error does not end it. */
-  void converse(InputStream keyboard) throws IOException {
-    out.write("Basalt. End a statement with ; and leave with Ctrl-D.\n");
-    Utf8Lines lines = new Utf8Lines(keyboard);
-    StatementReader reader =
-        new StatementReader(
-            withinStatement -> {
-              out.write(withinStatement ? "   ...> " : "basalt> ");
-              out.flush();
-              try {
-                return lines.next(withinStatement);
-              } catch (CharacterCodingException e) {
-                report(errors, "That line is not UTF-8; type it again");
-                return "\n";
-              }
-            });
-    for (StatementReader.Sql sql = reader.next(); sql != null; sql = reader.next()) {
-      try {
-        long changed = run(sql.text());
-        if (changed > 0) {
-          out.write(changed + (changed == 1 ? " row changed\n" : " rows changed\n"));
+  private boolean run(Sql sql, String place) throws IOException {
+    if (interrupted) {
+      reportCancelled(place);
+      return false;
+    }
+    try {
+      if (sql.isCommand()) {
+        return commands.run(sql.text());
+      }
+      runner.run(sql.text());
+      return true;
+    } catch (CommandException e) {
+      screen.error(place + "Error: " + e.getMessage());
+    } catch (SQLException e) {
+      if (interrupted && CANCELLED.equals(e.getSQLState())) {
+        reportCancelled(place);
+      } else {
+        ErrorReport report = ErrorReport.of(e, sql, screen.columns());
+        screen.error(place + report.message());
+        if (!report.excerpt().isEmpty()) {
+          screen.report(Style.STRONG, report.excerpt());
         }
-      } catch (SQLException e) {
-        report(errors, describe(e));
       }
     }
-    out.write("\n");
-    out.flush();
+    return false;
   }
 
-  /** Returns the number of rows changed, which is negative for a query. */
-  private long run(String sql) throws SQLException, IOException {
-    try (Statement statement = connection.createStatement()) {
-      boolean hasRows = statement.execute(sql);
-      for (SQLWarning each = statement.getWarnings(); each != null; each = each.getNextWarning()) {
-        report(errors, "Warning: " + each.getMessage());
-      }
-      if (hasRows) {
-        ResultText result = new ResultText(statement.getResultSet());
-        if (sql.regionMatches(true, 0, EXPLAIN, 0, EXPLAIN.length())) {
-          printer.printPlan(result, out);
-        } else {
-          printer.print(result, out);
-        }
-      }
-      return statement.getLargeUpdateCount();
+  /** Writes over the ^C that the terminal has echoed. */
+  private void reportCancelled(String place) {
+    screen.returnToMargin();
+    screen.report(Style.WARNING, place + "Cancelled");
+  }
+
+  private void closeOnSignal() {
+    interrupt();
+    try {
+      connection.close();
+    } catch (SQLException e) {
+      screen.error(ErrorReport.describe(e));
+    }
+  }
+
+  @Override
+  public void close() throws SQLException {
+    try {
+      connection.close();
     } finally {
-      out.flush();
+      try {
+        Runtime.getRuntime().removeShutdownHook(onSignal);
+      } catch (IllegalStateException exiting) {
+        // The hook is running, and the JVM waits for it.
+      }
     }
-  }
-
-  static String describe(SQLException error) {
-    return "Error " + error.getSQLState() + ": " + error.getMessage();
-  }
-
-  /** Messages quote SQL and data, so they are escaped as data is. */
-  static void report(PrintWriter errors, String message) {
-    errors.println(TerminalText.escapeLines(message));
-    errors.flush();
   }
 }

@@ -2,18 +2,11 @@ package dev.basalt.shell;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.BufferedWriter;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.io.Writer;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -26,6 +19,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 /** The shell's entry point. It exits with 0, with 1 after an error, or with 2 for bad arguments. */
@@ -33,17 +27,11 @@ import picocli.CommandLine.Parameters;
     name = "basalt",
     sortOptions = false,
     customSynopsis = "basalt [DATABASE] [-c SQL] [-f FILE] [OPTION]...",
-    description = "Runs SQL from -c and -f in their order, or else from standard input.",
+    description =
+        "Runs SQL from -c and -f in their order, or else from standard input or a prompt.",
     footer = "%nFor the TPC-H tools, see basalt tpch --help.")
 public final class ShellCommand implements Callable<Integer> {
   private static final String URL_PREFIX = "jdbc:basalt:";
-
-  enum Format {
-    TABLE,
-    CSV,
-    JSON,
-    MARKDOWN
-  }
 
   /** One -c or one -f. */
   static final class Script {
@@ -78,7 +66,7 @@ public final class ShellCommand implements Callable<Integer> {
       names = "--format",
       paramLabel = "FORMAT",
       order = 4,
-      description = "table (the default), csv, json or markdown.")
+      description = "table (the default), csv, json, markdown or line.")
   Format format = Format.TABLE;
 
   @Option(
@@ -89,13 +77,9 @@ public final class ShellCommand implements Callable<Integer> {
   boolean help;
 
   private final Streams streams;
-  private final Writer out;
-  private final PrintWriter errors;
 
   private ShellCommand(Streams streams) {
     this.streams = streams;
-    this.out = new BufferedWriter(new OutputStreamWriter(streams.out(), StandardCharsets.UTF_8));
-    this.errors = new PrintWriter(streams.errors(), true, StandardCharsets.UTF_8);
   }
 
   public static void main(String[] arguments) {
@@ -103,53 +87,54 @@ public final class ShellCommand implements Callable<Integer> {
   }
 
   static int run(Streams streams, String... arguments) {
-    ShellCommand command = new ShellCommand(streams);
-    return new CommandLine(command)
+    return new CommandLine(new ShellCommand(streams))
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
-        .setOut(new PrintWriter(command.out))
-        .setErr(command.errors)
+        .setOut(new PrintWriter(streams.out(), true, StandardCharsets.UTF_8))
+        .setErr(new PrintWriter(streams.errors(), true, StandardCharsets.UTF_8))
+        .setParameterExceptionHandler(ShellCommand::refuse)
         .execute(arguments);
+  }
+
+  private static int refuse(ParameterException problem, String[] unused) {
+    CommandLine command = problem.getCommandLine();
+    command.getErr().println(TerminalText.escape(String.valueOf(problem.getMessage())));
+    command.usage(command.getErr());
+    return CommandLine.ExitCode.USAGE;
   }
 
   @Override
   public Integer call() {
-    try (Connection connection = DriverManager.getConnection(url())) {
-      return runAll(new Shell(connection, printer(), out, errors)) ? 0 : 1;
+    Streams.Keyboard keyboard = scripts.isEmpty() ? streams.keyboard() : null;
+    Screen screen = new Screen(streams, keyboard != null);
+    try (Shell shell = new Shell(DriverManager.getConnection(url()), screen, format)) {
+      if (keyboard == null) {
+        return runScripts(shell) ? 0 : 1;
+      }
+      Prompt.converse(keyboard, shell, screen);
+      return 0;
     } catch (SQLException e) {
-      Shell.report(errors, Shell.describe(e));
+      screen.error(ErrorReport.describe(e));
     } catch (IOException e) {
-      Shell.report(errors, "Error: " + e.getMessage());
+      screen.error("Error: " + e.getMessage());
     }
     return 1;
   }
 
-  private boolean runAll(Shell shell) throws IOException {
+  private boolean runScripts(Shell shell) throws IOException {
     if (scripts.isEmpty()) {
-      if (!streams.interactive()) {
-        return shell.runScript("stdin", streams.in());
-      }
-      shell.converse(streams.in());
+      return shell.runScript("stdin", streams.in());
     }
     for (Script script : scripts) {
-      try (InputStream input = open(script)) {
-        if (!shell.runScript(script.file == null ? "-c" : script.file.toString(), input)) {
-          return false;
-        }
+      boolean succeeded =
+          script.file == null
+              ? shell.runText("-c", requireNonNull(script.sql))
+              : shell.runFile(script.file);
+      if (!succeeded || shell.hasQuit()) {
+        return succeeded;
       }
     }
     return true;
-  }
-
-  private static InputStream open(Script script) throws IOException {
-    if (script.file == null) {
-      return new ByteArrayInputStream(requireNonNull(script.sql).getBytes(StandardCharsets.UTF_8));
-    }
-    if (!Files.isReadable(script.file) || Files.isDirectory(script.file)) {
-      throw new IOException(
-          script.file + " is not a file that can be read; check the path after -f");
-    }
-    return Files.newInputStream(script.file);
   }
 
   /** Settings go in the URL because there, unlike in Properties, a misspelt name is an error. */
@@ -167,14 +152,5 @@ public final class ShellCommand implements Callable<Integer> {
 
   private static String encode(String text) {
     return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
-  }
-
-  private ResultPrinter printer() {
-    return switch (format) {
-      case TABLE -> new TablePrinter(false);
-      case MARKDOWN -> new TablePrinter(true);
-      case CSV -> new CsvPrinter(streams.toTerminal());
-      case JSON -> new JsonPrinter();
-    };
   }
 }

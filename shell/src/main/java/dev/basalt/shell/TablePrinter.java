@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Aligned columns, for people and for Markdown. */
+/** Aligned columns of any width, for files, pipes and Markdown. */
 final class TablePrinter implements ResultPrinter {
   // Widths come from this many rows, so that a result of any size streams.
-  private static final int MEASURED_ROWS = 10_000;
+  static final int MEASURED_ROWS = 10_000;
   private static final Pattern MARKUP =
       Pattern.compile("[\\\\|`*<\\[&~]|(?<!\\p{Alnum})_|_(?!\\p{Alnum})");
 
@@ -87,10 +87,8 @@ final class TablePrinter implements ResultPrinter {
   private static String line(List<String> cells, List<ResultText.Heading> headings, int[] widths) {
     StringBuilder line = new StringBuilder("|");
     for (int i = 0; i < widths.length; i++) {
-      String cell = cells.get(i);
-      String padding = " ".repeat(Math.max(0, widths[i] - TerminalText.width(cell)));
       boolean right = headings.get(i).kind() == ResultText.Kind.NUMBER;
-      line.append(' ').append(right ? padding + cell : cell + padding).append(" |");
+      line.append(' ').append(TerminalText.pad(cells.get(i), widths[i], right)).append(" |");
     }
     return line.append('\n').toString();
   }

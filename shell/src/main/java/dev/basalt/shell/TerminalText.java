@@ -1,15 +1,11 @@
 package dev.basalt.shell;
 
 import java.util.stream.Collectors;
+import org.jline.utils.WCWidth;
 
 /** Makes text safe to show on a terminal, and measures it. */
 final class TerminalText {
-  // First and last code points of the blocks whose characters take two cells.
-  private static final int[] WIDE_RANGES = {
-    0x1100, 0x115F, 0x2E80, 0x303E, 0x3041, 0xA4CF, 0xAC00, 0xD7A3, 0xF900, 0xFAFF, 0xFE30, 0xFE6F,
-    0xFF00, 0xFF60, 0xFFE0, 0xFFE6, 0x1F300, 0x1F64F, 0x1F680, 0x1F6FF, 0x1F900, 0x1FAFF, 0x20000,
-    0x3FFFD
-  };
+  static final String ELLIPSIS = "…";
 
   private TerminalText() {}
 
@@ -46,23 +42,58 @@ final class TerminalText {
     return text.lines().map(TerminalText::escape).collect(Collectors.joining("\n"));
   }
 
+  static boolean hasControls(String text) {
+    return text.chars().anyMatch(character -> isControl((char) character));
+  }
+
   /** The cells that text without control characters takes. */
   static int width(String text) {
-    return text.codePoints().map(TerminalText::width).sum();
+    int cells = 0;
+    for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
+      cells += width(text.codePointAt(i));
+    }
+    return cells;
   }
 
   private static int width(int codePoint) {
-    int type = Character.getType(codePoint);
-    if (type == Character.NON_SPACING_MARK
-        || type == Character.ENCLOSING_MARK
-        || type == Character.FORMAT) {
-      return 0;
-    }
-    for (int i = 0; i < WIDE_RANGES.length && codePoint >= WIDE_RANGES[i]; i += 2) {
-      if (codePoint <= WIDE_RANGES[i + 1]) {
-        return 2;
+    return codePoint < 0x7F ? 1 : Math.max(0, WCWidth.wcwidth(codePoint));
+  }
+
+  /** The text, or as much of its start as fits before an ellipsis. Marks stay with their letter. */
+  static String clip(String text, int cells) {
+    int used = 0;
+    int end = 0;
+    for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
+      if (used < cells) {
+        end = i;
+      }
+      used += width(text.codePointAt(i));
+      if (used > cells) {
+        return text.substring(0, end) + ELLIPSIS;
       }
     }
-    return 1;
+    return text;
+  }
+
+  /** Breaks lines between words, where the terminal would break them anywhere. */
+  static String wrap(String text, int cells) {
+    StringBuilder wrapped = new StringBuilder();
+    int used = 0;
+    for (String word : text.split(" ", -1)) {
+      if (used > 0) {
+        boolean fits = used + 1 + width(word) <= cells;
+        wrapped.append(fits ? ' ' : '\n');
+        used = fits ? used + 1 : 0;
+      }
+      wrapped.append(word);
+      used += width(word);
+    }
+    return wrapped.toString();
+  }
+
+  /** Fills the cells with spaces, on the left if the text is aligned to the right. */
+  static String pad(String text, int cells, boolean right) {
+    String padding = " ".repeat(Math.max(0, cells - width(text)));
+    return right ? padding + text : text + padding;
   }
 }

@@ -19,7 +19,7 @@ final class Utf8Lines implements StatementReader.Lines {
   }
 
   @Override
-  public @Nullable String next(boolean withinStatement) throws IOException {
+  public @Nullable String next() throws IOException {
     line.reset();
     for (int next = input.read(); next >= 0; next = input.read()) {
       line.write(next);

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -17,19 +18,22 @@ class ShellCommandTest {
 
   private record Run(int status, String out, String errors) {}
 
-  private static Run run(byte[] input, boolean terminal, String... arguments) {
+  private static final int NO_TERMINAL = 0;
+
+  private static Run run(byte[] input, int columns, String... arguments) {
+    Streams.Display display =
+        columns == NO_TERMINAL ? null : new Streams.Display(() -> columns, true, false);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream errors = new ByteArrayOutputStream();
     int status =
         ShellCommand.run(
-            new Streams(new ByteArrayInputStream(input), out, errors, terminal, terminal),
-            arguments);
+            new Streams(new ByteArrayInputStream(input), out, errors, display, null), arguments);
     return new Run(
         status, out.toString(StandardCharsets.UTF_8), errors.toString(StandardCharsets.UTF_8));
   }
 
   private static Run run(String... arguments) {
-    return run(new byte[0], false, arguments);
+    return run(new byte[0], NO_TERMINAL, arguments);
   }
 
   private static byte[] utf8(String text) {
@@ -77,7 +81,7 @@ class ShellCommandTest {
     assertThat(run("--format", "CSV", "-c", AWKWARD).out())
         .isEqualTo(
             "n,Word,ok\n1.50,\"東京, \"\"a|b\"\"\",true\n,\"x\u001B[2J\ny\",false\n-20.00,\"\",\n");
-    assertThat(run(new byte[0], true, "--format", "csv", "-c", AWKWARD).out())
+    assertThat(run(new byte[0], 80, "--format", "csv", "-c", AWKWARD).out())
         .contains("x\\u001b[2J\\ny");
   }
 
@@ -131,7 +135,7 @@ class ShellCommandTest {
     Run run =
         run(
             utf8("SELECT 1 AS a;\n\n-- next\nSELECT \"no\u001Bpe\";\nSELECT 2 AS b;"),
-            false,
+            NO_TERMINAL,
             "--format",
             "csv");
     assertThat(run.status()).isEqualTo(1);
@@ -141,17 +145,139 @@ class ShellCommandTest {
 
   @Test
   void aScriptThatIsNotUtf8IsRefusedAtItsLine() {
-    Run run = run("SELECT 1;\nSELECT 'é';".getBytes(StandardCharsets.ISO_8859_1), false);
+    Run run = run("SELECT 1;\nSELECT 'é';".getBytes(StandardCharsets.ISO_8859_1), NO_TERMINAL);
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.errors()).startsWith("stdin:2:").contains("UTF-8");
   }
 
   @Test
-  void aPromptOutlivesErrors() {
-    Run run = run(utf8("SELEC 1;\nSELECT\n7 AS n;\n"), true, "--format", "csv");
-    assertThat(run.status()).isZero();
-    assertThat(run.errors()).contains("42601");
-    assertThat(run.out()).contains("basalt> basalt>    ...> n\n7\nbasalt> ");
+  void anErrorPointsAtItsPlaceInTheScript() {
+    assertThat(run("-c", "\nSET threads = 1; SELECT '東京', nope").errors())
+        .startsWith("-c:2: Error 42703")
+        .endsWith(
+            """
+            (line 2, column 31)
+              2 | SELECT '東京', nope
+                |                ^^^^
+            """);
+    assertThat(run("-c", "\n\nSELECT 1,\n\tnope").errors())
+        .startsWith("-c:3: ")
+        .endsWith("(line 4, column 2)\n  4 |   nope\n    |   ^^^^\n");
+  }
+
+  @Test
+  void anErrorInALongLineShowsThePartAroundIt() {
+    String sql = "SELECT " + "1 + ".repeat(50) + "nope" + " + 2".repeat(50);
+    List<String> excerpt = run(new byte[0], 40, "-c", sql).errors().lines().skip(1).toList();
+    assertThat(excerpt).hasSize(2).allMatch(line -> line.length() <= 40);
+    assertThat(excerpt.get(1).indexOf("^^^^"))
+        .isPositive()
+        .isEqualTo(excerpt.get(0).indexOf("nope"));
+  }
+
+  @Test
+  void aTableThatFitsTheTerminalLooksAsItDoesInAFile() {
+    for (String sql : List.of(AWKWARD, "SELECT 1 AS n WHERE false")) {
+      assertThat(run(new byte[0], 80, "-c", sql)).isEqualTo(run("-c", sql));
+    }
+  }
+
+  @Test
+  void aTableFitsATerminalOfAnyWidth() {
+    String sql =
+        "SELECT 1234567890123 AS n, repeat('東e\u0301😀', 30) AS \"名\u001B\", DATE '2020-01-02' AS d,"
+            + " repeat('x', 200) AS a_rather_long_name, NULL AS z";
+    for (int columns = 12; columns <= 120; columns += 3) {
+      String out = run(new byte[0], columns, "-c", sql).out();
+      // Counted apart from the code under test: these three take two cells, and the accent none.
+      List<Integer> widths =
+          out.lines()
+              .limit(5)
+              .map(line -> line.replaceAll("[東名😀]", "..").replace("\u0301", "").length())
+              .distinct()
+              .toList();
+      assertThat(widths).as(out).hasSize(1);
+      assertThat(widths.get(0)).as(out).isLessThanOrEqualTo(columns);
+      assertThat(out).doesNotContain("\u001B", "e…").contains(".mode line");
+      if (columns >= 21) {
+        assertThat(out).contains("1234567890123");
+      }
+    }
+  }
+
+  @Test
+  void aLaterPageWithWiderNumbersGetsAHeadingOfItsOwn() {
+    String sql =
+        "SELECT CASE WHEN n > 10000 THEN 123456 ELSE 0 END AS v FROM generate_series(1, 10001) g(n)";
+    assertThat(run(new byte[0], 80, "-c", sql).out())
+        .endsWith(
+            "| 0 |\n+---+\n+--------+\n|      v |\n+--------+\n| 123456 |\n+--------+\n10001 rows\n");
+  }
+
+  @Test
+  void commandsChangeHowResultsArePrinted() {
+    Run run =
+        run(
+            "-c",
+            ".mode line\n.timer on\nSELECT * FROM (VALUES (1, 'a'), (2, NULL)) t(n, word);\n.mode");
+    assertThat(run.out()).isEqualTo("   n = 1\nword = a\n\n   n = 2\nword = NULL\nline\n");
+    assertThat(run.errors()).matches("Time: \\d.*s\n");
+    assertThat(run(new byte[0], 80, "-c", ".maxrows 2\nFROM generate_series(1, 5000) g(n)").out())
+        .endsWith("| 2 |\n+---+\n5000 rows (2 shown; see .maxrows)\n");
+  }
+
+  @Test
+  void aWrongCommandStopsAScriptAndQuitEndsIt() {
+    for (String command :
+        List.of(
+            ".tabels", ".mode xml", ".maxrows 0", ".timer 2", ".read", ".read absent", ".exit 3")) {
+      Run run = run("-c", "\n" + command + "\nSELECT 1");
+      assertThat(run.status()).as(command).isEqualTo(1);
+      assertThat(run.errors()).startsWith("-c:2: Error: ");
+      assertThat(run.out()).isEmpty();
+    }
+    assertThat(run("-c", ".quit\nnonsense", "-c", "nonsense")).isEqualTo(new Run(0, "", ""));
+  }
+
+  @Test
+  void readsScriptsWithinScripts(@TempDir Path folder) throws IOException {
+    Path inner = Files.writeString(folder.resolve("in ner.sql"), "SELECT 1 AS a;\nSELEC 2;");
+    Run run = run("--format", "csv", "-c", ".read '" + inner + "'\nSELECT 3");
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.out()).isEqualTo("a\n1\n");
+    assertThat(run.errors()).startsWith(inner + ":2: Error 42601");
+
+    assertThat(run("--set", "file_access=false", "-c", ".read " + inner).errors())
+        .contains("file_access")
+        .doesNotContain("SELEC");
+    Files.writeString(inner, ".read " + inner);
+    assertThat(run("-f", inner.toString()).errors()).contains("reads itself").hasLineCount(1);
+  }
+
+  @Test
+  void listsTablesByPattern() {
+    String tables =
+        "CREATE TABLE b_1 (n INT); CREATE TABLE \"a b\" (n INT); CREATE VIEW \"B\u001B\" AS SELECT 1;\n";
+    assertThat(run("-c", tables + ".tables").out()).isEqualTo("\"a b\"\n\"B\\u001b\"\nb_1\n");
+    assertThat(run("-c", tables + ".tables B_%").out()).isEqualTo("b_1\n");
+  }
+
+  @Test
+  void theSchemaIsAScriptThatMakesItAgain() {
+    String schema =
+        """
+        CREATE TABLE "order" (
+          "Unit ""price"" €" DECIMAL(10,2) NOT NULL,
+          "select" VARCHAR[],
+          s STRUCT("a b" INTEGER)
+        );
+        CREATE VIEW z (n) AS
+        SELECT count(*) FROM "order";
+        CREATE VIEW a (m) AS
+        SELECT n FROM z;
+        """;
+    assertThat(run("-c", schema + ".schema")).isEqualTo(new Run(0, schema, ""));
+    assertThat(run("-c", schema + ".schema Z").out()).startsWith("CREATE VIEW z").hasLineCount(2);
   }
 
   @Test
@@ -174,7 +300,8 @@ class ShellCommandTest {
   void badArgumentsFail() {
     assertThat(run("--set", "thread=1").errors()).contains("no setting \"thread\"");
     assertThat(run("-f", "absent.sql").errors()).contains("absent.sql");
-    assertThat(run("some/folder").status()).isEqualTo(1);
+    assertThat(run("?threads=many").status()).isEqualTo(1);
+    assertThat(run("--\u001B[2J").errors()).contains("--\\u001b[2J").doesNotContain("\u001B");
     assertThat(run("--format", "xml").status()).isEqualTo(2);
   }
 
