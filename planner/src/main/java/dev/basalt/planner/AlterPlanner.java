@@ -36,7 +36,7 @@ final class AlterPlanner {
 
   Command plan() {
     tokens.refuseAny("schema", "index");
-    boolean isView = DefinitionPlanner.kind(tokens, "TABLE or VIEW") == Command.Drop.Kind.VIEW;
+    boolean isView = DefinitionPlanner.kind(tokens, "TABLE or VIEW") == Definition.Drop.Kind.VIEW;
     boolean ifExists = tokens.accept("if", "exists");
     TableName name = tokens.tableName();
     // The whole statement is read first, so that IF EXISTS does not hide bad syntax.

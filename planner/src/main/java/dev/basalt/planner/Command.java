@@ -1,10 +1,7 @@
 package dev.basalt.planner;
 
 import dev.basalt.core.ir.Plan;
-import dev.basalt.core.table.ColumnDefinition;
-import dev.basalt.core.table.Index;
 import dev.basalt.core.table.QualifiedName;
-import dev.basalt.core.table.View;
 import dev.basalt.core.type.DataType;
 import java.util.Collections;
 import java.util.List;
@@ -23,9 +20,6 @@ public sealed interface Command
         Command.Change,
         Command.Truncate,
         Command.Sequence,
-        Command.CreateTable,
-        Command.CreateView,
-        Command.Drop,
         Command.SetSetting,
         Command.ResetSetting,
         Command.ShowSettings,
@@ -107,38 +101,6 @@ public sealed interface Command
 
     static Command of(List<Command> steps) {
       return steps.size() == 1 ? steps.get(0) : new Sequence(steps);
-    }
-  }
-
-  /** With a source, as in CREATE TABLE AS, its outputs are the columns, in order. */
-  record CreateTable(
-      QualifiedName name,
-      List<ColumnDefinition> columns,
-      List<Index> indexes,
-      boolean ifNotExists,
-      boolean orReplace,
-      @Nullable Plan source)
-      implements Command {
-    public CreateTable {
-      columns = List.copyOf(columns);
-      indexes = List.copyOf(indexes);
-    }
-
-    @Override
-    public @Nullable Plan plan() {
-      return source;
-    }
-  }
-
-  /** CREATE VIEW, of a query that is known to bind. */
-  record CreateView(View view, boolean ifNotExists, boolean orReplace) implements Command {}
-
-  /** DROP TABLE or DROP VIEW. */
-  record Drop(Kind kind, QualifiedName name, boolean ifExists) implements Command {
-    /** What the statement says the name is. */
-    public enum Kind {
-      TABLE,
-      VIEW
     }
   }
 

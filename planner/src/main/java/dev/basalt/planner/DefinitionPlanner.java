@@ -52,14 +52,14 @@ final class DefinitionPlanner {
     if (tokens.accept("schema")) {
       return dropSchemas();
     }
-    Command.Drop.Kind kind = kind(tokens, OBJECTS);
+    Definition.Drop.Kind kind = kind(tokens, OBJECTS);
     boolean ifExists = tokens.accept("if", "exists");
     DependentViews views = new DependentViews(binder, source, tokens.offset());
     Set<QualifiedName> names = new LinkedHashSet<>(tokens.list(this::dropped));
     DependentViews.Policy policy = DependentViews.Policy.read(tokens);
     tokens.expectEnd();
     List<Command> steps = new ArrayList<>();
-    names.forEach(name -> steps.add(new Command.Drop(kind, name, ifExists)));
+    names.forEach(name -> steps.add(new Definition.Drop(kind, name, ifExists)));
     steps.addAll(views.ofDropped(names, policy));
     return Command.Sequence.of(steps);
   }
@@ -107,7 +107,7 @@ final class DefinitionPlanner {
     }
     boolean orReplace = tokens.accept("or", "replace");
     boolean temporary = isTemporary();
-    Command.Drop.Kind kind = kind(tokens, orReplace || temporary ? "TABLE or VIEW" : OBJECTS);
+    Definition.Drop.Kind kind = kind(tokens, orReplace || temporary ? "TABLE or VIEW" : OBJECTS);
     int offset = tokens.offset();
     boolean ifNotExists = tokens.accept("if", "not", "exists");
     if (ifNotExists && orReplace) {
@@ -115,12 +115,12 @@ final class DefinitionPlanner {
           ErrorCode.SYNTAX_ERROR, offset, "OR REPLACE and IF NOT EXISTS cannot go together");
     }
     QualifiedName name = created(temporary);
-    if (kind == Command.Drop.Kind.VIEW) {
-      return new Command.CreateView(view(name, orReplace), ifNotExists, orReplace);
+    if (kind == Definition.Drop.Kind.VIEW) {
+      return new Definition.CreateView(view(name, orReplace), ifNotExists, orReplace);
     }
     if (tokens.at("as") || tokens.at("on", "commit") || tokens.atNames()) {
       Plan rows = rows(name);
-      return new Command.CreateTable(
+      return new Definition.CreateTable(
           name, QueryBinder.columnsOf(rows), List.of(), ifNotExists, orReplace, rows);
     }
     TableDefinition table = new TableElements(tokens, binder).table(name);
@@ -129,7 +129,7 @@ final class DefinitionPlanner {
       throw source.unsupported(tokens.offset(), "Giving types in CREATE TABLE ... AS");
     }
     tokens.expectEnd();
-    return new Command.CreateTable(
+    return new Definition.CreateTable(
         name, table.columns(), table.indexes(), ifNotExists, orReplace, null);
   }
 
@@ -142,15 +142,15 @@ final class DefinitionPlanner {
     return temporary;
   }
 
-  static Command.Drop.Kind kind(Tokens tokens, String expected) {
+  static Definition.Drop.Kind kind(Tokens tokens, String expected) {
     tokens.refuseAny(LATER_OBJECTS);
     if (tokens.accept("view")) {
-      return Command.Drop.Kind.VIEW;
+      return Definition.Drop.Kind.VIEW;
     }
     if (!tokens.accept("table")) {
       throw tokens.expected(expected);
     }
-    return Command.Drop.Kind.TABLE;
+    return Definition.Drop.Kind.TABLE;
   }
 
   private QualifiedName created(boolean temporary) {

@@ -113,7 +113,7 @@ final class DependentViews {
           "View %s depends on what would be dropped. Drop it first, or use CASCADE"
               .formatted(Source.quote(view.name().toString())));
     }
-    return new Command.Drop(Command.Drop.Kind.VIEW, view.name(), true);
+    return new Definition.Drop(Definition.Drop.Kind.VIEW, view.name(), true);
   }
 
   /** Keeps what the catalog says of a view's types true. */
@@ -130,7 +130,7 @@ final class DependentViews {
     return columns.equals(view.columns())
         ? Optional.empty()
         : Optional.of(
-            new Command.CreateView(new View(view.name(), columns, view.sql()), false, true));
+            new Definition.CreateView(new View(view.name(), columns, view.sql()), false, true));
   }
 
   /** The other views that read any of the names, directly or not. */

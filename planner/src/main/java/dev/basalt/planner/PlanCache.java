@@ -59,7 +59,7 @@ final class PlanCache {
   /** Keeps the command if it is a kind that is run again and again. */
   void offer(Key key, Command command, CatalogSnapshot catalog) {
     Plan plan = command.plan();
-    if (plan == null || command instanceof Command.CreateTable) {
+    if (plan == null || command instanceof Definition.CreateTable) {
       return;
     }
     Map<QualifiedName, Long> rows = new HashMap<>();

@@ -28,7 +28,7 @@ class CommandsTest {
             catalog.plan(
                 "create table if not exists Main.\"A b\" (K bigint not null, v float(24), w char(2));"))
         .isEqualTo(
-            new Command.CreateTable(
+            new Definition.CreateTable(
                 QualifiedName.of("A b"),
                 List.of(
                     new ColumnDefinition("K", DataType.BIGINT, false),
@@ -78,7 +78,7 @@ class CommandsTest {
     assertThat(catalog.plan("show storage;")).isEqualTo(new Command.ShowStorage());
     assertThat(catalog.plan("SHUTDOWN")).isEqualTo(new Command.Shutdown());
     assertThat(catalog.plan("DROP VIEW IF EXISTS v"))
-        .isEqualTo(new Command.Drop(Command.Drop.Kind.VIEW, QualifiedName.of("v"), true));
+        .isEqualTo(new Definition.Drop(Definition.Drop.Kind.VIEW, QualifiedName.of("v"), true));
   }
 
   @Test

@@ -50,10 +50,10 @@ final class FakeCatalog implements CatalogSnapshot {
 
   FakeCatalog define(String ddl) {
     Command command = plan(ddl);
-    if (command instanceof Command.CreateTable table) {
+    if (command instanceof Definition.CreateTable table) {
       return add(table.name().name(), table.columns());
     }
-    View view = ((Command.CreateView) command).view();
+    View view = ((Definition.CreateView) command).view();
     relations.put(view.name(), view);
     version++;
     return this;

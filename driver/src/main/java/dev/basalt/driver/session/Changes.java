@@ -1,14 +1,13 @@
 package dev.basalt.driver.session;
 
+import dev.basalt.core.ir.Plan;
+import dev.basalt.core.runtime.BatchStream;
+import dev.basalt.core.table.TableDefinition;
 import dev.basalt.planner.Command;
+import dev.basalt.planner.Definition;
 import dev.basalt.storage.Edit;
 import dev.basalt.storage.OnConflict;
-
-import dev.basalt.core.runtime.BatchStream;
 import java.util.function.Function;
-import java.util.List;
-import dev.basalt.core.ir.Plan;
-import dev.basalt.core.table.TableDefinition;
 
 /** Carries out the commands that change tables, views and schemas. */
 final class Changes {
@@ -27,22 +26,46 @@ final class Changes {
       return edit.append(insert.table(), plans.apply(insert.source()));
     } else if (command instanceof Command.Delete delete) {
       return edit.delete(delete.table(), plans.apply(delete.rowIds()));
-    } else if (command instanceof Command.CreateTable create) {
+    } else if (command instanceof Command.Change change) {
+      return edit.change(change.table(), plans.apply(change.plan()), change.failOnRepeat());
+    } else if (command instanceof Command.Truncate truncate) {
+      return edit.truncate(truncate.table());
+    } else if (command instanceof Command.Sequence sequence) {
+      long count = 0;
+      for (Command step : sequence.steps()) {
+        count += run(step);
+      }
+      return count;
+    } else if (command instanceof Definition.CreateTable create) {
       return createTable(create);
-    } else if (command instanceof Command.CreateView create) {
+    }
+    define(command);
+    return 0;
+  }
+
+  private void define(Command command) {
+    if (command instanceof Definition.CreateView create) {
       edit.createView(create.view(), onConflict(create.ifNotExists(), create.orReplace()));
-    } else if (command instanceof Command.Drop drop) {
+    } else if (command instanceof Definition.Drop drop) {
       switch (drop.kind()) {
         case TABLE -> edit.dropTable(drop.name(), drop.ifExists());
         case VIEW -> edit.dropView(drop.name(), drop.ifExists());
       }
+    } else if (command instanceof Definition.AlterTable alter) {
+      Plan fresh = alter.fresh();
+      edit.alterTable(alter.altered(), alter.sources(), fresh == null ? null : plans.apply(fresh));
+    } else if (command instanceof Definition.Rename rename) {
+      edit.rename(rename.relation(), rename.newName());
+    } else if (command instanceof Definition.CreateSchema create) {
+      edit.createSchema(create.name(), create.ifNotExists());
+    } else if (command instanceof Definition.DropSchema drop) {
+      edit.dropSchema(drop.name(), drop.ifExists(), drop.cascade());
     } else {
       throw new IllegalStateException("No way to run " + command.getClass().getSimpleName());
     }
-    return 0;
   }
 
-  private long createTable(Command.CreateTable create) {
+  private long createTable(Definition.CreateTable create) {
     OnConflict conflict = onConflict(create.ifNotExists(), create.orReplace());
     Plan source = create.source();
     // Started first, since it may read the table that is being replaced.
@@ -50,7 +73,8 @@ final class Changes {
         source == null || (create.ifNotExists() && edit.catalog().find(create.name()).isPresent())
             ? null
             : plans.apply(source);
-    edit.createTable(new TableDefinition(create.name(), create.columns(), List.of()), conflict);
+    edit.createTable(
+        new TableDefinition(create.name(), create.columns(), create.indexes()), conflict);
     return rows == null ? 0 : edit.append(create.name(), rows);
   }
 

@@ -15,7 +15,8 @@ import java.util.regex.Pattern;
 /** Runs every case of a file on one connection, and describes each that fails. */
 final class SqlFileRunner {
   private static final Pattern CHANGES_TABLES =
-      Pattern.compile("(?i)\\s*(CREATE|DROP|INSERT|DELETE|COPY|SHUTDOWN)\\b");
+      Pattern.compile(
+          "(?i)\\s*(WITH\\b.*\\) )?(CREATE|ALTER|DROP|INSERT|UPDATE|DELETE|MERGE|TRUNCATE|COPY|SHUTDOWN)\\b");
 
   private SqlFileRunner() {}
 

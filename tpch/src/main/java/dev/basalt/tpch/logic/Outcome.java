@@ -56,14 +56,7 @@ public final class Outcome {
     printCauses(out, "Statements that went otherwise", total.findings(Kind.STATEMENT));
     List<Finding> wrong = total.findings(Kind.WRONG);
     wrong.stream().limit(MAX_LISTED).forEach(finding -> out.printf("%n%s%n", finding));
-    out.printf(
-        Locale.ROOT,
-        "%nRan %,d statements of %,d scripts. Indexes and keys cannot change an answer and were left out:"
-            + " %,d index statements, and the keys of %,d tables.%n",
-        total.statements,
-        scripts,
-        total.indexesLeftOut,
-        total.keysLeftOut);
+    out.printf(Locale.ROOT, "%nRan %,d statements of %,d scripts.%n", total.statements, scripts);
     out.printf(
         Locale.ROOT,
         "A query took %.2f ms to plan and %.2f ms to run and read, on average.%n",

@@ -40,9 +40,12 @@ public record Sample(double share, long seed) {
   /** Takes the names that later steps need, and leaves those that are needed before this one. */
   private static boolean isNeeded(Step.Command command, Set<String> needed) {
     Optional<String> target = SqlText.target(command.sql());
-    // The run leaves these out, and counts them.
-    if (SqlText.isAboutAnIndex(command.sql())) {
-      return true;
+    List<String> indexed = SqlText.indexed(command.sql());
+    if (!indexed.isEmpty()) {
+      if (needed.remove(indexed.get(0))) {
+        needed.add(indexed.get(1));
+      }
+      return needed.contains(indexed.get(1));
     }
     if (target.isPresent() && SqlText.startsWith(command.sql(), "DROP")) {
       return true;

@@ -40,8 +40,6 @@ final class ScriptRun {
     for (Step step : steps) {
       if (step instanceof Step.Question question) {
         ask(question);
-      } else if (SqlText.isAboutAnIndex(step.sql())) {
-        tally.indexesLeftOut++;
       } else {
         execute((Step.Command) step);
       }
@@ -50,8 +48,7 @@ final class ScriptRun {
   }
 
   private void execute(Step.Command command) {
-    String sql = SqlText.withoutKeys(command.sql());
-    tally.keysLeftOut += sql.equals(command.sql()) ? 0 : 1;
+    String sql = command.sql();
     tally.statements++;
     Optional<String> target = SqlText.target(sql);
     Optional<String> inherited = spoiledBy(sql);

@@ -14,12 +14,8 @@ final class SqlText {
       Pattern.compile(
           "(?i)\\s*(?:(?:CREATE|DROP)\\s+(?:TEMP\\w*\\s+)?(?:TABLE|VIEW)(?:\\s+IF(?:\\s+NOT)?\\s+EXISTS)?"
               + "|(?:INSERT(?:\\s+OR\\s+\\w+)?|REPLACE)\\s+INTO|UPDATE|DELETE\\s+FROM)\\s+(\\w+)");
-  private static final Pattern INDEX =
-      Pattern.compile("(?i)\\s*(?:CREATE\\s+(?:UNIQUE\\s+)?|DROP\\s+|RE)INDEX\\b");
-  private static final Pattern CREATE_TABLE =
-      Pattern.compile("(?i)\\s*CREATE\\s+TABLE\\s+\\w+\\s*\\(");
-  private static final Pattern COLUMN_KEY =
-      Pattern.compile("(?i)\\s+(?:PRIMARY\\s+KEY|UNIQUE)\\b(?!\\s*\\()");
+  private static final Pattern CREATE_INDEX =
+      Pattern.compile("(?i)\\s*CREATE\\s+(?:UNIQUE\\s+)?INDEX\\s+(\\w+)\\s+ON\\s+(\\w+)");
 
   private SqlText() {}
 
@@ -40,11 +36,9 @@ final class SqlText {
     return sql.stripLeading().regionMatches(true, 0, word, 0, word.length());
   }
 
-  static boolean isAboutAnIndex(String sql) {
-    return INDEX.matcher(sql).lookingAt();
-  }
-
-  static String withoutKeys(String sql) {
-    return CREATE_TABLE.matcher(sql).lookingAt() ? COLUMN_KEY.matcher(sql).replaceAll("") : sql;
+  /** Returns the index and the table of a CREATE INDEX in lower case, and nothing for the rest. */
+  static List<String> indexed(String sql) {
+    Matcher found = CREATE_INDEX.matcher(sql.toLowerCase(Locale.ROOT));
+    return found.lookingAt() ? List.of(found.group(1), found.group(2)) : List.of();
   }
 }

@@ -9,8 +9,6 @@ final class Tally {
   long available;
   long queries;
   long statements;
-  long indexesLeftOut;
-  long keysLeftOut;
 
   /** The queries that gave a result, which the times cover. */
   long answered;
@@ -23,8 +21,6 @@ final class Tally {
     available += other.available;
     queries += other.queries;
     statements += other.statements;
-    indexesLeftOut += other.indexesLeftOut;
-    keysLeftOut += other.keysLeftOut;
     answered += other.answered;
     prepareNanos += other.prepareNanos;
     executeNanos += other.executeNanos;

@@ -19,7 +19,7 @@ class ScriptRunTest {
   private static final String TABLE =
       """
       statement ok
-      CREATE TABLE t(a INTEGER PRIMARY KEY, b VARCHAR)
+      CREATE TABLE t(a INTEGER UNIQUE, b VARCHAR)
 
       statement ok
       CREATE UNIQUE INDEX i ON t(a)
@@ -73,8 +73,7 @@ class ScriptRunTest {
                 3 values hashing to c0710d6b4f15dfa88f600b0e6b624077
                 """);
     assertThat(tally.findings).isEmpty();
-    assertThat(List.of(tally.passed(), tally.indexesLeftOut, tally.keysLeftOut))
-        .containsExactly(3L, 1L, 1L);
+    assertThat(List.of(tally.passed(), tally.statements)).containsExactly(3L, 3L);
   }
 
   @Test
@@ -150,6 +149,7 @@ class ScriptRunTest {
     for (int round = 0; round < 200; round++) {
       script
           .append("statement ok\nCREATE TABLE u AS SELECT a + " + round + " AS a FROM t\n\n")
+          .append("statement ok\nCREATE INDEX j ON u(a)\n\n")
           .append("statement ok\nDELETE FROM u WHERE a > 9 + " + round + "\n\n")
           .append("query I\nSELECT max(a) FROM u\n----\n" + (9 + round) + "\n\n")
           .append("statement ok\nDROP TABLE u\n\n");
@@ -164,7 +164,7 @@ class ScriptRunTest {
       Tally tally = new ScriptRun("s.test", connection, witness).run(sample);
       assertThat(tally.findings).isEmpty();
       assertThat(tally.queries).isBetween(8L, 35L);
-      assertThat(tally.statements).isEqualTo(2 + 3 * tally.queries - 1);
+      assertThat(tally.statements).isEqualTo(3 + 4 * tally.queries - 1);
     }
   }
 }
