@@ -1,5 +1,6 @@
 package dev.basalt.planner;
 
+import dev.basalt.core.file.FileTables;
 import dev.basalt.core.table.CatalogSnapshot;
 import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.table.ColumnStatistics;
@@ -42,6 +43,11 @@ record AlteredCatalog(CatalogSnapshot catalog, Relation altered) implements Cata
 
   AlteredCatalog(CatalogSnapshot catalog, TableSnapshot table, List<ColumnDefinition> columns) {
     this(catalog, new EmptyTable(table.name(), columns));
+  }
+
+  @Override
+  public FileTables files() {
+    return catalog.files();
   }
 
   @Override

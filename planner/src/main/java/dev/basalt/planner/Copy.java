@@ -1,24 +1,43 @@
 package dev.basalt.planner;
 
+import dev.basalt.core.file.FileSource;
+import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.Plan;
 import dev.basalt.core.table.QualifiedName;
-import java.util.Collections;
-import java.util.LinkedHashMap;
+import dev.basalt.core.type.DataType;
 import java.util.List;
-import java.util.Map;
 
-/** A COPY statement. Its result is a count of rows. */
+/** A COPY statement. Its result is a count of rows, and its path a text or a parameter. */
 public sealed interface Copy extends Command {
   /**
-   * Loads a file into a table.
+   * Loads files into a table.
    *
-   * @param columns the table's columns that the file holds, spelt as the table does; empty for all
-   * @param options by lower-case name; one written without a value has "true"
+   * @param columns the table's columns that the files hold, spelt as the table does; empty for all
+   * @param defaults for each of the table's columns, its value where a file gives none
    */
-  record From(QualifiedName table, List<String> columns, String path, Map<String, String> options)
+  record From(
+      QualifiedName table,
+      List<String> columns,
+      List<Expr> defaults,
+      Expr path,
+      List<FileSource.Option> options)
       implements Copy {
     public From {
       columns = List.copyOf(columns);
-      options = Collections.unmodifiableMap(new LinkedHashMap<>(options));
+      defaults = List.copyOf(defaults);
+      options = List.copyOf(options);
+    }
+
+    @Override
+    public List<DataType> parameters() {
+      return path instanceof Expr.Parameter ? List.of(path.type()) : List.of();
+    }
+  }
+
+  /** Writes a plan's rows to a file, or to a folder of partitions. */
+  record To(Plan plan, Expr path, List<FileSource.Option> options) implements Copy {
+    public To {
+      options = List.copyOf(options);
     }
   }
 }

@@ -1,56 +1,59 @@
 package dev.basalt.planner;
 
-import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.file.FileSource;
+import dev.basalt.core.ir.Expr;
 import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.table.TableSnapshot;
-import dev.basalt.planner.parser.Name;
-import dev.basalt.planner.parser.Source;
+import dev.basalt.planner.parser.CopySyntax;
 import dev.basalt.planner.parser.Tokens;
-import java.util.LinkedHashMap;
+import dev.basalt.planner.resolve.Columns;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import org.apache.calcite.sql.SqlNode;
 
 /** Reads and plans what follows the word COPY. */
 final class CopyPlanner {
   private final Tokens tokens;
-  private final Source source;
+  private final CopySyntax syntax;
   private final QueryBinder binder;
 
   CopyPlanner(Tokens tokens, QueryBinder binder) {
     this.tokens = tokens;
-    this.source = tokens.source();
+    this.syntax = new CopySyntax(tokens);
     this.binder = binder;
   }
 
   Copy plan() {
-    if (tokens.atQuery()) {
-      throw source.unsupported(tokens.offset(), "COPY ... TO");
+    boolean isQuery = tokens.at("(");
+    if (!isQuery && !syntax.atTableTo()) {
+      return from();
     }
+    CalciteStartup.await();
+    SqlNode query = isQuery ? tokens.query() : syntax.table();
+    tokens.expect("to");
+    Expr path = path();
+    List<FileSource.Option> options = syntax.options();
+    tokens.expectEnd();
+    return new Copy.To(binder.optimize(binder.bind(tokens, query, List.of())), path, options);
+  }
+
+  private Copy from() {
     TableSnapshot table = binder.table(tokens);
     List<String> columns =
-        ColumnLists.read(tokens, table).stream().map(ColumnDefinition::name).toList();
-    if (tokens.at("to")) {
-      throw source.unsupported(tokens.offset(), "COPY ... TO");
-    }
+        Columns.named(tokens.names(), table, tokens.source()).stream()
+            .map(ColumnDefinition::name)
+            .toList();
     tokens.expect("from");
-    String path = tokens.string();
-    Map<String, String> options = new LinkedHashMap<>();
-    if (tokens.accept("(") || tokens.accept("with", "(")) {
-      do {
-        Name option = tokens.label();
-        tokens.accept("=");
-        String value = tokens.at(",") || tokens.at(")") ? "true" : tokens.value();
-        if (options.put(option.text().toLowerCase(Locale.ROOT), value) != null) {
-          throw source.error(
-              ErrorCode.SYNTAX_ERROR,
-              option.offset(),
-              "The option " + Source.quote(option.text()) + " is given twice");
-        }
-      } while (tokens.accept(","));
-      tokens.expect(")");
-    }
+    Expr path = path();
+    List<FileSource.Option> options = syntax.options();
     tokens.expectEnd();
-    return new Copy.From(table.name(), columns, path, options);
+    List<Expr> defaults = table.columns().stream().map(binder::defaultOf).toList();
+    return new Copy.From(table.name(), columns, defaults, path, options);
+  }
+
+  private Expr path() {
+    if (tokens.at("?")) {
+      CalciteStartup.await();
+    }
+    return syntax.path();
   }
 }

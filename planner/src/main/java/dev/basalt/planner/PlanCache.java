@@ -18,8 +18,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The plans that were used last. A plan stays right for as long as the schema does; it is dropped
- * sooner only because a table has grown or shrunk enough for another to be faster.
+ * The plans that were used last. A plan stays right for as long as the schema does, and the columns
+ * of the files it reads; it is dropped sooner only because a table has grown or shrunk enough for
+ * another to be faster.
  */
 final class PlanCache {
   private static final int MOST_PLANS = 1_000;
@@ -33,7 +34,11 @@ final class PlanCache {
 
   /** A weight of one is about one expression or operator, some tens of bytes. */
   private record Entry(
-      Command command, long schemaVersion, Map<QualifiedName, Long> rows, long weight) {}
+      Command command,
+      long schemaVersion,
+      Map<QualifiedName, Long> rows,
+      FileDependencies.Learnt files,
+      long weight) {}
 
   private final Map<Key, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
   private long weight;
@@ -53,22 +58,25 @@ final class PlanCache {
         return null;
       }
     }
-    return entry.command();
+    return entry.files().holdsFor(catalog) ? entry.command() : null;
   }
 
   /** Keeps the command if it is a kind that is run again and again. */
-  void offer(Key key, Command command, CatalogSnapshot catalog) {
+  void offer(Key key, Command command, CatalogSnapshot catalog, FileDependencies.Learnt files) {
     Plan plan = command.plan();
     if (plan == null || command instanceof Definition.CreateTable) {
       return;
     }
     Map<QualifiedName, Long> rows = new HashMap<>();
-    long size = key.sql().length() / CHARACTERS_PER_WEIGHT + weigh(plan.root(), catalog, rows);
+    long size =
+        key.sql().length() / CHARACTERS_PER_WEIGHT
+            + weigh(plan.root(), catalog, rows)
+            + files.size();
     // A script's INSERTs of literal rows would push out everything else.
     boolean oneOff =
         command instanceof Command.Insert && plan.parameters().isEmpty() && rows.isEmpty();
     if (!oneOff && size <= MOST_WEIGHT / 4) {
-      put(key, new Entry(command, catalog.schemaVersion(), rows, size));
+      put(key, new Entry(command, catalog.schemaVersion(), rows, files, size));
     }
   }
 

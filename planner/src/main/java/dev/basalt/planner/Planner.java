@@ -37,8 +37,9 @@ public final class Planner {
     }
     return PlanningThreads.run(
         () -> {
-          Command command = new StatementPlanner(sql, catalog, options).plan();
-          cache.offer(key, command, catalog);
+          FileDependencies files = new FileDependencies(catalog);
+          Command command = new StatementPlanner(sql, catalog.withFiles(files), options).plan();
+          cache.offer(key, command, catalog, files.learnt());
           return command;
         });
   }

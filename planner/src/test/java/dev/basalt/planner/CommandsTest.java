@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.check.PlanCheckers;
 import dev.basalt.core.ir.json.PlanJson;
@@ -13,7 +14,6 @@ import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.type.DataType;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
@@ -52,18 +52,18 @@ class CommandsTest {
 
   @Test
   void copyListsColumnsAndOptions() {
-    assertThat(
+    Copy.From copy =
+        (Copy.From)
             catalog.plan(
-                "COPY item (NOTE, id) FROM 'it''s.csv' (FORMAT csv, Delimiter '|', HEADER, NULL '', skip 2)"))
-        .isEqualTo(
-            new Copy.From(
-                QualifiedName.of("item"),
-                List.of("note", "Id"),
-                "it's.csv",
-                Map.of(
-                    "format", "csv", "delimiter", "|", "header", "true", "null", "", "skip", "2")));
+                "COPY item (NOTE, id) FROM 'it''s.csv' (FORMAT csv, Delimiter '|', HEADER, NULL '', skip 2)");
+    assertThat(copy.table()).isEqualTo(QualifiedName.of("item"));
+    assertThat(copy.columns()).containsExactly("note", "Id");
+    assertThat(copy.path()).isEqualTo(Literal.text("it's.csv"));
+    assertThat(copy.options())
+        .map(option -> option.name() + "=" + option.value().value())
+        .containsExactly("format=csv", "delimiter=|", "header=true", "null=", "skip=2");
     assertThat(catalog.error("COPY item FROM 'f' (HEADER, header false)")).startsWith("42601");
-    assertThat(catalog.error("COPY item TO 'f'")).startsWith("HYC00");
+    assertThat(catalog.error("COPY item TO STDOUT")).startsWith("HYC00");
   }
 
   @Test

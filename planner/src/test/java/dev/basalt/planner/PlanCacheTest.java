@@ -69,9 +69,10 @@ class PlanCacheTest {
     Command command = plan(SQL);
     for (String padding : List.of("", " ".repeat(1_000_000))) {
       PlanCache cache = new PlanCache();
-      IntFunction<PlanCache.Key> key = i -> new PlanCache.Key(i + padding, Set.of(), List.of(), "main");
+      IntFunction<PlanCache.Key> key =
+          i -> new PlanCache.Key(i + padding, Set.of(), List.of(), "main");
       for (int i = 0; i < (padding.isEmpty() ? 1_001 : 20); i++) {
-        cache.offer(key.apply(i), command, catalog);
+        cache.offer(key.apply(i), command, catalog, new FileDependencies(catalog).learnt());
         assertThat(cache.get(key.apply(0), catalog)).isSameAs(command);
       }
       assertThat(cache.get(key.apply(1), catalog)).isNull();

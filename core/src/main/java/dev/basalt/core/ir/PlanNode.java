@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
  */
 public sealed interface PlanNode
     permits Scan,
+        FileScan,
         Constants,
         Series,
         Filter,
@@ -45,6 +46,8 @@ public sealed interface PlanNode
   /** Has no defaults, so that a new node fails to compile wherever it is not handled. */
   interface Visitor<R> {
     R scan(Scan scan);
+
+    R fileScan(FileScan scan);
 
     R constants(Constants constants);
 

@@ -1,5 +1,7 @@
 package dev.basalt.core.table;
 
+import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.file.FileTables;
 import java.util.List;
 import java.util.Optional;
 
@@ -15,5 +17,14 @@ public interface CatalogSnapshot {
   /** The schemas' names as they were spelt, with {@code temp} only while it holds something. */
   default List<String> schemas() {
     return List.of(QualifiedName.DEFAULT_SCHEMA);
+  }
+
+  /** The files that the statement reads. A catalog has them only through {@link #withFiles}. */
+  default FileTables files() {
+    throw ErrorCode.NOT_SUPPORTED.exception("Files can be read only by a connection's statement");
+  }
+
+  default CatalogSnapshot withFiles(FileTables files) {
+    return new CatalogWithFiles(this, files);
   }
 }

@@ -8,9 +8,11 @@ import dev.basalt.core.type.DataType;
 import dev.basalt.driver.settings.Settings;
 import dev.basalt.planner.Command;
 import dev.basalt.planner.PlanOptions;
+import dev.basalt.storage.file.scan.StatementFiles;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * Plans a statement for the values bound to it. A value keeps its own type, so that {@code count >
@@ -23,15 +25,48 @@ final class Binder {
 
   private final Execution execution;
   private final CatalogSnapshot catalog;
+  private final StatementFiles files;
   private final ZoneId zone;
 
-  Binder(Execution execution, CatalogSnapshot catalog) {
+  Binder(Execution execution, CatalogSnapshot catalog, StatementFiles files) {
     this.execution = execution;
-    this.catalog = catalog;
+    this.catalog = catalog.withFiles(files);
+    this.files = files;
     this.zone = execution.session().settings().get(Settings.TIME_ZONE);
   }
 
+  /** Plans without the parameters' values. */
   Command plan(String sql, List<DataType> parameterTypes) {
+    return onSettledFiles(() -> new Bound(planOnce(sql, parameterTypes), List.of())).command();
+  }
+
+  Bound bind(String sql, List<Literal> given) {
+    files.setParameters(given);
+    return onSettledFiles(() -> bindOnce(sql, given));
+  }
+
+  /**
+   * Which partitioned files to open follows from the plan, and their columns may change the plan.
+   * Each further round opens more of them, so the rounds end.
+   */
+  private Bound onSettledFiles(Supplier<Bound> planning) {
+    while (true) {
+      Bound bound;
+      try {
+        bound = planning.get();
+      } catch (BasaltException e) {
+        if (e.code() != ErrorCode.CANCELLED && files.inspectFor(null, List.of())) {
+          continue;
+        }
+        throw e;
+      }
+      if (!files.inspectFor(bound.command().plan(), bound.parameters())) {
+        return bound;
+      }
+    }
+  }
+
+  private Command planOnce(String sql, List<DataType> parameterTypes) {
     Session session = execution.session();
     PlanOptions options =
         new PlanOptions(
@@ -42,7 +77,7 @@ final class Binder {
     return session.database().planner().plan(sql, catalog, options);
   }
 
-  Bound bind(String sql, List<Literal> given) {
+  private Bound bindOnce(String sql, List<Literal> given) {
     List<Literal> values = given;
     Command command = planFor(sql, values);
     // Each round gives at least one text a type of its own, so the rounds end.
@@ -60,7 +95,7 @@ final class Binder {
   }
 
   private Command planFor(String sql, List<Literal> values) {
-    Command command = plan(sql, values.stream().map(Literal::type).toList());
+    Command command = planOnce(sql, values.stream().map(Literal::type).toList());
     checkCount(command.parameters().size(), values.size());
     return command;
   }

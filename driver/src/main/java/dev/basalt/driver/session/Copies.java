@@ -1,36 +1,86 @@
 package dev.basalt.driver.session;
 
+import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.eval.ExecutionTime;
+import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.Literal;
+import dev.basalt.core.runtime.BatchStream;
+import dev.basalt.core.type.DataType;
 import dev.basalt.planner.Copy;
 import dev.basalt.storage.Edit;
-
-import java.util.HashMap;
-import java.util.Map;
-import java.nio.file.Path;
-import dev.basalt.core.runtime.WorkerPool;
-import java.time.ZoneId;
-
 import dev.basalt.storage.csv.CsvFormat;
 import dev.basalt.storage.csv.CsvLoader;
 import dev.basalt.storage.file.FileInput;
+import dev.basalt.storage.file.FileResources;
+import dev.basalt.storage.file.copy.CopyTarget;
+import dev.basalt.storage.file.copy.Export;
+import dev.basalt.storage.file.copy.Import;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 
 /** Carries out COPY. */
 final class Copies {
-  private Copies() {}
+  private final FileResources resources;
+  private final List<Literal> parameters;
 
-  static long from(Copy.From copy, Edit edit, Execution execution, ZoneId zone) {
-    Path file = execution.session().settings().path("COPY", copy.path());
-    Map<String, String> options = new HashMap<>(copy.options());
-    if (options.keySet().stream().noneMatch("time_zone"::equalsIgnoreCase)) {
-      options.put("time_zone", zone.getId());
-    }
-    CsvFormat format = CsvFormat.of(options);
-    WorkerPool workers = execution.session().database().workers();
+  Copies(SessionSettings settings, FileResources resources, List<Literal> parameters) {
+    settings.requireFileAccess("COPY");
+    this.resources = resources;
+    this.parameters = parameters;
+  }
+
+  long from(Copy.From copy, Edit edit, ExecutionTime time) {
+    String path = path(copy.path());
+    List<Expr> defaults = copy.defaults().stream().map(time::bind).toList();
     return edit.load(
         copy.table(),
         load -> {
-          try (FileInput input = new FileInput(file)) {
-            CsvLoader.load(input, format, copy.columns(), load, workers, execution.cancellation());
+          CopyTarget target =
+              new CopyTarget(copy.table(), load.table().columns(), copy.columns(), defaults);
+          // BEGIN released loader
+          if (Import.isCsv(path, copy.options(), resources)) {
+            Map<String, String> options = new HashMap<>();
+            copy.options()
+                .forEach(
+                    option -> options.put(option.name(), String.valueOf(option.value().value())));
+            options.putIfAbsent("time_zone", time.zone().getId());
+            CsvFormat format = CsvFormat.of(options);
+            try (FileInput input =
+                new FileInput(dev.basalt.storage.file.path.LocalPaths.of(path))) {
+              CsvLoader.load(
+                  input,
+                  format,
+                  copy.columns(),
+                  load,
+                  resources.workers(),
+                  resources.cancellation());
+            }
+            return;
           }
+          // END released loader
+          new Import(target, path, copy.options(), resources).into(load);
         });
+  }
+
+  long to(Copy.To copy, Supplier<BatchStream> rows) {
+    List<DataType.Field> columns =
+        copy.plan().outputs().stream()
+            .map(output -> new DataType.Field(output.name(), output.column().type()))
+            .toList();
+    return new Export(columns, path(copy.path()), copy.options(), resources).write(rows);
+  }
+
+  private String path(Expr written) {
+    Literal path =
+        written instanceof Expr.Parameter parameter
+            ? parameters.get(parameter.index())
+            : (Literal) written;
+    if (!(path.value() instanceof String text)) {
+      throw ErrorCode.INVALID_PARAMETER_VALUE.exception(
+          "COPY's path must be text that is not NULL");
+    }
+    return text;
   }
 }

@@ -1,29 +1,30 @@
 package dev.basalt.driver.session;
 
+import dev.basalt.core.eval.ExecutionTime;
+import dev.basalt.core.ir.FileScan;
+import dev.basalt.core.ir.Literal;
+import dev.basalt.core.ir.Plan;
+import dev.basalt.core.ir.PlanNode;
+import dev.basalt.core.ir.Scan;
+import dev.basalt.core.memory.MemoryAccount;
+import dev.basalt.core.runtime.BatchStream;
+import dev.basalt.core.runtime.QueryContext;
+import dev.basalt.core.runtime.QueryRuntime;
+import dev.basalt.core.table.CatalogSnapshot;
+import dev.basalt.core.type.DataType;
+import dev.basalt.driver.settings.Settings;
 import dev.basalt.planner.Command;
 import dev.basalt.planner.Copy;
 import dev.basalt.storage.Edit;
-import dev.basalt.storage.disk.LocalFolder;
 import dev.basalt.storage.Workspace;
-
-import java.util.Arrays;
-import dev.basalt.core.runtime.BatchStream;
-import dev.basalt.core.table.CatalogSnapshot;
-import dev.basalt.core.type.DataType;
-import dev.basalt.core.eval.ExecutionTime;
-import java.util.List;
-import dev.basalt.core.ir.Literal;
-import dev.basalt.core.memory.MemoryAccount;
-import org.jspecify.annotations.Nullable;
+import dev.basalt.storage.disk.LocalFolder;
+import dev.basalt.storage.file.scan.StatementFiles;
 import java.nio.file.Path;
-import dev.basalt.core.ir.Plan;
-import dev.basalt.core.ir.PlanNode;
-import dev.basalt.core.runtime.QueryContext;
-import dev.basalt.core.runtime.QueryRuntime;
-import dev.basalt.core.ir.Scan;
-import dev.basalt.driver.settings.Settings;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Plans and carries out one statement. */
 final class Dispatcher {
@@ -32,6 +33,7 @@ final class Dispatcher {
   private final SessionSettings settings;
   private final Database database;
   private final Workspace workspace;
+  private final StatementFiles files;
   private CatalogSnapshot catalog;
   private @Nullable ExecutionTime time;
 
@@ -42,6 +44,7 @@ final class Dispatcher {
     this.database = session.database();
     this.workspace = session.workspace();
     this.catalog = execution.hold(workspace.peek());
+    this.files = execution.newFiles(now());
   }
 
   Signature describe(String sql, List<DataType> parameterTypes) {
@@ -55,12 +58,16 @@ final class Dispatcher {
     expectation.check(Reports.columnsOf(command) != null);
     execution.cancellation().check();
     if (command instanceof Command.Query) {
-      if (session.transactions().join()) {
-        catalog = execution.hold(workspace.read());
-      }
+      joinAsReader();
       Plan plan = ((Command.Query) statement.current().command()).plan();
       BatchStream rows = start(plan, statement.current().parameters(), catalog);
       return Cursor.of(Reports.columnsOf(plan), rows, execution);
+    } else if (command instanceof Copy.To) {
+      joinAsReader();
+      Binder.Bound bound = statement.current();
+      Copy.To copy = (Copy.To) bound.command();
+      return new Outcome.Count(
+          copies(bound).to(copy, () -> start(copy.plan(), bound.parameters(), catalog)));
     } else if (command instanceof Command.Explain explain) {
       return Reports.plan(explain.text());
     } else if (command instanceof Command.ShowSettings) {
@@ -71,6 +78,16 @@ final class Dispatcher {
       return Outcome.Count.NONE;
     }
     return new Outcome.Count(write(edit -> change(statement.current(), edit)));
+  }
+
+  private void joinAsReader() {
+    if (session.transactions().join()) {
+      catalog = execution.hold(workspace.read());
+    }
+  }
+
+  private Copies copies(Binder.Bound bound) {
+    return new Copies(settings, files.resources(), bound.parameters());
   }
 
   /** Runs a command that stands outside transactions, or returns false for any other. */
@@ -96,7 +113,7 @@ final class Dispatcher {
 
   private long change(Binder.Bound bound, Edit edit) {
     if (bound.command() instanceof Copy.From copy) {
-      return Copies.from(copy, edit, execution, time().zone());
+      return copies(bound).from(copy, edit, time());
     }
     return new Changes(edit, plan -> start(plan, bound.parameters(), edit.catalog()))
         .run(bound.command());
@@ -145,7 +162,9 @@ final class Dispatcher {
   }
 
   private static boolean readsTable(PlanNode node) {
-    return node instanceof Scan || node.inputs().stream().anyMatch(Dispatcher::readsTable);
+    return node instanceof Scan
+        || node instanceof FileScan
+        || node.inputs().stream().anyMatch(Dispatcher::readsTable);
   }
 
   private BatchStream start(Plan cached, List<Literal> parameters, CatalogSnapshot tables) {
@@ -165,7 +184,7 @@ final class Dispatcher {
     return runtime.execute(
         plan,
         new QueryContext(
-            tables,
+            tables.withFiles(files),
             parameters,
             memory,
             database.workers(),
@@ -174,15 +193,19 @@ final class Dispatcher {
   }
 
   private Binder binder() {
-    return new Binder(execution, catalog);
+    return new Binder(execution, catalog, files);
   }
 
   /** Fixed when it is first asked for, by when the statement has joined its transaction. */
   private ExecutionTime time() {
     if (time == null) {
-      time = new ExecutionTime(session.transactions().now(), settings.get(Settings.TIME_ZONE));
+      time = now();
     }
     return time;
+  }
+
+  private ExecutionTime now() {
+    return new ExecutionTime(session.transactions().now(), settings.get(Settings.TIME_ZONE));
   }
 
   /** A planned statement, which is planned again if the definitions change before it runs. */

@@ -1,19 +1,18 @@
 package dev.basalt.driver.session;
 
-import dev.basalt.core.table.CatalogSnapshot;
-
-import java.util.OptionalDouble;
-
-import dev.basalt.storage.Work;
-
-import dev.basalt.storage.Lease;
-
 import static java.util.Objects.requireNonNull;
 
+import dev.basalt.core.eval.ExecutionTime;
 import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.runtime.BatchStream;
 import dev.basalt.core.runtime.Cancellation;
+import dev.basalt.core.table.CatalogSnapshot;
+import dev.basalt.storage.Lease;
+import dev.basalt.storage.Work;
+import dev.basalt.storage.file.FileResources;
+import dev.basalt.storage.file.scan.StatementFiles;
 import java.time.Duration;
+import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -36,8 +35,9 @@ public final class Execution implements AutoCloseable {
   // Guarded by this, which the working thread holds.
   private @Nullable MemoryAccount memory;
   private @Nullable BatchStream stream;
-private @Nullable Lease lease;
-private boolean working;
+  private @Nullable Lease lease;
+  private @Nullable StatementFiles files;
+  private boolean working;
   private OpenExecutions.@Nullable Watch watch;
 
   Execution(Session session, Duration timeout, Consumer<String> warnings) {
@@ -91,18 +91,18 @@ private boolean working;
   /** Does some of the work, on the clock. Whatever it throws ends the execution. */
   synchronized <T extends @Nullable Object> T work(Supplier<T> step) {
     if (working) {
-return step.get();
-}
-boolean succeeded = false;
-working = true;
-try {
+      return step.get();
+    }
+    boolean succeeded = false;
+    working = true;
+    try {
       cancellation.check();
       T result = timeLimit == null ? step.get() : timeLimit.spendOn(step);
       succeeded = true;
       return result;
     } finally {
       working = false;
-if (!succeeded) {
+      if (!succeeded) {
         close();
       }
     }
@@ -113,6 +113,29 @@ if (!succeeded) {
     releaseAll();
     lease = next;
     return next.catalog();
+  }
+
+  /**
+   * Starts a statement's use of files, in place of any earlier one's. They close with the
+   * execution.
+   */
+  synchronized StatementFiles newFiles(ExecutionTime time) {
+    closeFiles();
+    Database database = session.database();
+    files =
+        new StatementFiles(
+            new FileResources(
+                database.memory(), database.workers(), cancellation, time.zone(), warnings),
+            time,
+            session.settings()::requireFileAccess);
+    return files;
+  }
+
+  private void closeFiles() {
+    if (files != null) {
+      files.close();
+      files = null;
+    }
   }
 
   /** Starts a plan, in place of any earlier one. Its stream and memory end with the execution. */
@@ -137,7 +160,11 @@ if (!succeeded) {
       if (watch != null) {
         watch.clear();
       }
-      releaseAll();
+      try {
+        releaseAll();
+      } finally {
+        closeFiles();
+      }
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.basalt.planner.calcite;
 
+import dev.basalt.core.file.FileSource;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.table.ColumnDefinition;
@@ -26,6 +27,14 @@ public sealed interface RowSource {
     @Override
     public List<DataType> types() {
       return Stream.concat(new Table(table).types().stream(), Stream.of(DataType.BIGINT)).toList();
+    }
+  }
+
+  /** Files, and the columns that they have now. */
+  record FileColumns(FileSource source, List<DataType.Field> columns) implements RowSource {
+    @Override
+    public List<DataType> types() {
+      return columns.stream().map(DataType.Field::type).toList();
     }
   }
 

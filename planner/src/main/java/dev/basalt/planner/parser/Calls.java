@@ -1,5 +1,6 @@
 package dev.basalt.planner.parser;
 
+import dev.basalt.core.file.FileKind;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -19,7 +20,8 @@ final class Calls {
     } else if (tokens.accept("*")) {
       arguments = List.of(SqlIdentifier.star(Source.position(tokens.peek(0))));
     } else {
-      arguments = tokens.at(")") ? List.of() : tokens.list(() -> argument(tokens));
+      boolean readsFiles = FileKind.ofFunction(name) != null;
+      arguments = tokens.at(")") ? List.of() : tokens.list(() -> argument(tokens, readsFiles));
     }
     boolean ignoreNulls = ignoresNulls(tokens);
     List<SqlNode> order = tokens.accept("order", "by") ? tokens.sortKeys() : List.of();
@@ -51,9 +53,9 @@ final class Calls {
         .node(operands, at);
   }
 
-  private static SqlNode argument(Tokens tokens) {
+  private static SqlNode argument(Tokens tokens, boolean equalsNames) {
     SqlParserPos at = Source.position(tokens.peek(1));
-    if (tokens.is(2, ":=") || tokens.is(2, "=>")) {
+    if (tokens.is(2, ":=") || tokens.is(2, "=>") || (equalsNames && tokens.is(2, "="))) {
       String name = tokens.label().text();
       tokens.skip();
       SqlNode value = tokens.expression();

@@ -103,6 +103,9 @@ public sealed interface Syntax {
   /** A WITH query that is marked MATERIALIZED or NOT MATERIALIZED. */
   record Hinted(SqlNode query, boolean materialized) implements Syntax {}
 
+  /** A path in FROM. */
+  record File(String path) implements Syntax {}
+
   /** A function in FROM, WITH ORDINALITY. */
   record Ordinality(SqlNode function) implements Syntax {}
 

@@ -1,6 +1,7 @@
 package dev.basalt.planner.resolve;
 
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.file.FileKind;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.table.InformationSchema;
@@ -124,6 +125,9 @@ final class FromResolver {
               queries, this, lateral, call, numbered.function().getParserPosition())
           .resolve(true, aliases);
     }
+    if (syntax instanceof Syntax.File file) {
+      return new FileFunctions(queries, this, lateral, position).path(file.path());
+    }
     if (syntax instanceof Syntax.Sample sample) {
       return new SampleResolver(queries, position)
           .resolve(sample, item(sample.table(), lateral), this);
@@ -170,7 +174,7 @@ final class FromResolver {
 
   private static boolean isFunction(SqlNode node) {
     Syntax syntax = Syntax.of(node);
-    return syntax instanceof Syntax.Call
+    return (syntax instanceof Syntax.Call call && FileKind.ofFunction(call.name()) == null)
         || syntax instanceof Syntax.Ordinality
         || (node.getKind() == SqlKind.LATERAL && isFunction(((SqlCall) node).operand(0)));
   }
@@ -192,6 +196,11 @@ final class FromResolver {
       return leaf(rows, with.columns(), null, last, position);
     }
     TableName written = TableName.of(identifier);
+    if (identifier.isSimple()
+        && FileKind.ofPath(last) != null
+        && queries.path().lookUp(written).isEmpty()) {
+      return new FileFunctions(queries, this, context, position).path(last);
+    }
     Relation relation =
         queries.path().find(written, WithQuery.names(context.withQueries()), source);
     QualifiedName name = relation.name();

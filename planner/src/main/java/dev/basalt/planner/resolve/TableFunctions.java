@@ -2,6 +2,7 @@ package dev.basalt.planner.resolve;
 
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.file.FileKind;
 import dev.basalt.core.type.DataType;
 import dev.basalt.planner.calcite.RowSource;
 import dev.basalt.planner.parser.RowFunctions;
@@ -11,7 +12,6 @@ import dev.basalt.planner.scalar.Form;
 import dev.basalt.planner.scalar.Scalar;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
@@ -23,8 +23,6 @@ final class TableFunctions {
   private static final String ORDINALITY = "ordinality";
 
   private static final List<String> NAMES = List.of(SERIES, "range", Unnests.NAME, "tumble", "hop");
-  private static final Set<String> LATER =
-      Set.of("read_csv", "read_json", "read_parquet", "read_arrow");
 
   private final QueryResolver queries;
   private final Source source;
@@ -67,8 +65,9 @@ final class TableFunctions {
   /** The number of column aliases decides whether a list of structs gives one column or several. */
   FromResolver.From resolve(boolean ordinality, int aliases) {
     String name = call.name();
-    if (LATER.contains(name)) {
-      throw source.unsupported(Source.start(position), name + " in FROM");
+    FileKind kind = FileKind.ofFunction(name);
+    if (kind != null) {
+      return new FileFunctions(queries, from, context, position).call(kind, call, ordinality);
     }
     SqlNode list = Unnests.isPlain(call) ? RowFunctions.asList(call, position) : null;
     if (list != null) {
@@ -76,7 +75,10 @@ final class TableFunctions {
           ExpressionResolver.withoutRow(queries, context, List.of(list), "FROM"), ordinality, true);
     }
     if (!NAMES.contains(name) || !Unnests.isPlain(call) || call.arguments().isEmpty()) {
-      throw undefined("FROM takes plain calls of " + String.join(", ", NAMES) + ", with arguments");
+      throw undefined(
+          "FROM takes plain calls of "
+              + String.join(", ", NAMES)
+              + ", read_csv, read_json, read_parquet and read_arrow, with arguments");
     }
     if (name.equals("tumble") || name.equals("hop")) {
       if (ordinality) {

@@ -4,6 +4,7 @@ import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
 import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.FileScan;
 import dev.basalt.core.ir.Filter;
 import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Limit;
@@ -79,6 +80,11 @@ final class Nullability implements PlanNode.Visitor<Set<Column>> {
   @Override
   public Set<Column> scan(Scan scan) {
     return where(scan.outputs(), i -> declared.contains(scan.outputs().get(i)));
+  }
+
+  @Override
+  public Set<Column> fileScan(FileScan scan) {
+    return new HashSet<>();
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
+import dev.basalt.core.ir.FileScan;
 import dev.basalt.core.ir.Filter;
 import dev.basalt.core.ir.IdSource;
 import dev.basalt.core.ir.Limit;
@@ -36,6 +37,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelNode;
@@ -204,6 +206,9 @@ public final class PlanTranslator {
       node = scan(stored.table(), columns);
     } else if (rows instanceof RowSource.RowsWithIds changing) {
       node = scan(changing.table(), columns);
+    } else if (rows instanceof RowSource.FileColumns files) {
+      List<Integer> ordinals = IntStream.range(0, columns.size()).boxed().toList();
+      node = new FileScan(ids.nextId(), files.source(), ordinals, columns);
     } else if (rows instanceof RowSource.ConstantRows constants) {
       node = new Constants(ids.nextId(), columns, constants.rows());
     } else if (rows instanceof RowSource.Recursive recursive) {

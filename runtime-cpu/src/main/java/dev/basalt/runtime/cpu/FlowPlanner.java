@@ -10,6 +10,7 @@ import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
+import dev.basalt.core.ir.FileScan;
 import dev.basalt.core.ir.Filter;
 import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Limit;
@@ -33,6 +34,7 @@ import dev.basalt.runtime.cpu.join.JoinFlow;
 import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.runtime.cpu.pipeline.Facts;
 import dev.basalt.runtime.cpu.pipeline.Flow;
+import dev.basalt.runtime.cpu.scan.FileScanSource;
 import dev.basalt.runtime.cpu.scan.JoinFilter;
 import dev.basalt.runtime.cpu.scan.KeyCheck;
 import dev.basalt.runtime.cpu.scan.ScanSource;
@@ -122,7 +124,8 @@ final class FlowPlanner implements FlowMaker {
     }
     Set<Column> needed = new LinkedHashSet<>();
     values.forEach(value -> Exprs.addColumns(value, needed));
-    if (node instanceof Filter filter && !(filter.input() instanceof Scan)) {
+    if (node instanceof Filter filter
+        && !(filter.input() instanceof Scan || filter.input() instanceof FileScan)) {
       Exprs.addColumns(filter.predicate(), needed);
       return new Unapplied(
           flow(filter.input(), List.copyOf(needed), filters),
@@ -186,7 +189,15 @@ final class FlowPlanner implements FlowMaker {
     }
 
     @Override
+    public Flow fileScan(FileScan scan) {
+      return FileScanSource.flow(scan, needed, Literal.TRUE, filters, execution);
+    }
+
+    @Override
     public Flow filter(Filter filter) {
+      if (filter.input() instanceof FileScan scan) {
+        return FileScanSource.flow(scan, needed, filter.predicate(), filters, execution);
+      }
       return filter.input() instanceof Scan scan
           ? ScanSource.flow(scan, needed, filter.predicate(), filters, execution)
           : flow(filter, needed, filters);

@@ -1,5 +1,6 @@
 package dev.basalt.runtime.cpu;
 
+import dev.basalt.core.ir.FileScan;
 import dev.basalt.core.ir.Filter;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.PlanNode;
@@ -43,6 +44,9 @@ final class ProgressMeter implements Source {
     if (node instanceof Scan scan
         && context.catalog().find(scan.table()).orElse(null) instanceof TableSnapshot table) {
       return (double) table.rowCount();
+    }
+    if (node instanceof FileScan scan) {
+      return (double) context.catalog().files().open(scan.source()).estimatedRows();
     }
     if (node instanceof Series series
         && series.start() instanceof Literal start

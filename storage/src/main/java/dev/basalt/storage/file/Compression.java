@@ -25,12 +25,21 @@ public enum Compression {
   }
 
   /** What a file's name implies. */
-  static Compression ofName(String name) {
+  public static Compression ofName(String name) {
     String lower = name.toLowerCase(Locale.ROOT);
     if (lower.endsWith(".gz") || lower.endsWith(".gzip")) {
       return GZIP;
     }
     return lower.endsWith(".zst") || lower.endsWith(".zstd") ? ZSTD : NONE;
+  }
+
+  /** What a file's name ends with to say so. */
+  public String suffix() {
+    return switch (this) {
+      case NONE -> "";
+      case GZIP -> ".gz";
+      case ZSTD -> ".zst";
+    };
   }
 
   /** Takes the option {@code compression} of a text format; null if it is absent or 'auto'. */

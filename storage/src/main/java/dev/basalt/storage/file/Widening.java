@@ -1,11 +1,11 @@
 package dev.basalt.storage.file;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
 import dev.basalt.core.type.DataType;
+import dev.basalt.core.type.TypeKind;
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import dev.basalt.core.type.TypeKind;
 
 /** The one rule by which two types of a column, from two files or two values, become one. */
 public final class Widening {
@@ -48,7 +48,7 @@ public final class Widening {
   }
 
   /** The type with VARCHAR wherever no value showed one. */
-  static DataType settled(DataType type) {
+  public static DataType settled(DataType type) {
     if (type.kind() == TypeKind.NULL) {
       return DataType.VARCHAR;
     }
@@ -68,7 +68,9 @@ public final class Widening {
     }
     int scale = Math.max(first.scale(), second.scale());
     int precision = Math.max(wholeDigits(first), wholeDigits(second)) + scale;
-    return precision > DataType.MAX_PRECISION ? DataType.VARCHAR : DataType.decimal(precision, scale);
+    return precision > DataType.MAX_PRECISION
+        ? DataType.VARCHAR
+        : DataType.decimal(precision, scale);
   }
 
   private static int wholeDigits(DataType type) {
@@ -97,7 +99,7 @@ public final class Widening {
   }
 
   /** The position in a type of another's field: by name, or by position if it has none; or -1. */
-  static int matchingField(DataType type, DataType.Field field, int position) {
+  public static int matchingField(DataType type, DataType.Field field, int position) {
     boolean inPlace =
         position < type.fields().size() && type.fields().get(position).name().equals(field.name());
     return inPlace ? position : type.fieldIndex(field.name());

@@ -4,6 +4,7 @@ import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
 import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.FileScan;
 import dev.basalt.core.ir.Filter;
 import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Limit;
@@ -51,6 +52,11 @@ final class ColumnScopes implements PlanNode.Visitor<Scope> {
 
   @Override
   public Scope scan(Scan scan) {
+    return leaf(scan);
+  }
+
+  @Override
+  public Scope fileScan(FileScan scan) {
     return leaf(scan);
   }
 

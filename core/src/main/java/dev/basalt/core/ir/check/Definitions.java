@@ -3,6 +3,7 @@ package dev.basalt.core.ir.check;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
+import dev.basalt.core.ir.FileScan;
 import dev.basalt.core.ir.Filter;
 import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Limit;
@@ -33,6 +34,11 @@ final class Definitions implements PlanNode.Visitor<List<Column>> {
 
   @Override
   public List<Column> scan(Scan scan) {
+    return scan.outputs();
+  }
+
+  @Override
+  public List<Column> fileScan(FileScan scan) {
     return scan.outputs();
   }
 

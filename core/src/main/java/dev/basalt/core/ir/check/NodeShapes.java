@@ -1,6 +1,7 @@
 package dev.basalt.core.ir.check;
 
 import dev.basalt.core.ir.Constants;
+import dev.basalt.core.ir.FileScan;
 import dev.basalt.core.ir.Frame;
 import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Plan;
@@ -30,6 +31,8 @@ final class NodeShapes {
       throw new Violation(
           node, "is " + join.kind() + (join.mark() == null ? " without" : " with") + " a mark");
     } else if (node instanceof Scan scan) {
+      sameSize(node, scan.ordinals(), scan.outputs());
+    } else if (node instanceof FileScan scan) {
       sameSize(node, scan.ordinals(), scan.outputs());
     } else if (node instanceof Project project) {
       sameSize(node, project.expressions(), project.outputs());

@@ -1,9 +1,11 @@
 package dev.basalt.core.ir.print;
 
+import dev.basalt.core.file.FileSource;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
 import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.FileScan;
 import dev.basalt.core.ir.Filter;
 import dev.basalt.core.ir.Frame;
 import dev.basalt.core.ir.Join;
@@ -91,6 +93,21 @@ public final class PlanPrinter implements PlanNode.Visitor<String> {
   @Override
   public String scan(Scan scan) {
     return "Scan " + scan.table() + " [" + exprs.print(scan.outputs()) + "]";
+  }
+
+  @Override
+  public String fileScan(FileScan scan) {
+    FileSource source = scan.source();
+    List<Literal> paths = source.paths().stream().map(Literal::text).toList();
+    StringBuilder call = new StringBuilder(source.kind().function()).append('(');
+    call.append(paths.size() == 1 ? exprs.print(paths) : "[" + exprs.print(paths) + "]");
+    for (FileSource.Option option : source.options()) {
+      Literal value = option.value();
+      call.append(", ").append(SafeText.escape(option.name())).append(" = ");
+      call.append(
+          value.value() == null ? SafeText.escape(value.type().toString()) : exprs.print(value));
+    }
+    return "FileScan " + call + ") [" + exprs.print(scan.outputs()) + "]";
   }
 
   @Override

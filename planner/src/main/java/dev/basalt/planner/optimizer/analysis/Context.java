@@ -1,8 +1,10 @@
 package dev.basalt.planner.optimizer.analysis;
 
+import dev.basalt.core.file.FileTable;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
+import dev.basalt.core.ir.FileScan;
 import dev.basalt.core.ir.Filter;
 import dev.basalt.core.ir.IdSource;
 import dev.basalt.core.ir.Join;
@@ -54,6 +56,10 @@ public final class Context {
 
   public @Nullable TableSnapshot table(Scan scan) {
     return catalog.find(scan.table()).orElse(null) instanceof TableSnapshot table ? table : null;
+  }
+
+  public FileTable files(FileScan scan) {
+    return catalog.files().open(scan.source());
   }
 
   public ColumnSet outputs(PlanNode node) {

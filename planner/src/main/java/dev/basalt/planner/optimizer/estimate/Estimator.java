@@ -6,6 +6,7 @@ import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
 import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.FileScan;
 import dev.basalt.core.ir.Filter;
 import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.JoinKeys;
@@ -83,6 +84,11 @@ public final class Estimator implements PlanNode.Visitor<Estimate> {
   }
 
   @Override
+  public Estimate fileScan(FileScan scan) {
+    return tables.files().scan(scan);
+  }
+
+  @Override
   public Estimate constants(Constants constants) {
     int rows = constants.rows().size();
     return new Estimate(rows, 0, describe(constants.outputs(), i -> ColumnEstimate.computed(rows)));
@@ -106,6 +112,8 @@ public final class Estimator implements PlanNode.Visitor<Estimate> {
     double fraction = byStatistics.apply(filter.predicate());
     if (filter.input() instanceof Scan scan) {
       fraction = tables.selectivity(scan, filter.predicate(), input);
+    } else if (filter.input() instanceof FileScan scan) {
+      fraction = tables.files().selectivity(scan, filter.predicate(), input);
     }
     double rows = input.rows() * fraction;
     Map<Column, ColumnEstimate> columns = input.thinned(fraction);

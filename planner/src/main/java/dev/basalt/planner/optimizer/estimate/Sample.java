@@ -68,14 +68,16 @@ final class Sample {
 
   static boolean canRun(Expr predicate, Scan scan) {
     int rowId = scan.ordinals().indexOf(Scan.ROW_ID);
+    return canRun(predicate, scan.outputs())
+        && (rowId < 0 || !Exprs.columns(predicate).contains(scan.outputs().get(rowId)));
+  }
+
+  /** Whether the predicate's value follows from these columns alone. */
+  static boolean canRun(Expr predicate, List<Column> columns) {
     return Functions.isDeterministic(predicate)
-        && ColumnSet.of(scan.outputs()).containsAll(ColumnSet.of(predicate))
+        && ColumnSet.of(columns).containsAll(ColumnSet.of(predicate))
         && !Exprs.contains(
-            predicate,
-            part ->
-                part instanceof Expr.Parameter
-                    || Functions.isStable(part)
-                    || (rowId >= 0 && part.equals(scan.outputs().get(rowId))));
+            predicate, part -> part instanceof Expr.Parameter || Functions.isStable(part));
   }
 
   /** How many of the rows pass, or -1 if the predicate fails on one. */
@@ -86,9 +88,13 @@ final class Sample {
       Column column = layout.get(i);
       columns[i] = gather(scan.ordinals().get(scan.outputs().indexOf(column)), column.type());
     }
+    return count(predicate, layout, new Batch(columns, size, 0));
+  }
+
+  static int count(Expr predicate, List<Column> layout, Batch rows) {
     try {
-      Vector truths = Evaluator.of(predicate, layout).evaluate(new Batch(columns, size, 0));
-      return Evaluator.trueRows(truths, new int[size]);
+      Vector truths = Evaluator.of(predicate, layout).evaluate(rows);
+      return Evaluator.trueRows(truths, new int[rows.size()]);
     } catch (BasaltException e) {
       // The query may never reach the row, and reports the error itself if it does.
       return -1;

@@ -21,11 +21,17 @@ public final class TableEstimates {
   private record Measurement(int scanId, Expr predicate) {}
 
   private final Context context;
+  private final FileEstimates files;
   private final Map<QualifiedName, Sample> samples = new HashMap<>();
   private final Map<Measurement, Integer> counts = new HashMap<>();
 
   public TableEstimates(Context context) {
     this.context = context;
+    this.files = new FileEstimates(context);
+  }
+
+  FileEstimates files() {
+    return files;
   }
 
   Estimate scan(Scan scan) {
@@ -45,7 +51,7 @@ public final class TableEstimates {
     return new Estimate(rows, 0, columns);
   }
 
-  private static ColumnEstimate column(
+  static ColumnEstimate column(
       DataType type, ColumnStatistics statistics, ColumnEstimate.Source source) {
     double low = ColumnEstimate.position(statistics.minimum());
     double high = ColumnEstimate.position(statistics.maximum());

@@ -5,6 +5,7 @@ import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
+import dev.basalt.core.ir.FileScan;
 import dev.basalt.core.ir.Filter;
 import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Limit;
@@ -84,6 +85,12 @@ public final class PruneColumns implements PlanNode.Visitor<PlanNode> {
   public PlanNode scan(Scan scan) {
     return new Scan(
         scan.id(), scan.table(), besideUsed(scan.outputs(), scan.ordinals()), usedOutputs(scan));
+  }
+
+  @Override
+  public PlanNode fileScan(FileScan scan) {
+    return new FileScan(
+        scan.id(), scan.source(), besideUsed(scan.outputs(), scan.ordinals()), usedOutputs(scan));
   }
 
   @Override

@@ -5,6 +5,7 @@ import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
+import dev.basalt.core.ir.FileScan;
 import dev.basalt.core.ir.Filter;
 import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Limit;
@@ -71,6 +72,11 @@ final class DomainPushdown implements PlanNode.Visitor<Bound> {
 
   @Override
   public Bound scan(Scan scan) {
+    return joinDomain(scan, Literal.TRUE);
+  }
+
+  @Override
+  public Bound fileScan(FileScan scan) {
     return joinDomain(scan, Literal.TRUE);
   }
 

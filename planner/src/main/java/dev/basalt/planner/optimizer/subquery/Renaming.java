@@ -4,6 +4,7 @@ import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Constants;
 import dev.basalt.core.ir.Exprs;
+import dev.basalt.core.ir.FileScan;
 import dev.basalt.core.ir.Filter;
 import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Limit;
@@ -71,6 +72,11 @@ final class Renaming implements PlanNode.Visitor<PlanNode> {
   @Override
   public PlanNode scan(Scan scan) {
     return new Scan(scan.id(), scan.table(), scan.ordinals(), outputs(scan));
+  }
+
+  @Override
+  public PlanNode fileScan(FileScan scan) {
+    return new FileScan(scan.id(), scan.source(), scan.ordinals(), outputs(scan));
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.runtime.BatchStream;
+import dev.basalt.core.runtime.Progress;
 import dev.basalt.core.runtime.QueryContext;
 import dev.basalt.core.runtime.Task;
 import dev.basalt.core.type.DataType;
@@ -21,6 +22,7 @@ import java.util.function.Supplier;
 public final class Execution implements AutoCloseable {
   private final QueryContext context;
   private final List<BatchStream> streams = new ArrayList<>();
+  private final List<Runnable> cleanups = new ArrayList<>();
   private int lastTemporaryId;
 
   public Execution(QueryContext context) {
@@ -42,6 +44,11 @@ public final class Execution implements AutoCloseable {
 
   public MemoryAccount.Reservation reserve(String holder) {
     return context.memory().reserve(holder);
+  }
+
+  /** Frees something when the execution is closed, once no task is at work. */
+  public void atEnd(Runnable cleanup) {
+    cleanups.add(cleanup);
   }
 
   /** A column for an intermediate value. Its id is negative, unlike any in the plan. */
@@ -159,6 +166,7 @@ public final class Execution implements AutoCloseable {
   @Override
   public void close() {
     streams.forEach(BatchStream::close);
+    cleanups.forEach(Runnable::run);
   }
 
   private record DrainTask(MorselCursor cursor, long firstSequence, Sink sink) implements Task {

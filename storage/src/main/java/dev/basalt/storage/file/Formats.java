@@ -1,0 +1,25 @@
+package dev.basalt.storage.file;
+
+import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.file.FileKind;
+
+/** Finds the implementation of each kind of file, whose classes load only when it is asked for. */
+public final class Formats {
+  private Formats() {}
+
+  public static FileFormat of(FileKind kind) {
+    return switch (kind) {
+      case CSV -> missing(kind);
+
+      case JSON -> missing(kind);
+
+      case PARQUET -> missing(kind);
+
+      case ARROW -> missing(kind);
+    };
+  }
+
+  private static FileFormat missing(FileKind kind) {
+    throw ErrorCode.NOT_SUPPORTED.exception(kind + " files are not supported");
+  }
+}
