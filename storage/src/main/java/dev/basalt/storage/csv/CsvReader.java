@@ -1,149 +1,104 @@
 package dev.basalt.storage.csv;
 
-import dev.basalt.core.error.BasaltException;
-import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.memory.MemoryAccount;
-import dev.basalt.core.table.ColumnDefinition;
-import dev.basalt.core.text.ValueParser;
-import dev.basalt.core.text.ValueText;
-import dev.basalt.core.vector.BytesVector;
 import dev.basalt.core.vector.Vector;
-import java.nio.charset.StandardCharsets;
+import dev.basalt.storage.file.FileContext;
+import dev.basalt.storage.file.FileLayout;
+import dev.basalt.storage.file.SeekableInput;
+import dev.basalt.storage.file.Split;
+import dev.basalt.storage.file.SplitReader;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Parses the splits of one file into vectors. For one thread, and one split after another. */
-public final class CsvReader {
-  private final CsvFile file;
-  private final Tokenizer tokenizer;
-  private final ValueParser[] parsers;
-  private final byte[] nullText;
-  private boolean atFirstRecord;
+/** Parses the splits of one file into vectors, each column only when it is asked for. */
+final class CsvReader implements SplitReader {
+  private final Records records;
+  private final ColumnReader[] readers;
+  private final Vector[] vectors;
+  private final int[] chosen;
+  private final MemoryAccount.Reservation splitMemory;
+  private final MemoryAccount.Reservation vectorMemory;
+  private final @Nullable Consumer<String> emptyRowWarning;
+  private final String name;
+  private int count;
 
-  // The records of the batch that come before its first known fault, and that fault.
-  private int soundRecords;
-  private @Nullable BasaltException fault;
-
-  public CsvReader(CsvFile file, MemoryAccount.Reservation memory) {
-    this(file, memory, Tokenizer.WINDOW);
+  CsvReader(CsvFile file, List<CsvColumn> columns, List<FileLayout.Selected> selected, SeekableInput input, FileContext context, int window) {
+    MemoryAccount.Reservation memory = context.memory().reserve("reading a CSV file");
+    this.splitMemory = context.memory().reserve("reading a CSV file");
+    this.vectorMemory = context.memory().reserve("reading a CSV file");
+    this.records = file.records(input, skipped -> {}, window, memory);
+    this.readers =
+        selected.stream()
+            .map(one -> new ColumnReader(columns.get(one.column()), one.type(), file, records.tokenizer(), memory))
+            .toArray(ColumnReader[]::new);
+    this.vectors = Vector.of(selected.stream().map(FileLayout.Selected::type).toList());
+    this.chosen = new int[records.rows().length];
+    this.name = Excerpt.file(input);
+    this.emptyRowWarning = file.structure().detected() || columns.size() == 1 || file.options().keepEmptyRows ? null : context.warnings();
   }
 
-  CsvReader(CsvFile file, MemoryAccount.Reservation memory, int window) {
-    this.file = file;
-    this.tokenizer =
-        new Tokenizer(
-            file.input(),
-            file.format(),
-            file.fields(),
-            file.blankLinesAreRecords(),
-            window,
-            memory);
-    this.parsers =
-        file.fields().stream()
-            .map(field -> ValueParser.of(field.type(), file.format().zone()))
-            .toArray(ValueParser[]::new);
-    this.nullText = file.format().nullText().getBytes(StandardCharsets.UTF_8);
+  Tokenizer tokenizer() {
+    return records.tokenizer();
   }
 
-  public void open(CsvSplit split) {
-    tokenizer.open(split);
-    atFirstRecord = split.start() == file.records().start();
-    fault = null;
+  @Override
+  public void open(Split split) {
+    splitMemory.resize(((CsvSplit) split).text().bytesHeld());
+    vectorMemory.resize(Arrays.stream(vectors).mapToLong(Vector::bytes).sum());
+    records.open((CsvSplit) split);
   }
 
-  /**
-   * Appends some more records, to one vector for each field. Returns false at the split's end.
-   * Fails at the split's first fault, and then leaves the vectors in disorder.
-   */
-  public boolean read(Vector[] into) {
-    int records = tokenizer.next(Integer.MAX_VALUE);
-    soundRecords = 0;
-    while (soundRecords < records && hasRightFieldCount(soundRecords)) {
-      soundRecords++;
+  @Override
+  public int next(int maxRows) {
+    count = records.next(maxRows);
+    if (emptyRowWarning != null && records.emptyRows.count() > 0) {
+      emptyRowWarning.accept(
+          "%s has lines of bare delimiters, which COPY loads as rows; to drop them, load it through read_csv".formatted(name));
     }
-    if (soundRecords < records) {
-      fault = wrongFieldCount(soundRecords);
+    return count;
+  }
+
+  @Override
+  public Vector column(int index) {
+    return parse(index, records.rows(), count, vectors[index]);
+  }
+
+  @Override
+  public Vector column(int index, int[] rows, int rowCount, Vector spare) {
+    for (int i = 0; i < rowCount; i++) {
+      chosen[i] = records.rows()[rows[i]];
     }
+    return parse(index, chosen, rowCount, vectors[index]);
+  }
+
+  private Vector parse(int index, int[] run, int rowCount, Vector into) {
+    into.clear();
+    int sound = readers[index].append(run, 0, rowCount, into);
+    if (sound < rowCount) {
+      throw readers[index].fault(run[sound]).exception();
+    }
+    return into;
+  }
+
+  /** Fails at the run's first fault, and then leaves the vectors in disorder. */
+  @Override
+  public int appendNext(int maxRows, Vector[] into) {
+    int sound = next(maxRows);
+    int[] run = records.rows();
+    ColumnReader faulty = null;
     // Column by column is faster, so after a fault the other columns look for an earlier one.
-    for (int field = 0; field < parsers.length; field++) {
-      parseColumn(field, into[field]);
-    }
-    if (fault != null) {
-      throw fault;
-    }
-    atFirstRecord = false;
-    return records > 0;
-  }
-
-  private boolean hasRightFieldCount(int record) {
-    return file.trailingDelimiter()
-        ? tokenizer.hasTrailingDelimiter(record)
-        : tokenizer.fieldCount(record) == parsers.length;
-  }
-
-  private void parseColumn(int field, Vector into) {
-    ColumnDefinition column = file.fields().get(field);
-    ValueParser parser = parsers[field];
-    byte[] data = tokenizer.data();
-    int quote = file.format().quote();
-    boolean integer = column.type().isInteger();
-    // Writers that quote every field write NULL as "", which only text could take for a value.
-    boolean quotedEmptyIsNull = nullText.length == 0 && !(into instanceof BytesVector);
-    for (int record = 0, count = soundRecords; record < count; record++) {
-      int start = tokenizer.start(record, field);
-      int end = tokenizer.end(record, field);
-      boolean isNull;
-      if (data[start] == quote) {
-        start++;
-        end = tokenizer.unquote(record, field);
-        isNull = start == end && quotedEmptyIsNull;
-      } else {
-        isNull =
-            end - start == nullText.length
-                && Arrays.equals(data, start, end, nullText, 0, nullText.length);
-      }
-      try {
-        if (isNull) {
-          appendNull(column, into);
-        } else {
-          if (integer) {
-            WholeNumbers.require(data, start, end, column.type());
-          }
-          parser.append(data, start, end, into);
-        }
-      } catch (BasaltException e) {
-        soundRecords = record;
-        fault = badValue(record, field, Excerpt.of(data, start, end), e);
-        return;
+    for (int index = 0; index < readers.length; index++) {
+      int reached = readers[index].append(run, 0, sound, into[index]);
+      if (reached < sound) {
+        sound = reached;
+        faulty = readers[index];
       }
     }
-  }
-
-  private void appendNull(ColumnDefinition column, Vector into) {
-    if (!column.nullable()) {
-      throw ErrorCode.NOT_NULL_VIOLATION.exception(
-          "the column is NOT NULL, but the field %s stands for NULL; give it a value"
-              .formatted(ValueText.quote(file.format().nullText())));
+    if (faulty != null) {
+      throw faulty.fault(run[sound]).exception();
     }
-    into.appendNull();
-  }
-
-  private BasaltException wrongFieldCount(int record) {
-    if (file.trailingDelimiter() && tokenizer.fieldCount(record) == parsers.length) {
-      return tokenizer.recordFault(
-          record,
-          "the first record has a delimiter after its last field, but this one lacks a field or that delimiter; end all lines alike");
-    }
-    return tokenizer.wrongFieldCount(record, "the record");
-  }
-
-  private BasaltException badValue(int record, int field, String value, BasaltException cause) {
-    String problem = cause.getMessage();
-    if (cause.code() == ErrorCode.INVALID_ENCODING) {
-      problem += ". The value is " + value;
-    } else if (atFirstRecord && record == 0 && !file.format().header()) {
-      problem += ". If this line is a header, give HEADER true";
-    }
-    return tokenizer.fault(cause.code(), tokenizer.start(record, field), field, problem);
+    return count;
   }
 }

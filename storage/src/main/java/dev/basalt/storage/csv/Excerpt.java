@@ -1,6 +1,7 @@
 package dev.basalt.storage.csv;
 
 import dev.basalt.core.text.ValueText;
+import dev.basalt.storage.file.SeekableInput;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
@@ -21,5 +22,16 @@ final class Excerpt {
       text.put("\\x%02X".formatted(in.get()));
     }
     return ValueText.quote(text.flip().toString());
+  }
+
+  /** A column's name, which may come from the file, in double quotes. */
+  static String name(String name) {
+    String quoted = ValueText.quote(name);
+    return '"' + quoted.substring(1, quoted.length() - 1) + '"';
+  }
+
+  /** A file's name, whole but with no character that a terminal would obey. */
+  static String file(SeekableInput input) {
+    return input.name().replaceAll("[\\p{Cc}\\p{Cf}]", "?");
   }
 }

@@ -6,7 +6,7 @@ import java.nio.ByteOrder;
 
 /**
  * Finds the bytes that may give a file its structure, a word at a time and without branches: three
- * chosen ASCII characters, and the control characters up to CR.
+ * chosen bytes, and the control characters up to CR. It may find others too.
  */
 final class MarkFinder {
   /** The bytes that one call looks at. An array needs this many to spare beyond its limit. */
@@ -25,11 +25,15 @@ final class MarkFinder {
   private final long second;
   private final long third;
 
-  /** {@link CsvFormat#NONE} stands for a control character, which is found anyway. */
+  /** All ones if the marks are ASCII, so that no byte above it need be found. */
+  private final long onlyAscii;
+
+  /** {@link Dialect#NONE} stands for a control character, which is found anyway. */
   MarkFinder(int first, int second, int third) {
     this.first = (first & 0x7F) * ONES;
     this.second = (second & 0x7F) * ONES;
     this.third = (third & 0x7F) * ONES;
+    this.onlyAscii = first < 0 ? 0 : -1;
   }
 
   /** A bit for each mark in the block that begins at {@code start}, short of the limit. */
@@ -44,7 +48,7 @@ final class MarkFinder {
               & ((low ^ first) + LOW_BITS)
               & ((low ^ second) + LOW_BITS)
               & ((low ^ third) + LOW_BITS);
-      marks |= ((~(ordinary | word | LOW_BITS) * GATHER) >>> 56) << offset;
+      marks |= ((~(ordinary | (word & onlyAscii) | LOW_BITS) * GATHER) >>> 56) << offset;
     }
     return limit - start < BLOCK ? marks & ((1L << (limit - start)) - 1) : marks;
   }

@@ -3,15 +3,12 @@ package dev.basalt.storage.csv;
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.memory.MemoryAccount;
-import dev.basalt.core.table.ColumnDefinition;
-import dev.basalt.core.text.ValueText;
-import dev.basalt.storage.file.SeekableInput;
-import java.nio.charset.StandardCharsets;
-import java.util.List;
+import java.util.Arrays;
+import java.util.function.Consumer;
 
 /**
  * Finds the fields of a split's records, a batch at a time, without copying them. A field is quoted
- * only if it begins with the quote; elsewhere a quote is text. For one thread; reusable.
+ * only if nothing but spaces comes before the quote; elsewhere a quote is text. For one thread.
  */
 final class Tokenizer {
   /** The longest record, with any line breaks inside its quotes but not the one that ends it. */
@@ -22,90 +19,106 @@ final class Tokenizer {
 
   private static final int FIELDS_PER_BATCH = 8192;
 
-  private final SeekableInput input;
-  private final CsvFormat format;
-  private final List<ColumnDefinition> fields;
+  private final Dialect dialect;
+  private final byte[] delimiter;
+  private final int delimiterStart;
+  private final Fault.Maker faults;
   private final boolean keepBlankLines;
   private final int window;
   private final MemoryAccount.Reservation memory;
   private final MarkFinder finder;
 
-  // For each record: the index before it, then the index after each field and after one extra.
+  // For each record: where a delimiter before it would start, then the index after each field.
   private final int[] bounds;
   private final int stride;
   private final int[] fieldCounts;
-  private final boolean[] hasEscapes;
+  private final int[] recordEnds;
+  private final boolean[] intricate;
 
-  private CsvSplit split = new CsvSplit(0, 0, 1);
+  private CsvSplit split = new CsvSplit((position, into, offset, count) -> 0, 0, 0, 1);
+  private Lines lines = new Lines(split);
   private byte[] buffer = {};
   private int capacity;
   private long origin;
+  private long end;
   private int position;
   private int limit;
+  private boolean sawSpaceBeforeQuote;
 
-  // Where the last scan stopped inside quotes, if it did.
+  // Where the last scan stopped inside quotes, if it did, and at which misplaced closing quote.
   private int openQuote = -1;
   private int openField;
+  private int strayQuote = -1;
 
+  /** Only the first {@code fields} fields of a record can be asked for. */
   Tokenizer(
-      SeekableInput input,
-      CsvFormat format,
-      List<ColumnDefinition> fields,
+      Dialect dialect,
+      int fields,
       boolean keepBlankLines,
+      Fault.Maker faults,
       int window,
       MemoryAccount.Reservation memory) {
-    this.input = input;
-    this.format = format;
-    this.fields = fields;
+    this.dialect = dialect;
+    this.delimiter = dialect.delimiterBytes();
+    this.delimiterStart = dialect.delimiterStart();
+    this.faults = faults;
     this.keepBlankLines = keepBlankLines;
     this.window = window;
     this.memory = memory;
-    this.finder = new MarkFinder(format.delimiter(), format.quote(), format.escape());
-    this.stride = fields.size() + 2;
+    this.finder = new MarkFinder(delimiterStart, dialect.quote(), dialect.escape());
+    this.stride = fields + 1;
     int records = 1 + FIELDS_PER_BATCH / stride;
-    memory.add((long) records * (stride + 2) * Integer.BYTES);
+    memory.add((long) records * (stride + 3) * Integer.BYTES);
     this.bounds = new int[records * stride];
     this.fieldCounts = new int[records];
-    this.hasEscapes = new boolean[records];
+    this.recordEnds = new int[records];
+    this.intricate = new boolean[records];
+  }
+
+  int mostRecords() {
+    return fieldCounts.length;
   }
 
   void open(CsvSplit newSplit) {
     split = newSplit;
+    lines = new Lines(newSplit);
     origin = newSplit.start();
+    end = newSplit.end();
     position = 0;
     limit = 0;
   }
 
-  /** What lies after the records found so far. */
-  CsvSplit rest() {
-    long start = Math.min(origin + position, split.end());
-    return new CsvSplit(start, split.end(), lineOf(start));
+  /** Where the text after the records found so far starts. */
+  long position() {
+    return Math.min(origin + position, end);
+  }
+
+  long nextLine() {
+    return lines.at(position());
   }
 
   /**
-   * Finds more records and returns how many, or 0 at the end. A malformed record fails only when it
-   * comes first, so that faults are met in the file's order.
+   * Finds more records and returns how many, or 0 at the end. A malformed record is reported only
+   * when it comes first, so that faults are met in the file's order. If the listener returns,
+   * reading goes on after the line on which the faulty field starts.
    */
-  int next(int most) {
+  int next(int most, Consumer<Fault> listener) {
     while (true) {
       int records = scan(Math.min(most, fieldCounts.length));
       if (records > 0) {
         return records;
       }
-      if (limit - position > MAX_RECORD_BYTES + 1) {
+      boolean ended = origin + limit >= end;
+      int lineEnd = strayQuote >= 0 || (ended && openQuote >= 0) ? lineEnd(openQuote) : limit;
+      if (lineEnd < (ended ? limit : limit - 1)) {
+        listener.accept(quotingFault());
+        position = afterBreak(lineEnd);
+      } else if (limit - position > MAX_RECORD_BYTES + 1) {
         throw tooLong();
-      }
-      if (origin + limit < split.end()) {
-        refill();
-      } else if (position < limit) {
-        throw fault(
-            ErrorCode.BAD_FILE_FORMAT,
-            openQuote,
-            openField,
-            "the quote that opens %s is never closed; close it, or give QUOTE '' if quotes are ordinary text"
-                .formatted(restOfLine(openQuote)));
-      } else {
+      } else if (ended) {
         return 0;
+      } else {
+        refill();
       }
     }
   }
@@ -123,9 +136,12 @@ final class Tokenizer {
     System.arraycopy(old, position, buffer, 0, kept);
     origin += position;
     position = 0;
-    limit = (int) Math.min(Math.min(capacity, kept + Math.max(window, kept)), split.end() - origin);
-    input.read(origin + kept, buffer, kept, limit - kept);
-    if (origin + limit == split.end() && buffer[limit - 1] != '\n') {
+    int wanted = (int) Math.min(Math.min(capacity, kept + Math.max(window, kept)), end - origin);
+    limit = kept + split.text().read(origin + kept, buffer, kept, wanted - kept);
+    if (limit < wanted) {
+      end = origin + limit;
+    }
+    if (origin + limit == end && limit > 0 && buffer[limit - 1] != '\n') {
       buffer[limit++] = '\n';
     }
   }
@@ -133,15 +149,18 @@ final class Tokenizer {
   /** Advances over the whole records in the buffer. */
   private int scan(int most) {
     byte[] data = buffer;
-    int delimiter = format.delimiter();
-    int quote = format.quote();
+    int separator = delimiterStart;
+    int width = delimiter.length;
+    int quote = dialect.quote();
     int records = 0;
     int base = 0;
     int field = 0;
     int fieldStart = position;
     int escapedIndex = -1;
+    int intricacy = -1;
     boolean quoted = false;
     openQuote = -1;
+    strayQuote = -1;
     for (int block = position; block < limit; block += MarkFinder.BLOCK) {
       for (long marks = finder.find(data, block, limit); marks != 0; marks &= marks - 1) {
         int at = block + Long.numberOfTrailingZeros(marks);
@@ -150,27 +169,35 @@ final class Tokenizer {
           if (at == escapedIndex || at + 1 == limit) {
             continue;
           }
-          int next = data[at + 1];
-          if (format.escapes(mark, next)) {
+          if (dialect.escapes(mark, data[at + 1])) {
             escapedIndex = at + 1;
+            intricacy = at;
           } else if (mark == quote) {
-            if (next != delimiter && !CsvFormat.isLineBreak(next)) {
-              return stopAtFault(records, fieldStart, field, textAfterQuote(fieldStart, at));
+            int after = skipSpaces(at + 1);
+            if (after + Math.max(1, width) > limit && origin + limit < end) {
+              return records;
             }
+            if (!Dialect.isLineBreak(data[after]) && !isDelimiter(after)) {
+              strayQuote = at;
+              return stopInQuotes(records, fieldStart, field);
+            }
+            intricacy = after > at + 1 ? at : intricacy;
             quoted = false;
           }
-        } else if (mark == delimiter) {
-          if (++field < stride) {
-            bounds[base + field] = at;
+        } else if (mark == separator) {
+          if (width == 1 || (at >= fieldStart && isDelimiter(at))) {
+            if (++field < stride) {
+              bounds[base + field] = at;
+            }
+            fieldStart = at + width;
           }
-          fieldStart = at + 1;
         } else if (mark == quote) {
-          if (at == fieldStart) {
-            quoted = true;
-          } else if (onlySpacesBefore(at, fieldStart)) {
-            return stopAtFault(records, at, field, spaceBeforeQuote(fieldStart));
+          quoted = data[position] != dialect.comment() && onlySpacesBefore(at, fieldStart);
+          if (quoted && at > fieldStart) {
+            intricacy = at;
+            sawSpaceBeforeQuote = true;
           }
-        } else if (CsvFormat.isLineBreak(mark) && at >= position) {
+        } else if (Dialect.isLineBreak(mark) && at >= position) {
           if (mark == '\r' && at + 1 == limit) {
             return records;
           }
@@ -180,18 +207,20 @@ final class Tokenizer {
             }
             return records;
           }
-          if (field > 0 || keepBlankLines || !isBlankLine(at)) {
-            bounds[base] = position - 1;
+          if (data[position] != dialect.comment()
+              && (field > 0 || keepBlankLines || !isBlankLine(at))) {
+            bounds[base] = position - width;
             if (++field < stride) {
               bounds[base + field] = at;
             }
             fieldCounts[records] = field;
-            hasEscapes[records] = escapedIndex > position;
+            recordEnds[records] = at;
+            intricate[records] = intricacy >= position;
             records++;
             base += stride;
-            field = 0;
           }
-          fieldStart = mark == '\r' && data[at + 1] == '\n' ? at + 2 : at + 1;
+          field = 0;
+          fieldStart = afterBreak(at);
           position = fieldStart;
           if (records == most) {
             return records;
@@ -199,26 +228,72 @@ final class Tokenizer {
         }
       }
     }
-    if (quoted) {
-      openQuote = fieldStart;
-      openField = field;
-    }
+    return quoted ? stopInQuotes(records, fieldStart, field) : records;
+  }
+
+  private int stopInQuotes(int records, int fieldStart, int field) {
+    openQuote = fieldStart;
+    openField = field;
     return records;
   }
 
+  private int afterBreak(int at) {
+    return buffer[at] == '\r' && buffer[at + 1] == '\n' ? at + 2 : at + 1;
+  }
+
+  private boolean isDelimiter(int at) {
+    int width = delimiter.length;
+    return buffer[at] == delimiterStart
+        && (width == 1 || Arrays.equals(buffer, at, at + width, delimiter, 0, width));
+  }
+
+  private int skipSpaces(int from) {
+    int at = from;
+    while (at < limit && Dialect.isSpace(buffer[at]) && buffer[at] != delimiterStart) {
+      at++;
+    }
+    return at;
+  }
+
   /** Spaces alone are a value only where one field makes a record. */
-  private boolean isBlankLine(int end) {
-    return end == position || (fields.size() > 1 && onlySpacesBefore(end, position));
+  private boolean isBlankLine(int lineEnd) {
+    return lineEnd == position || (stride > 2 && onlySpacesBefore(lineEnd, position));
   }
 
   private boolean onlySpacesBefore(int at, int fieldStart) {
     int start = at;
-    while (start > fieldStart && (buffer[start - 1] == ' ' || buffer[start - 1] == '\t')) {
+    while (start > fieldStart && Dialect.isSpace(buffer[start - 1])) {
       start--;
     }
     return start == fieldStart;
   }
 
+  /** Whether the record has only delimiters and spaces from an index on. DOS ends with Ctrl-Z. */
+  boolean isBareFrom(int record, int index) {
+    int at = index;
+    while (at < recordEnds[record]) {
+      if (isDelimiter(at)) {
+        at += delimiter.length;
+      } else if (Dialect.isSpace(buffer[at]) || (buffer[at] == 0x1A && at == start(record, 0))) {
+        at++;
+      } else {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether the record is two quotes and a space, then delimiters: our row of NULLs. */
+  boolean isNullRow(int record) {
+    int start = start(record, 0);
+    return recordEnds[record] - start == 3 + (fieldCounts[record] - 1) * delimiter.length
+        && end(record, 0) - start == 3
+        && buffer[start] == dialect.quote()
+        && buffer[start + 1] == dialect.quote()
+        && buffer[start + 2] == ' ';
+  }
+
+  /** Has a word to spare after every field. */
   byte[] data() {
     return buffer;
   }
@@ -229,128 +304,71 @@ final class Tokenizer {
 
   /** Where a field begins, with any quote. */
   int start(int record, int field) {
-    return bounds[record * stride + field] + 1;
+    return bounds[record * stride + field] + delimiter.length;
   }
 
   int end(int record, int field) {
     return bounds[record * stride + field + 1];
   }
 
-  /** Whether a record has one field too many, which is empty. */
-  boolean hasTrailingDelimiter(int record) {
-    int extra = fields.size();
-    return fieldCounts[record] == extra + 1 && start(record, extra) == end(record, extra);
+  int recordEnd(int record) {
+    return recordEnds[record];
   }
 
-  /** Removes a quoted field's escapes in place, once, and returns where its text ends. */
-  int unquote(int record, int field) {
-    int end = end(record, field) - 1;
-    if (!hasEscapes[record]) {
-      return end;
+  /** Whether the record has escapes, or spaces outside a field's quotes. */
+  boolean isIntricate(int record) {
+    return intricate[record];
+  }
+
+  boolean sawSpaceBeforeQuote() {
+    return sawSpaceBeforeQuote;
+  }
+
+  long positionOf(int index) {
+    return origin + index;
+  }
+
+  long lineOf(int index) {
+    return lines.at(origin + index);
+  }
+
+  /** The field is -1 for the record as a whole. */
+  Fault fault(ErrorCode code, int index, int field, String problem) {
+    return faults.at(lineOf(index), field, code, problem);
+  }
+
+  String restOfLine(int start) {
+    return Excerpt.of(buffer, start, lineEnd(start));
+  }
+
+  private int lineEnd(int start) {
+    int at = start;
+    while (at < limit && !Dialect.isLineBreak(buffer[at])) {
+      at++;
     }
-    int to = start(record, field) + 1;
-    int from = to;
-    while (from < end) {
-      from += format.escapes(buffer[from], buffer[from + 1]) ? 2 : 1;
-      buffer[to++] = buffer[from - 1];
-    }
-    return to;
+    return at;
   }
 
-  /** A field as a string, which suits a header. */
-  String text(int record, int field) {
-    int start = start(record, field);
-    int end = buffer[start] == format.quote() ? unquote(record, field) : end(record, field);
-    int first = buffer[start] == format.quote() ? start + 1 : start;
-    return new String(buffer, first, end - first, StandardCharsets.UTF_8);
-  }
-
-  private int stopAtFault(int records, int at, int field, String problem) {
-    if (records == 0) {
-      throw fault(ErrorCode.BAD_FILE_FORMAT, at, field, problem);
-    }
-    return records;
-  }
-
-  private String textAfterQuote(int fieldStart, int closingQuote) {
-    return "text follows the quote, on line %d, that closes %s; close the value, escape the quotes inside it, or check DELIMITER, QUOTE and ESCAPE"
-        .formatted(lineOf(origin + closingQuote), restOfLine(fieldStart));
-  }
-
-  private String spaceBeforeQuote(int fieldStart) {
-    return "a space comes before the opening quote in %s; remove it, or give QUOTE '' if quotes are ordinary text"
-        .formatted(restOfLine(fieldStart));
+  private Fault quotingFault() {
+    String problem =
+        strayQuote < 0
+            ? "the quote that opens %s is never closed; close it, or give QUOTE '' if quotes are ordinary text"
+                .formatted(restOfLine(openQuote))
+            : "text follows the quote, on line %d, that closes %s; close the value, escape the quotes inside it, or check DELIMITER, QUOTE and ESCAPE"
+                .formatted(lineOf(strayQuote), restOfLine(openQuote));
+    return fault(ErrorCode.BAD_FILE_FORMAT, openQuote, openField, problem);
   }
 
   private BasaltException tooLong() {
     String problem =
-        "the record is longer than the limit of %d MiB".formatted(MAX_RECORD_BYTES >> 20);
+        "the record is longer than the limit of %d MiB; check that %s"
+            .formatted(
+                MAX_RECORD_BYTES >> 20,
+                openQuote < 0
+                    ? "the file is text with line breaks"
+                    : "the quote that opens " + restOfLine(openQuote) + " is closed");
     return openQuote < 0
-        ? fault(
-            ErrorCode.LIMIT_EXCEEDED,
-            position,
-            -1,
-            problem + "; check that the file is text with line breaks")
-        : fault(
-            ErrorCode.LIMIT_EXCEEDED,
-            openQuote,
-            openField,
-            problem + "; check that the quote that opens " + restOfLine(openQuote) + " is closed");
-  }
-
-  BasaltException wrongFieldCount(int record, String what) {
-    int found = fieldCounts[record];
-    int expected = fields.size();
-    String detail =
-        found < expected
-            ? "so column \"%s\" has none; check DELIMITER (now %s)"
-                .formatted(
-                    fields.get(found).name(),
-                    ValueText.quote(Character.toString(format.delimiter())))
-            : "so %s follows the last column, \"%s\"; quote any value that holds the delimiter"
-                .formatted(restOfLine(end(record, expected - 1)), fields.get(expected - 1).name());
-    return recordFault(
-        record,
-        "%s has %d field%s, not %d, %s"
-            .formatted(what, found, found == 1 ? "" : "s", expected, detail));
-  }
-
-  BasaltException recordFault(int record, String problem) {
-    int start = start(record, 0);
-    return fault(ErrorCode.BAD_FILE_FORMAT, start, -1, problem + ". It reads " + restOfLine(start));
-  }
-
-  /** An error that names the file, the line of a place in the buffer, and any column. */
-  BasaltException fault(ErrorCode code, int index, int field, String problem) {
-    String column =
-        field >= 0 && field < fields.size() ? ", column \"" + fields.get(field).name() + "\"" : "";
-    return code.exception(
-        "In %s, line %d%s: %s".formatted(input.name(), lineOf(origin + index), column, problem));
-  }
-
-  private String restOfLine(int start) {
-    int end = start;
-    while (end < limit && !CsvFormat.isLineBreak(buffer[end])) {
-      end++;
-    }
-    return Excerpt.of(buffer, start, end);
-  }
-
-  /** Reads the split again, so that lines need not be counted while all goes well. */
-  private long lineOf(long filePosition) {
-    long line = split.firstLine();
-    byte[] bytes = new byte[window];
-    int before = 0;
-    for (long next = split.start(); next < filePosition; next += window) {
-      int count = (int) Math.min(window, filePosition - next);
-      input.read(next, bytes, 0, count);
-      for (int i = 0; i < count; i++) {
-        if (bytes[i] == '\r' || (bytes[i] == '\n' && before != '\r')) {
-          line++;
-        }
-        before = bytes[i];
-      }
-    }
-    return line;
+        ? fault(ErrorCode.LIMIT_EXCEEDED, position, -1, problem).exception()
+        : fault(ErrorCode.LIMIT_EXCEEDED, openQuote, openField, problem).exception();
   }
 }

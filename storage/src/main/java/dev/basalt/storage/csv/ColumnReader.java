@@ -1,0 +1,84 @@
+package dev.basalt.storage.csv;
+
+import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.memory.MemoryAccount;
+import dev.basalt.core.text.ValueParser;
+import dev.basalt.core.text.ValueText;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.type.TypeKind;
+import dev.basalt.core.vector.Vector;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Parses one column's cells into vectors. For one thread. */
+final class ColumnReader {
+  private final CsvColumn column;
+  private final Tokenizer tokenizer;
+  private final Cells cells;
+  private final ValueParser parser;
+  private final ReadOptions options;
+  private final long firstRecord;
+  private @Nullable BasaltException failure;
+
+  ColumnReader(CsvColumn column, DataType type, CsvFile file, Tokenizer tokenizer, MemoryAccount.Reservation memory) {
+    this.column = column;
+    this.tokenizer = tokenizer;
+    this.options = file.options();
+    this.firstRecord = file.structure().firstLine() == 1 ? file.structure().start() : -1;
+    // A column of NULL's type has nothing to parse, unless the file has changed since its survey.
+    DataType parsed = type.kind() == TypeKind.NULL ? DataType.BOOLEAN : type;
+    Cells.Rules rules = parsed.layout() == TypeKind.Layout.BYTES ? column.textRules() : column.valueRules();
+    this.cells = new Cells(tokenizer, file.structure().dialect(), rules, memory);
+    this.parser = CellParsers.of(parsed, column.spelling(), options);
+  }
+
+  /**
+   * Appends the cells of {@code records[from]} to {@code records[to - 1]}. Returns {@code to}, or
+   * the position of the first that is faulty, of which {@link #fault} then tells.
+   */
+  int append(int[] records, int from, int to, Vector into) {
+    int field = column.field();
+    int row = from;
+    try {
+      for (; row < to; row++) {
+        if (cells.move(records[row], field)) {
+          parser.append(cells.data, cells.start, cells.end, into);
+        } else {
+          appendNull(into);
+        }
+      }
+    } catch (BasaltException e) {
+      if (!e.isDataError() && e.code() != ErrorCode.NOT_NULL_VIOLATION) {
+        throw e;
+      }
+      failure = e;
+    }
+    return row;
+  }
+
+  private void appendNull(Vector into) {
+    if (!column.definition().nullable()) {
+      throw ErrorCode.NOT_NULL_VIOLATION.exception(
+          "the column is NOT NULL, but the field %s stands for NULL; give it a value"
+              .formatted(ValueText.quote(options.nullTexts.isEmpty() ? "" : options.nullTexts.get(0))));
+    }
+    into.appendNull();
+  }
+
+  Fault fault(int record) {
+    BasaltException cause = Objects.requireNonNull(failure);
+    String problem = cause.getMessage();
+    Spelling spelling = column.spelling();
+    if (cause.code() == ErrorCode.INVALID_ENCODING) {
+      problem += ". The value is " + Excerpt.of(cells.data, cells.start, cells.end);
+    } else if (spelling != null && !spelling.advice().isEmpty()) {
+      problem += spelling.advice();
+    } else if (tokenizer.positionOf(tokenizer.start(record, 0)) == firstRecord) {
+      problem += ". If this line is a header, give HEADER true";
+    }
+    int field = column.field();
+    int index = tokenizer.start(record, field < tokenizer.fieldCount(record) ? field : 0);
+    return tokenizer.fault(cause.code(), index, field, problem);
+  }
+}
