@@ -8,16 +8,11 @@ import dev.basalt.core.runtime.BatchStream;
 import dev.basalt.core.type.DataType;
 import dev.basalt.planner.Copy;
 import dev.basalt.storage.Edit;
-import dev.basalt.storage.csv.CsvFormat;
-import dev.basalt.storage.csv.CsvLoader;
-import dev.basalt.storage.file.FileInput;
 import dev.basalt.storage.file.FileResources;
 import dev.basalt.storage.file.copy.CopyTarget;
 import dev.basalt.storage.file.copy.Export;
 import dev.basalt.storage.file.copy.Import;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 
 /** Carries out COPY. */
@@ -39,27 +34,6 @@ final class Copies {
         load -> {
           CopyTarget target =
               new CopyTarget(copy.table(), load.table().columns(), copy.columns(), defaults);
-          // BEGIN released loader
-          if (Import.isCsv(path, copy.options(), resources)) {
-            Map<String, String> options = new HashMap<>();
-            copy.options()
-                .forEach(
-                    option -> options.put(option.name(), String.valueOf(option.value().value())));
-            options.putIfAbsent("time_zone", time.zone().getId());
-            CsvFormat format = CsvFormat.of(options);
-            try (FileInput input =
-                new FileInput(dev.basalt.storage.file.path.LocalPaths.of(path))) {
-              CsvLoader.load(
-                  input,
-                  format,
-                  copy.columns(),
-                  load,
-                  resources.workers(),
-                  resources.cancellation());
-            }
-            return;
-          }
-          // END released loader
           new Import(target, path, copy.options(), resources).into(load);
         });
   }

@@ -17,7 +17,9 @@ import java.time.ZoneId;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Makes parsers that take a column's spelling, and leave all else and every error to the casts'. */
+/**
+ * Makes parsers that take a column's spelling, and leave all else and every error to the casts'.
+ */
 final class CellParsers {
   private CellParsers() {}
 
@@ -43,10 +45,14 @@ final class CellParsers {
       return plain;
     }
     if (type.isNumeric()) {
-      return spelling.decimal() == 0 ? plain : numbers(type, spelling.decimal(), options.thousands, plain);
+      return spelling.decimal() == 0
+          ? plain
+          : numbers(type, spelling.decimal(), options.thousands, plain);
     }
     ValueParser times = new Times(type.kind(), spelling.order(), options.zone, plain);
-    return spelling.pattern() == null ? times : patterned(type, spelling.pattern(), options.zone, times);
+    return spelling.pattern() == null
+        ? times
+        : patterned(type, spelling.pattern(), options.zone, times);
   }
 
   private static ValueParser numbers(DataType type, int decimal, int thousands, ValueParser plain) {
@@ -64,11 +70,15 @@ final class CellParsers {
     };
   }
 
-  private static ValueParser patterned(DataType type, TimePattern pattern, ZoneId zone, ValueParser otherwise) {
+  private static ValueParser patterned(
+      DataType type, TimePattern pattern, ZoneId zone, ValueParser otherwise) {
     return (data, start, end, into) -> {
       String text = Utf8.string(data, start, end);
       try {
-        long micros = type.kind() == TypeKind.TIMESTAMP_TZ ? pattern.readMoment(text, zone) : pattern.readLocal(text);
+        long micros =
+            type.kind() == TypeKind.TIMESTAMP_TZ
+                ? pattern.readMoment(text, zone)
+                : pattern.readLocal(text);
         ((LongVector) into).append(type.kind() == TypeKind.DATE ? Gregorian.dayOf(micros) : micros);
       } catch (BasaltException misfit) {
         try {
@@ -96,7 +106,11 @@ final class CellParsers {
 
     @Override
     public void append(byte[] data, int start, int end, Vector into) {
-      boolean iso = kind == TypeKind.DATE && end - start == 10 && data[start + 4] == '-' && data[start + 7] == '-';
+      boolean iso =
+          kind == TypeKind.DATE
+              && end - start == 10
+              && data[start + 4] == '-'
+              && data[start + 7] == '-';
       if (iso || !written.scan(data, start, end) || !appendWritten((LongVector) into)) {
         plain.append(data, start, end, into);
       }
@@ -110,7 +124,10 @@ final class CellParsers {
         }
         return fits;
       }
-      long day = order == null && written.separator != 0 ? WrittenTime.NO_DAY : written.day(Objects.requireNonNullElse(order, DateOrder.DAY_FIRST));
+      long day =
+          order == null && written.separator != 0
+              ? WrittenTime.NO_DAY
+              : written.day(Objects.requireNonNullElse(order, DateOrder.DAY_FIRST));
       if (day == WrittenTime.NO_DAY) {
         return false;
       }
@@ -118,7 +135,10 @@ final class CellParsers {
       into.append(
           switch (kind) {
             case DATE -> day;
-            case TIMESTAMP_TZ -> written.hasZone ? local - written.offsetSeconds * Gregorian.MICROS_PER_SECOND : Zones.toMoment(local, zone);
+            case TIMESTAMP_TZ ->
+                written.hasZone
+                    ? local - written.offsetSeconds * Gregorian.MICROS_PER_SECOND
+                    : Zones.toMoment(local, zone);
             default -> local;
           });
       return true;

@@ -54,7 +54,8 @@ final class Cells {
     this.dialect = dialect;
     this.quote = dialect.quote();
     this.memory = memory;
-    this.nullTexts = rules.nullTexts().stream().map(text -> text.getBytes(UTF_8)).toArray(byte[][]::new);
+    this.nullTexts =
+        rules.nullTexts().stream().map(text -> text.getBytes(UTF_8)).toArray(byte[][]::new);
     this.longestNull = Arrays.stream(nullTexts).mapToInt(text -> text.length).max().orElse(-1);
     this.quotedNulls = rules.quotedNulls();
     this.trim = rules.trim();

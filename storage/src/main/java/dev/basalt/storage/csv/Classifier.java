@@ -71,7 +71,9 @@ final class Classifier {
       }
     }
     int whole = point - first;
-    if (whole <= 0 || end - first > NumberProfile.SAFE_DIGITS || (whole > 1 && data[first] == '0')) {
+    if (whole <= 0
+        || end - first > NumberProfile.SAFE_DIGITS
+        || (whole > 1 && data[first] == '0')) {
       return false;
     }
     if (point == end) {

@@ -86,7 +86,8 @@ final class CodePages {
     AtomicLong next = new AtomicLong(from);
     AtomicBoolean valid = new AtomicBoolean(true);
     int bufferBytes = (int) Math.min(input.length(), BLOCK_BYTES + 4);
-    int workers = (int) Math.min(context.workers().parallelism(), 1 + input.length() / (16 * BLOCK_BYTES));
+    int workers =
+        (int) Math.min(context.workers().parallelism(), 1 + input.length() / (16 * BLOCK_BYTES));
     MemoryAccount.Reservation memory = context.memory().reserve("checking a file's encoding");
     memory.add((long) workers * bufferBytes);
     Supplier<Task> checker =
@@ -177,7 +178,8 @@ final class CodePages {
       return;
     }
     invalidWords++;
-    endsInACharacter = last && (block[invalid] & 0xC0) == 0xC0 && Utf8.width(block[invalid]) > end - invalid;
+    endsInACharacter =
+        last && (block[invalid] & 0xC0) == 0xC0 && Utf8.width(block[invalid]) > end - invalid;
     evidence.write(block, start, end - start);
     evidence.write(' ');
     for (int at = start; at < end; at++) {
@@ -191,7 +193,9 @@ final class CodePages {
     return LATIN.stream()
         .filter(Charset::isSupported)
         .map(Charset::forName)
-        .min(Comparator.comparingLong(charset -> ODDITY.matcher(evidence.toString(charset)).results().count()))
+        .min(
+            Comparator.comparingLong(
+                charset -> ODDITY.matcher(evidence.toString(charset)).results().count()))
         .orElse(ISO_8859_1);
   }
 

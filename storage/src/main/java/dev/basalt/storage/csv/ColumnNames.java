@@ -15,7 +15,9 @@ import java.util.regex.Pattern;
 
 /** Makes column names of a header's cells. */
 final class ColumnNames {
-  private static final Pattern PADDING = Pattern.compile("^[\\s\\u00A0\\uFEFF\\u200B]++|(?<![\\s\\u00A0\\u200B])[\\s\\u00A0\\u200B]++$");
+  private static final Pattern PADDING =
+      Pattern.compile(
+          "^[\\s\\u00A0\\uFEFF\\u200B]++|(?<![\\s\\u00A0\\u200B])[\\s\\u00A0\\u200B]++$");
 
   private ColumnNames() {}
 
@@ -38,7 +40,10 @@ final class ColumnNames {
     List<String> names = new ArrayList<>();
     for (int column = 0; column < columns; column++) {
       String written = column < header.size() ? header.get(column) : "";
-      String name = column < options.names.size() ? options.names.get(column) : options.normalizeNames ? normalized(written) : written;
+      String name =
+          column < options.names.size()
+              ? options.names.get(column)
+              : options.normalizeNames ? normalized(written) : written;
       names.add(name.isEmpty() ? "column" + ValueText.padded(column, digits) : name);
     }
     Set<String> taken = new HashSet<>(keys(names));
@@ -58,12 +63,16 @@ final class ColumnNames {
 
   private static String normalized(String name) {
     String plain =
-        key(Normalizer.normalize(name, Normalizer.Form.NFKD)).replaceAll("[^\\w\\s]", "").strip().replaceAll("\\s+", "_");
+        key(Normalizer.normalize(name, Normalizer.Form.NFKD))
+            .replaceAll("[^\\w\\s]", "")
+            .strip()
+            .replaceAll("\\s+", "_");
     return !plain.isEmpty() && Character.isDigit(plain.charAt(0)) ? "_" + plain : plain;
   }
 
   /** The position of a column that an option names, or -1 if other files may have it. */
-  static int find(String name, List<String> names, String option, ReadOptions options, String file) {
+  static int find(
+      String name, List<String> names, String option, ReadOptions options, String file) {
     int position = keys(names).indexOf(key(name));
     if (position < 0 && !options.unionByName) {
       throw ErrorCode.UNDEFINED_COLUMN.exception(

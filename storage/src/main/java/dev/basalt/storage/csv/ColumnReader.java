@@ -21,14 +21,20 @@ final class ColumnReader {
   private final long firstRecord;
   private @Nullable BasaltException failure;
 
-  ColumnReader(CsvColumn column, DataType type, CsvFile file, Tokenizer tokenizer, MemoryAccount.Reservation memory) {
+  ColumnReader(
+      CsvColumn column,
+      DataType type,
+      CsvFile file,
+      Tokenizer tokenizer,
+      MemoryAccount.Reservation memory) {
     this.column = column;
     this.tokenizer = tokenizer;
     this.options = file.options();
     this.firstRecord = file.structure().firstLine() == 1 ? file.structure().start() : -1;
     // A column of NULL's type has nothing to parse, unless the file has changed since its survey.
     DataType parsed = type.kind() == TypeKind.NULL ? DataType.BOOLEAN : type;
-    Cells.Rules rules = parsed.layout() == TypeKind.Layout.BYTES ? column.textRules() : column.valueRules();
+    Cells.Rules rules =
+        parsed.layout() == TypeKind.Layout.BYTES ? column.textRules() : column.valueRules();
     this.cells = new Cells(tokenizer, file.structure().dialect(), rules, memory);
     this.parser = CellParsers.of(parsed, column.spelling(), options);
   }
@@ -61,7 +67,8 @@ final class ColumnReader {
     if (!column.definition().nullable()) {
       throw ErrorCode.NOT_NULL_VIOLATION.exception(
           "the column is NOT NULL, but the field %s stands for NULL; give it a value"
-              .formatted(ValueText.quote(options.nullTexts.isEmpty() ? "" : options.nullTexts.get(0))));
+              .formatted(
+                  ValueText.quote(options.nullTexts.isEmpty() ? "" : options.nullTexts.get(0))));
     }
     into.appendNull();
   }

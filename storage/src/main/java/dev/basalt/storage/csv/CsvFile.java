@@ -21,7 +21,8 @@ record CsvFile(Packaging packaging, Structure structure, ReadOptions options) {
   }
 
   /** Faulty records go to {@code skipped} if the options allow them. */
-  Records records(SeekableInput input, Consumer<Fault> skipped, int window, MemoryAccount.Reservation memory) {
+  Records records(
+      SeekableInput input, Consumer<Fault> skipped, int window, MemoryAccount.Reservation memory) {
     return new Records(
         structure,
         Excerpt.file(input),

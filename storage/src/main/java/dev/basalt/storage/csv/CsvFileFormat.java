@@ -19,14 +19,16 @@ public final class CsvFileFormat implements FileFormat {
   }
 
   @Override
-  public Supplier<FileWriter> writing(Options options, List<DataType.Field> columns, Compression compression) {
+  public Supplier<FileWriter> writing(
+      Options options, List<DataType.Field> columns, Compression compression) {
     WriteOptions write = new WriteOptions(options, columns, compression);
     byte[] head = CsvPrinter.head(write);
     return () ->
         new TextWriter(
             write.compression,
             head,
-            (rows, firstRow, context) -> new CsvPrinter(write, context.memory().reserve("writing CSV")::resize).print(rows),
+            (rows, firstRow, context) ->
+                new CsvPrinter(write, context.memory().reserve("writing CSV")::resize).print(rows),
             new byte[0]);
   }
 }

@@ -34,7 +34,8 @@ final class CsvInspector {
     Packaging packaging = Signature.of(input, options, context);
     CsvLayout layout = options.isCopy ? forCopy(packaging) : detected(packaging);
     List<String> names = layout.file().structure().names();
-    options.forceNotNull.forEach(column -> ColumnNames.find(column, names, "force_not_null", options, name));
+    options.forceNotNull.forEach(
+        column -> ColumnNames.find(column, names, "force_not_null", options, name));
     warnings.forEach(context.warnings());
     if (options.ignoreErrors) {
       Rejects.report(layout.file(), layout.all(), input, context);
@@ -49,7 +50,11 @@ final class CsvInspector {
     }
     LiteralLayout literal = new LiteralLayout(input, options, context);
     CsvLayout layout = literal.attempt(assumed);
-    boolean utf8 = layout != null && assumed.isPlain() && (assumed.certain() || CodePages.isUtf8(input, layout.file().structure().start(), context));
+    boolean utf8 =
+        layout != null
+            && assumed.isPlain()
+            && (assumed.certain()
+                || CodePages.isUtf8(input, layout.file().structure().start(), context));
     Packaging packaging = utf8 ? assumed : CodePages.settle(input, assumed, context);
     if (!packaging.isSameText(assumed)) {
       layout = literal.attempt(packaging);
@@ -62,7 +67,8 @@ final class CsvInspector {
   }
 
   private CsvLayout detected(Packaging assumed) {
-    Packaging packaging = startsAsUtf8(assumed) ? assumed : CodePages.settle(input, assumed, context);
+    Packaging packaging =
+        startsAsUtf8(assumed) ? assumed : CodePages.settle(input, assumed, context);
     Outline outline = outline(packaging);
     Survey survey = survey(packaging, outline);
     if (survey.fault != null && !packaging.certain()) {
@@ -74,7 +80,11 @@ final class CsvInspector {
     }
     Dialect dialect = outline.structure().dialect();
     // The first quote that a backslash escapes may come after the sample.
-    if (survey.fault != null && options.autoDetect && options.escape == null && dialect.escape() == '"' && !dialect.delimiter().contains("\\")) {
+    if (survey.fault != null
+        && options.autoDetect
+        && options.escape == null
+        && dialect.escape() == '"'
+        && !dialect.delimiter().contains("\\")) {
       Outline escaped = outline.withDialect(dialect.withEscape('\\'));
       Survey second = survey(packaging, escaped);
       if (second.fault == null) {
@@ -102,32 +112,42 @@ final class CsvInspector {
   private Outline outline(Packaging packaging) {
     warnings.clear();
     try (MemoryAccount memory = context.memory().openSibling()) {
-      FileContext attempt = new FileContext(memory, context.workers(), context.cancellation(), warnings::add);
+      FileContext attempt =
+          new FileContext(memory, context.workers(), context.cancellation(), warnings::add);
       try (Text text = packaging.open(input, attempt)) {
         Preamble preamble = Preamble.detected(text, options);
-        DialectSniffer.Candidate best = new DialectSniffer(preamble, options, name, attempt).choose();
+        DialectSniffer.Candidate best =
+            new DialectSniffer(preamble, options, name, attempt).choose();
         if (best.sample().rows.isEmpty()) {
           warnings.add(name + " has neither a header nor a row; check that it was written whole");
         }
-        return new Outliner(best.sample(), best.table(), options, name).outline(preamble.rest(), warnings::add);
+        return new Outliner(best.sample(), best.table(), options, name)
+            .outline(preamble.rest(), warnings::add);
       }
     }
   }
 
   private Survey survey(Packaging packaging, Outline outline) {
-    return new Survey(new CsvFile(packaging, outline.structure(), options), outline, input, context);
+    return new Survey(
+        new CsvFile(packaging, outline.structure(), options), outline, input, context);
   }
 
   private CsvLayout layout(Packaging packaging, Outline outline, Survey survey) {
     Structure structure = outline.structure();
     int count = structure.names().size();
-    while (options.autoDetect && count > Math.max(1, outline.named()) && survey.profiles.get(count - 1).values() == 0 && survey.rows() > 0) {
+    while (options.autoDetect
+        && count > Math.max(1, outline.named())
+        && survey.profiles.get(count - 1).values() == 0
+        && survey.rows() > 0) {
       count--;
     }
     if (count < structure.names().size() && !outline.hasHeader()) {
-      warnings.add("In %s, the empty field at the end of every line is no column; to keep it, give the option names".formatted(name));
+      warnings.add(
+          "In %s, the empty field at the end of every line is no column; to keep it, give the option names"
+              .formatted(name));
     }
-    TypeChooser chooser = new TypeChooser(survey.profiles, structure.dialect(), options, name, warnings::add);
+    TypeChooser chooser =
+        new TypeChooser(survey.profiles, structure.dialect(), options, name, warnings::add);
     List<CsvColumn> columns = new ArrayList<>();
     for (int field = 0; field < count; field++) {
       columns.add(column(field, outline, survey.profiles.get(field), chooser));
@@ -139,7 +159,11 @@ final class CsvInspector {
     }
     // COPY cuts the file again, into row groups.
     boolean reusable = packaging.isPlain() && !options.isCopy;
-    return new CsvLayout(new CsvFile(packaging, structure, options), List.copyOf(columns), survey.rows(), reusable ? List.copyOf(survey.pieces) : List.of());
+    return new CsvLayout(
+        new CsvFile(packaging, structure, options),
+        List.copyOf(columns),
+        survey.rows(),
+        reusable ? List.copyOf(survey.pieces) : List.of());
   }
 
   private CsvColumn column(int field, Outline outline, ColumnProfile profile, TypeChooser chooser) {
@@ -149,7 +173,10 @@ final class CsvInspector {
         stated == null
             ? chooser.detect(column, profile)
             : new TypeChooser.Choice(stated.type(), chooser.spell(column, stated.type(), profile));
-    boolean trim = options.trim != null ? options.trim : options.autoDetect && outline.padding().isLayout(field);
+    boolean trim =
+        options.trim != null
+            ? options.trim
+            : options.autoDetect && outline.padding().isLayout(field);
     boolean quotedNulls = Objects.requireNonNullElse(options.allowQuotedNulls, outline.quotesAll());
     return new CsvColumn(
         stated != null ? stated : new ColumnDefinition(column, choice.type(), true),
@@ -171,8 +198,12 @@ final class CsvInspector {
           "In %s, %s more separators at the end than the others; check that no value holds an unquoted separator"
               .formatted(name, rows(survey.longRows, "has", "have")));
     }
-    if (survey.totalsLine() > 0 && survey.rows() > 1 && columns.stream().anyMatch(column -> column.definition().type().isNumeric())) {
-      warnings.add("In %s, line %d looks like a row of totals, and is read as data; leave it out with WHERE".formatted(name, survey.totalsLine()));
+    if (survey.totalsLine() > 0
+        && survey.rows() > 1
+        && columns.stream().anyMatch(column -> column.definition().type().isNumeric())) {
+      warnings.add(
+          "In %s, line %d looks like a row of totals, and is read as data; leave it out with WHERE"
+              .formatted(name, survey.totalsLine()));
     }
   }
 
@@ -184,12 +215,20 @@ final class CsvInspector {
 
   private void warnOfSpaces(Padding padding, List<CsvColumn> columns) {
     for (CsvColumn column : columns) {
-      boolean kept = options.trim == null && options.autoDetect && !column.textRules().trim() && column.definition().type().equals(DataType.VARCHAR);
+      boolean kept =
+          options.trim == null
+              && options.autoDetect
+              && !column.textRules().trim()
+              && column.definition().type().equals(DataType.VARCHAR);
       ColumnProfile.Example padded = kept ? padding.firstPadded(column.field()) : null;
       if (padded != null) {
         warnings.add(
             "In %s, column %s keeps the spaces around %s, on line %d; to drop such spaces, give the option trim = true"
-                .formatted(name, Excerpt.name(column.definition().name()), padded.quoted(), padded.line()));
+                .formatted(
+                    name,
+                    Excerpt.name(column.definition().name()),
+                    padded.quoted(),
+                    padded.line()));
         return;
       }
     }

@@ -15,10 +15,13 @@ import java.util.List;
  *
  * @param pieces all the records, if a survey has cut them and any part can be read; or nothing
  */
-record CsvLayout(CsvFile file, List<CsvColumn> all, long estimatedRows, List<Survey.Piece> pieces) implements FileLayout {
+record CsvLayout(CsvFile file, List<CsvColumn> all, long estimatedRows, List<Survey.Piece> pieces)
+    implements FileLayout {
   @Override
   public List<DataType.Field> columns() {
-    return all.stream().map(column -> new DataType.Field(column.definition().name(), column.definition().type())).toList();
+    return all.stream()
+        .map(column -> new DataType.Field(column.definition().name(), column.definition().type()))
+        .toList();
   }
 
   @Override
@@ -38,7 +41,9 @@ record CsvLayout(CsvFile file, List<CsvColumn> all, long estimatedRows, List<Sur
     while (next < pieces.size()) {
       Survey.Piece first = pieces.get(next++);
       long rows = first.rows();
-      while (next < pieces.size() && rows + pieces.get(next).rows() <= size.rows() && pieces.get(next).end() - first.start() <= size.bytes()) {
+      while (next < pieces.size()
+          && rows + pieces.get(next).rows() <= size.rows()
+          && pieces.get(next).end() - first.start() <= size.bytes()) {
         rows += pieces.get(next++).rows();
       }
       splits.add(new CsvSplit(text, first.start(), pieces.get(next - 1).end(), first.firstLine()));

@@ -24,7 +24,8 @@ final class CsvPrinter {
   private static final String FORMULA_STARTS = "=+-@\uFF1D\uFF0B\uFF0D\uFF20";
 
   /** Names that would pass for values, or for Excel's line that names the separator. */
-  private static final Pattern MISLEADING_NAME = Pattern.compile("(?is)[^\\p{L}_].*|true|false|sep=.*");
+  private static final Pattern MISLEADING_NAME =
+      Pattern.compile("(?is)[^\\p{L}_].*|true|false|sep=.*");
 
   private final WriteOptions options;
   private final Dialect dialect;
@@ -44,7 +45,9 @@ final class CsvPrinter {
     this.delimiter = dialect.delimiterBytes();
     this.nullText = options.nullText.getBytes(UTF_8);
     this.newLine = options.newLine.getBytes(UTF_8);
-    IntStream.of('\r', '\n', dialect.quote(), dialect.escape()).filter(mark -> mark != Dialect.NONE).forEach(mark -> special[mark] = true);
+    IntStream.of('\r', '\n', dialect.quote(), dialect.escape())
+        .filter(mark -> mark != Dialect.NONE)
+        .forEach(mark -> special[mark] = true);
     special[delimiter[0] & 0xFF] = true;
     if (!options.header || options.columns.size() == 1) {
       USUAL_DELIMITERS.chars().forEach(mark -> special[mark] = true);
@@ -61,7 +64,13 @@ final class CsvPrinter {
     for (int column = 0; options.header && column < options.columns.size(); column++) {
       String name = options.columns.get(column).name();
       byte[] bytes = name.getBytes(UTF_8);
-      printer.field(bytes, 0, bytes.length, MISLEADING_NAME.matcher(name).matches(), options.escapeFormulas, column);
+      printer.field(
+          bytes,
+          0,
+          bytes.length,
+          MISLEADING_NAME.matcher(name).matches(),
+          options.escapeFormulas,
+          column);
       printer.put(column < options.columns.size() - 1 ? printer.delimiter : printer.newLine);
     }
     return Arrays.copyOf(printer.out, printer.size);
@@ -73,7 +82,8 @@ final class CsvPrinter {
     ValuePrinter value = new ValuePrinter(options);
     int typedColumn = typedColumn(types, rows);
     for (int row = 0; row < rows.size(); row++) {
-      boolean bare = nullText.length == 0 && dialect.quote() != Dialect.NONE && isAllNull(vectors, row);
+      boolean bare =
+          nullText.length == 0 && dialect.quote() != Dialect.NONE && isAllNull(vectors, row);
       for (int column = 0; column < types.length; column++) {
         if (!vectors[column].isNull(row)) {
           value.print(types[column], vectors[column], row);
@@ -161,12 +171,16 @@ final class CsvPrinter {
   }
 
   private boolean isNullText(byte[] data, int start, int end) {
-    return end - start == nullText.length && Arrays.equals(data, start, end, nullText, 0, nullText.length);
+    return end - start == nullText.length
+        && Arrays.equals(data, start, end, nullText, 0, nullText.length);
   }
 
   private void requireNoQuoting(byte[] data, int start, int end, int column) {
     String text = Utf8.string(data, start, end);
-    if (text.contains(dialect.delimiter()) || text.contains("\n") || text.contains("\r") || isNullText(data, start, end)) {
+    if (text.contains(dialect.delimiter())
+        || text.contains("\n")
+        || text.contains("\r")
+        || isNullText(data, start, end)) {
       throw ErrorCode.BAD_FILE_FORMAT.exception(
           "The value %s of column %s would not read back without quotes, since it holds the delimiter or a line break, or spells NULL; give a QUOTE, or another DELIMITER or NULL"
               .formatted(ValueText.quote(text), Excerpt.name(options.columns.get(column).name())));
@@ -178,7 +192,10 @@ final class CsvPrinter {
     while (at < end && (data[at] == ' ' || data[at] == '\n')) {
       at++;
     }
-    return at < end && (data[at] == '\t' || data[at] == '\r' || FORMULA_STARTS.indexOf(Utf8.codePoint(data, at)) >= 0);
+    return at < end
+        && (data[at] == '\t'
+            || data[at] == '\r'
+            || FORMULA_STARTS.indexOf(Utf8.codePoint(data, at)) >= 0);
   }
 
   private void quoted(byte[] data, int start, int end, boolean formula) {

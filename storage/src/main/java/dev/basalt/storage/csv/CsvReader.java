@@ -24,19 +24,31 @@ final class CsvReader implements SplitReader {
   private final String name;
   private int count;
 
-  CsvReader(CsvFile file, List<CsvColumn> columns, List<FileLayout.Selected> selected, SeekableInput input, FileContext context, int window) {
+  CsvReader(
+      CsvFile file,
+      List<CsvColumn> columns,
+      List<FileLayout.Selected> selected,
+      SeekableInput input,
+      FileContext context,
+      int window) {
     MemoryAccount.Reservation memory = context.memory().reserve("reading a CSV file");
     this.splitMemory = context.memory().reserve("reading a CSV file");
     this.vectorMemory = context.memory().reserve("reading a CSV file");
     this.records = file.records(input, skipped -> {}, window, memory);
     this.readers =
         selected.stream()
-            .map(one -> new ColumnReader(columns.get(one.column()), one.type(), file, records.tokenizer(), memory))
+            .map(
+                one ->
+                    new ColumnReader(
+                        columns.get(one.column()), one.type(), file, records.tokenizer(), memory))
             .toArray(ColumnReader[]::new);
     this.vectors = Vector.of(selected.stream().map(FileLayout.Selected::type).toList());
     this.chosen = new int[records.rows().length];
     this.name = Excerpt.file(input);
-    this.emptyRowWarning = file.structure().detected() || columns.size() == 1 || file.options().keepEmptyRows ? null : context.warnings();
+    this.emptyRowWarning =
+        file.structure().detected() || columns.size() == 1 || file.options().keepEmptyRows
+            ? null
+            : context.warnings();
   }
 
   Tokenizer tokenizer() {
@@ -55,7 +67,8 @@ final class CsvReader implements SplitReader {
     count = records.next(maxRows);
     if (emptyRowWarning != null && records.emptyRows.count() > 0) {
       emptyRowWarning.accept(
-          "%s has lines of bare delimiters, which COPY loads as rows; to drop them, load it through read_csv".formatted(name));
+          "%s has lines of bare delimiters, which COPY loads as rows; to drop them, load it through read_csv"
+              .formatted(name));
     }
     return count;
   }

@@ -90,7 +90,12 @@ final class DialectOptions {
   /** Refuses characters that would have two meanings. */
   static void check(Options options, Dialect dialect, List<String> nullTexts) {
     String delimiter = dialect.delimiter();
-    if (delimiter.chars().anyMatch(c -> c < 128 && (c == dialect.quote() || c == dialect.escape() || c == dialect.comment()))) {
+    if (delimiter
+        .chars()
+        .anyMatch(
+            c ->
+                c < 128
+                    && (c == dialect.quote() || c == dialect.escape() || c == dialect.comment()))) {
       throw options.invalid("DELIMITER must differ from QUOTE, ESCAPE and COMMENT");
     }
     if (dialect.comment() != Dialect.NONE && dialect.comment() == dialect.quote()) {
@@ -101,7 +106,8 @@ final class DialectOptions {
     }
     for (String text : nullTexts) {
       if ((!delimiter.isEmpty() && text.contains(delimiter))
-          || text.chars().anyMatch(c -> c < 128 && (c == dialect.quote() || Dialect.isLineBreak(c)))) {
+          || text.chars()
+              .anyMatch(c -> c < 128 && (c == dialect.quote() || Dialect.isLineBreak(c)))) {
         throw options.invalid("NULL must not contain the delimiter, the quote or a line break");
       }
     }

@@ -18,7 +18,8 @@ final class DialectSniffer {
   private static final List<String> DELIMITERS = List.of("\t", ";", "|", ",");
 
   private static final int HEAD_BYTES = 64 << 10;
-  private static final Pattern MARKUP = Pattern.compile("(?i)\\s*<(!doctype|html|\\?xml|table)[ >]");
+  private static final Pattern MARKUP =
+      Pattern.compile("(?i)\\s*<(!doctype|html|\\?xml|table)[ >]");
   private static final Pattern JSON = Pattern.compile("\\s*(\\[\\s*)?\\{\\s*\"[^\"]*\"\\s*:");
 
   /** A sample, and the table in it. */
@@ -49,7 +50,10 @@ final class DialectSniffer {
     refuseOtherFormats();
     Candidate best = withBestQuoting(isFree(",") ? "," : "");
     for (String delimiter : DELIMITERS) {
-      if (!delimiter.equals(",") && head.contains(delimiter) && isFree(delimiter) && options.columns.size() != 1) {
+      if (!delimiter.equals(",")
+          && head.contains(delimiter)
+          && isFree(delimiter)
+          && options.columns.size() != 1) {
         best = better(best, withBestQuoting(delimiter));
       }
     }
@@ -57,7 +61,10 @@ final class DialectSniffer {
   }
 
   private void refuseOtherFormats() {
-    String format = MARKUP.matcher(head).lookingAt() ? "HTML or XML" : JSON.matcher(head).lookingAt() ? "JSON" : null;
+    String format =
+        MARKUP.matcher(head).lookingAt()
+            ? "HTML or XML"
+            : JSON.matcher(head).lookingAt() ? "JSON" : null;
     if (format != null && !options.isCopy) {
       throw ErrorCode.BAD_FILE_FORMAT.exception(
           "%s is not CSV: from line %d it reads as %s; read it as that, or give DELIMITER if it is CSV"
@@ -68,13 +75,17 @@ final class DialectSniffer {
   private boolean isFree(String delimiter) {
     Dialect dialect = options.dialect(delimiter);
     int character = delimiter.charAt(0);
-    return character != dialect.quote() && character != dialect.escape() && character != dialect.comment();
+    return character != dialect.quote()
+        && character != dialect.escape()
+        && character != dialect.comment();
   }
 
   private Candidate withBestQuoting(String delimiter) {
     Dialect usual = options.dialect(delimiter);
     Candidate best = candidate(usual);
-    if (options.escape == null && usual.quote() != Dialect.NONE && head.contains("\\" + (char) usual.quote())) {
+    if (options.escape == null
+        && usual.quote() != Dialect.NONE
+        && head.contains("\\" + (char) usual.quote())) {
       best = ifClearer(best, usual.withEscape('\\'), false);
     }
     if (options.quote != null) {
@@ -83,13 +94,27 @@ final class DialectSniffer {
     boolean noQuotes = best.sample().faults == 0 && cells(best).noneMatch(Sample.Cell::quoted);
     if (noQuotes && cells(best).anyMatch(cell -> cell.text().strip().startsWith("'"))) {
       boolean wrapped =
-          cells(best).filter(cell -> cell.isFilled() && !cell.isTyped()).filter(cell -> cell.text().strip().startsWith("'")).count() > 1;
-      int escape = Objects.requireNonNullElse(options.escape, (int) (head.contains("\\'") ? '\\' : '\''));
-      best = ifClearer(best, new Dialect(delimiter, '\'', escape, options.comment), wrapped && quotesAllText(best));
+          cells(best)
+                  .filter(cell -> cell.isFilled() && !cell.isTyped())
+                  .filter(cell -> cell.text().strip().startsWith("'"))
+                  .count()
+              > 1;
+      int escape =
+          Objects.requireNonNullElse(options.escape, (int) (head.contains("\\'") ? '\\' : '\''));
+      best =
+          ifClearer(
+              best,
+              new Dialect(delimiter, '\'', escape, options.comment),
+              wrapped && quotesAllText(best));
     }
     // Tab-separated files often have no quoting at all. Elsewhere a stray quote is damage.
-    if (delimiter.equals("\t") && best.sample().faults > 0 && options.escape == null && startsWithQuotedWords()) {
-      best = ifClearer(best, new Dialect(delimiter, Dialect.NONE, Dialect.NONE, options.comment), false);
+    if (delimiter.equals("\t")
+        && best.sample().faults > 0
+        && options.escape == null
+        && startsWithQuotedWords()) {
+      best =
+          ifClearer(
+              best, new Dialect(delimiter, Dialect.NONE, Dialect.NONE, options.comment), false);
     }
     return best;
   }
@@ -121,7 +146,8 @@ final class DialectSniffer {
     Comparator<Candidate> order =
         Comparator.comparingDouble(this::score)
             .thenComparingDouble(DialectSniffer::typedShare)
-            .thenComparingInt(candidate -> -DELIMITERS.indexOf(candidate.sample().dialect.delimiter()));
+            .thenComparingInt(
+                candidate -> -DELIMITERS.indexOf(candidate.sample().dialect.delimiter()));
     return keep(score(other) > 0 && order.compare(other, one) > 0, other, one);
   }
 
@@ -140,7 +166,11 @@ final class DialectSniffer {
 
   /** The right delimiter leaves whole values: 1,5;2,5 has two numbers, but not three. */
   private static double typedShare(Candidate candidate) {
-    return cells(candidate).filter(Sample.Cell::isFilled).mapToInt(cell -> cell.isTyped() ? 1 : 0).average().orElse(0);
+    return cells(candidate)
+        .filter(Sample.Cell::isFilled)
+        .mapToInt(cell -> cell.isTyped() ? 1 : 0)
+        .average()
+        .orElse(0);
   }
 
   private static Stream<Sample.Cell> cells(Candidate candidate) {
@@ -158,7 +188,8 @@ final class DialectSniffer {
 
   private Candidate asSingleColumn(Candidate best) {
     String delimiter = best.sample().dialect.delimiter();
-    Sample.Row parted = best.sample().rows.stream().filter(row -> row.fields() > 1).findFirst().orElseThrow();
+    Sample.Row parted =
+        best.sample().rows.stream().filter(row -> row.fields() > 1).findFirst().orElseThrow();
     context
         .warnings()
         .accept(

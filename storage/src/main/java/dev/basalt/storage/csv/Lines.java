@@ -24,7 +24,8 @@ final class Lines {
 
   private long breaks(long from, long to) {
     byte[] bytes = new byte[(int) Math.min(BLOCK_BYTES, to - from + 1)];
-    int before = from > split.start() && split.text().read(from - 1, bytes, 0, 1) > 0 ? bytes[0] : 0;
+    int before =
+        from > split.start() && split.text().read(from - 1, bytes, 0, 1) > 0 ? bytes[0] : 0;
     long breaks = 0;
     for (long next = from; next < to; next += bytes.length) {
       int count = split.text().read(next, bytes, 0, (int) Math.min(bytes.length, to - next));

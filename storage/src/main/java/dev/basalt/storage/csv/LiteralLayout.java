@@ -37,10 +37,13 @@ final class LiteralLayout {
   /** The layout, or null if the start of the file cannot be read so. */
   @Nullable CsvLayout attempt(Packaging packaging) {
     try (MemoryAccount memory = context.memory().openSibling()) {
-      FileContext trial = new FileContext(memory, context.workers(), context.cancellation(), warning -> {});
+      FileContext trial =
+          new FileContext(memory, context.workers(), context.cancellation(), warning -> {});
       try (Text text = packaging.open(input, trial)) {
         Structure structure = structure(text, memory.reserve("reading a CSV file"));
-        return structure == null ? null : tried(new CsvFile(packaging, structure, options), text, trial);
+        return structure == null
+            ? null
+            : tried(new CsvFile(packaging, structure, options), text, trial);
       }
     } catch (BasaltException e) {
       if (e.isDataError() || e.code() == ErrorCode.NOT_NULL_VIOLATION) {
@@ -54,7 +57,14 @@ final class LiteralLayout {
     int columns = names.size();
     CsvSplit rest = Preamble.stated(text, options).rest();
     Dialect dialect = options.dialect();
-    Tokenizer tokenizer = new Tokenizer(dialect, columns, false, new Fault.Maker(Excerpt.file(input), names), Tokenizer.WINDOW, memory);
+    Tokenizer tokenizer =
+        new Tokenizer(
+            dialect,
+            columns,
+            false,
+            new Fault.Maker(Excerpt.file(input), names),
+            Tokenizer.WINDOW,
+            memory);
     tokenizer.open(rest);
     long start = rest.start();
     long line = rest.firstLine();
@@ -67,18 +77,26 @@ final class LiteralLayout {
       line = tokenizer.nextLine();
     }
     boolean any = next(tokenizer);
-    if (any && options.header == null && tokenizer.fieldCount(0) >= columns && keys(tokenizer, memory).equals(ColumnNames.keys(names))) {
+    if (any
+        && options.header == null
+        && tokenizer.fieldCount(0) >= columns
+        && keys(tokenizer, memory).equals(ColumnNames.keys(names))) {
       firstRowHasNames = true;
     }
     // Allowing it line by line would hide a stray delimiter in a line whose last field is empty.
     int fields = any && hasTrailingDelimiter(tokenizer) ? columns + 1 : columns;
-    return new Structure(dialect, start, line, names, options.nullPadding ? 1 : fields, fields, false, false);
+    return new Structure(
+        dialect, start, line, names, options.nullPadding ? 1 : fields, fields, false, false);
   }
 
   /** Says so if the last attempt takes for a row what looks like a header. */
   void warnOfHeader() {
     if (firstRowHasNames) {
-      context.warnings().accept("The first row of %s has the names of the columns; if it is a header, give HEADER true".formatted(Excerpt.file(input)));
+      context
+          .warnings()
+          .accept(
+              "The first row of %s has the names of the columns; if it is a header, give HEADER true"
+                  .formatted(Excerpt.file(input)));
     }
   }
 
@@ -92,12 +110,15 @@ final class LiteralLayout {
   }
 
   private boolean hasTrailingDelimiter(Tokenizer tokenizer) {
-    return tokenizer.fieldCount(0) == names.size() + 1 && tokenizer.isBareFrom(0, tokenizer.end(0, names.size() - 1));
+    return tokenizer.fieldCount(0) == names.size() + 1
+        && tokenizer.isBareFrom(0, tokenizer.end(0, names.size() - 1));
   }
 
   private List<String> keys(Tokenizer tokenizer, MemoryAccount.Reservation memory) {
     Cells cells = new Cells(tokenizer, options.dialect(), Cells.Rules.VERBATIM, memory);
-    return IntStream.range(0, names.size()).mapToObj(field -> cells.move(0, field) ? ColumnNames.key(cells.text().strip()) : "").toList();
+    return IntStream.range(0, names.size())
+        .mapToObj(field -> cells.move(0, field) ? ColumnNames.key(cells.text().strip()) : "")
+        .toList();
   }
 
   /** Fields fill columns by position, which cannot be meant if the header reorders their names. */
@@ -109,7 +130,10 @@ final class LiteralLayout {
   private @Nullable CsvLayout tried(CsvFile file, Text text, FileContext trial) {
     List<CsvColumn> columns = IntStream.range(0, names.size()).mapToObj(this::column).toList();
     List<DataType> types = options.columns.stream().map(ColumnDefinition::type).toList();
-    List<FileLayout.Selected> all = IntStream.range(0, types.size()).mapToObj(field -> new FileLayout.Selected(field, types.get(field))).toList();
+    List<FileLayout.Selected> all =
+        IntStream.range(0, types.size())
+            .mapToObj(field -> new FileLayout.Selected(field, types.get(field)))
+            .toList();
     CsvReader reader = new CsvReader(file, columns, all, input, trial, Tokenizer.WINDOW);
     Structure structure = file.structure();
     reader.open(new CsvSplit(text, structure.start(), Text.END, structure.firstLine()));
@@ -125,19 +149,25 @@ final class LiteralLayout {
     if (reader.tokenizer().sawSpaceBeforeQuote()) {
       return null;
     }
-    double share = found == 0 ? 1 : Math.min(1, reader.tokenizer().position() / (double) input.length());
+    double share =
+        found == 0 ? 1 : Math.min(1, reader.tokenizer().position() / (double) input.length());
     return new CsvLayout(file, columns, (long) (rows / share), List.of());
   }
 
   private CsvColumn column(int field) {
     boolean trim = Objects.equals(options.trim, true);
     // Writers that quote every field write NULL as "", which only text could take for a value.
-    boolean quotedNulls = Objects.requireNonNullElse(options.allowQuotedNulls, options.nullTexts.equals(List.of("")));
+    boolean quotedNulls =
+        Objects.requireNonNullElse(options.allowQuotedNulls, options.nullTexts.equals(List.of("")));
     return new CsvColumn(
         options.columns.get(field),
         field,
         null,
-        new Cells.Rules(options.nullTextsOf(names.get(field)), Objects.equals(options.allowQuotedNulls, true), trim, false),
+        new Cells.Rules(
+            options.nullTextsOf(names.get(field)),
+            Objects.equals(options.allowQuotedNulls, true),
+            trim,
+            false),
         new Cells.Rules(options.nullTexts, quotedNulls, trim, false),
         true);
   }

@@ -21,6 +21,7 @@ final class NumberProfile {
 
   /** How many have a plain space between thousands, and how many a point or a comma. */
   long spaced;
+
   long punctuated;
 
   /** How many have their sign in brackets or at the end. */

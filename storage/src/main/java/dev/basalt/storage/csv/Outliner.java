@@ -43,7 +43,8 @@ final class Outliner {
     // Rows that COPY passes over must be above a header that it is sure of.
     this.start = hasHeader || options.columns.isEmpty() ? first : 0;
     this.header = hasHeader ? rows.get(start) : null;
-    this.data = rows.stream().skip(hasHeader ? start + 1 : start).filter(row -> row.fields() > 0).toList();
+    this.data =
+        rows.stream().skip(hasHeader ? start + 1 : start).filter(row -> row.fields() > 0).toList();
   }
 
   /** Stated names find their header below titles that are too like it for the finder. */
@@ -74,7 +75,10 @@ final class Outliner {
       DataType type = options.columns.get(field).type();
       if (type.layout() != TypeKind.Layout.BYTES) {
         Sample.Cell cell = row.cell(field);
-        if (!cell.isFilled() || cell.isTyped() || options.nullTexts.contains(cell.text()) || isValue(cell, type)) {
+        if (!cell.isFilled()
+            || cell.isTyped()
+            || options.nullTexts.contains(cell.text())
+            || isValue(cell, type)) {
           return hasStatedNames(row);
         }
         typed++;
@@ -96,7 +100,10 @@ final class Outliner {
   /** Whether most of the stated columns' names are in the row. */
   private boolean hasStatedNames(Sample.Row row) {
     Set<String> found = new HashSet<>(ColumnNames.keys(names(row)));
-    long matches = options.columns.stream().filter(column -> found.contains(ColumnNames.key(column.name()))).count();
+    long matches =
+        options.columns.stream()
+            .filter(column -> found.contains(ColumnNames.key(column.name())))
+            .count();
     return 2 * matches > options.columns.size();
   }
 
@@ -105,10 +112,18 @@ final class Outliner {
   }
 
   Outline outline(CsvSplit text, Consumer<String> warnings) {
-    int usual = data.isEmpty() ? 0 : data.stream().anyMatch(row -> row.fields() == table.width) ? table.width : data.get(0).fields();
+    int usual =
+        data.isEmpty()
+            ? 0
+            : data.stream().anyMatch(row -> row.fields() == table.width)
+                ? table.width
+                : data.get(0).fields();
     int columns = columnCount(usual);
     if (columns > Structure.MAX_COLUMNS) {
-      throw fault(ErrorCode.LIMIT_EXCEEDED, "there are more than the limit of %d columns; check DELIMITER".formatted(Structure.MAX_COLUMNS));
+      throw fault(
+          ErrorCode.LIMIT_EXCEEDED,
+          "there are more than the limit of %d columns; check DELIMITER"
+              .formatted(Structure.MAX_COLUMNS));
     }
     List<ColumnDefinition> given = inFileOrder();
     List<String> written = header == null ? List.of() : names(header);
@@ -116,8 +131,13 @@ final class Outliner {
         given.isEmpty()
             ? ColumnNames.complete(written, columns, options)
             : given.stream().map(ColumnDefinition::name).toList();
-    int named = Math.max(Math.max(given.size(), Math.max(options.names.size(), header == null ? 0 : header.extent())), positionalTypes());
-    if (named > columns || (header != null && header.fields() < given.size() && !options.nullPadding)) {
+    int named =
+        Math.max(
+            Math.max(
+                given.size(), Math.max(options.names.size(), header == null ? 0 : header.extent())),
+            positionalTypes());
+    if (named > columns
+        || (header != null && header.fields() < given.size() && !options.nullPadding)) {
       throw fault(
           ErrorCode.BAD_FILE_FORMAT,
           "the %s has %d field%s, not %d as %s; check the columns and DELIMITER (now %s)"
@@ -137,10 +157,16 @@ final class Outliner {
     // The last row may be the one that is cut short.
     List<Sample.Row> whole = data.subList(0, Math.max(Math.min(1, data.size()), data.size() - 1));
     boolean uniform = whole.stream().allMatch(row -> row.fields() == usual);
-    boolean trailing = usual > columns && data.get(0).fields() == usual && data.get(0).extent() <= columns;
+    boolean trailing =
+        usual > columns && data.get(0).fields() == usual && data.get(0).extent() <= columns;
     int most = trailing ? usual : columns;
-    int needed = Math.max(named, Math.min(columns, data.stream().mapToInt(Sample.Row::extent).max().orElse(0)));
-    int fewest = options.nullPadding ? 1 : uniform && usual == most ? most : header == null && !trailing ? columns : needed;
+    int needed =
+        Math.max(
+            named, Math.min(columns, data.stream().mapToInt(Sample.Row::extent).max().orElse(0)));
+    int fewest =
+        options.nullPadding
+            ? 1
+            : uniform && usual == most ? most : header == null && !trailing ? columns : needed;
     Sample.Row first = start > 0 ? sample.rows.get(start) : null;
     Structure structure =
         new Structure(
@@ -152,7 +178,13 @@ final class Outliner {
             most,
             !options.keepEmptyRows,
             true);
-    return new Outline(structure, stated(given, names), named, header != null, new Padding(header, data), quotesAll());
+    return new Outline(
+        structure,
+        stated(given, names),
+        named,
+        header != null,
+        new Padding(header, data),
+        quotesAll());
   }
 
   private int columnCount(int usual) {
@@ -161,10 +193,15 @@ final class Outliner {
     }
     int columns =
         header != null
-            ? header.fields() > Structure.MAX_COLUMNS ? header.fields() : Math.max(header.extent(), Math.min(header.fields(), usual))
+            ? header.fields() > Structure.MAX_COLUMNS
+                ? header.fields()
+                : Math.max(header.extent(), Math.min(header.fields(), usual))
             : options.ignoreErrors || data.isEmpty() ? usual : data.get(0).fields();
     if (options.nullPadding || data.isEmpty()) {
-      columns = data.stream().mapToInt(Sample.Row::extent).reduce(Math.max(columns, options.names.size()), Math::max);
+      columns =
+          data.stream()
+              .mapToInt(Sample.Row::extent)
+              .reduce(Math.max(columns, options.names.size()), Math::max);
     }
     return Math.max(1, columns);
   }
@@ -181,12 +218,16 @@ final class Outliner {
     List<String> found = ColumnNames.keys(names(header).subList(0, header.extent()));
     Map<String, ColumnDefinition> byName = new HashMap<>();
     options.columns.forEach(column -> byName.put(ColumnNames.key(column.name()), column));
-    if (found.size() == options.columns.size() && byName.keySet().equals(new HashSet<>(found)) && byName.size() == found.size()) {
+    if (found.size() == options.columns.size()
+        && byName.keySet().equals(new HashSet<>(found))
+        && byName.size() == found.size()) {
       return found.stream().map(name -> Objects.requireNonNull(byName.get(name))).toList();
     }
     for (int field = 0; field < Math.min(found.size(), options.columns.size()); field++) {
       ColumnDefinition column = byName.get(found.get(field));
-      if (column != null && found.size() == options.columns.size() && !column.equals(options.columns.get(field))) {
+      if (column != null
+          && found.size() == options.columns.size()
+          && !column.equals(options.columns.get(field))) {
         throw fault(
             ErrorCode.BAD_FILE_FORMAT,
             "the header has the column %s in another place than the table; list the columns in the file's order after the table's name"
@@ -196,18 +237,25 @@ final class Outliner {
     return options.columns;
   }
 
-  private List<Optional<ColumnDefinition>> stated(List<ColumnDefinition> given, List<String> names) {
+  private List<Optional<ColumnDefinition>> stated(
+      List<ColumnDefinition> given, List<String> names) {
     if (!given.isEmpty()) {
       return given.stream().map(Optional::of).toList();
     }
     List<Optional<ColumnDefinition>> stated = new ArrayList<>();
     for (String name : names) {
       boolean text = options.allVarchar || !options.autoDetect;
-      stated.add(text ? Optional.of(new ColumnDefinition(name, DataType.VARCHAR, true)) : Optional.empty());
+      stated.add(
+          text
+              ? Optional.of(new ColumnDefinition(name, DataType.VARCHAR, true))
+              : Optional.empty());
     }
     for (int index = 0; index < options.types.size(); index++) {
       DataType.Field type = options.types.get(index);
-      int field = type.name().isEmpty() ? index : ColumnNames.find(type.name(), names, "types", options, file);
+      int field =
+          type.name().isEmpty()
+              ? index
+              : ColumnNames.find(type.name(), names, "types", options, file);
       if (field >= 0) {
         stated.set(field, Optional.of(new ColumnDefinition(names.get(field), type.type(), true)));
       }
@@ -219,9 +267,11 @@ final class Outliner {
   private boolean quotesAll() {
     return options.autoDetect
         && header != null
-        && header.cells().stream().anyMatch(cell -> !cell.isTyped() && WORD.matcher(cell.text()).matches())
+        && header.cells().stream()
+            .anyMatch(cell -> !cell.isTyped() && WORD.matcher(cell.text()).matches())
         && Stream.concat(Stream.of(header), data.stream())
-            .allMatch(row -> row.cells().stream().limit(header.extent()).allMatch(Sample.Cell::quoted));
+            .allMatch(
+                row -> row.cells().stream().limit(header.extent()).allMatch(Sample.Cell::quoted));
   }
 
   private BasaltException fault(ErrorCode code, String problem) {

@@ -38,20 +38,23 @@ final class Padding {
     }
     List<String> texts = unquoted(column).map(row -> row.cell(column).text()).toList();
     return texts.size() > 1
-        && texts.stream().mapToInt(text -> text.codePointCount(0, text.length())).distinct().count() == 1
+        && texts.stream().mapToInt(text -> text.codePointCount(0, text.length())).distinct().count()
+            == 1
         && texts.stream().anyMatch(text -> text.endsWith(" ") || text.startsWith(" "));
   }
 
   /** The first unquoted cell of a column with a space at either end. */
   ColumnProfile.@Nullable Example firstPadded(int column) {
     return unquoted(column)
-        .filter(row -> row.cell(column).text().startsWith(" ") || row.cell(column).text().endsWith(" "))
+        .filter(
+            row -> row.cell(column).text().startsWith(" ") || row.cell(column).text().endsWith(" "))
         .map(row -> new ColumnProfile.Example(row.line(), ValueText.quote(row.cell(column).text())))
         .findFirst()
         .orElse(null);
   }
 
   private Stream<Sample.Row> unquoted(int column) {
-    return data.stream().filter(row -> !row.cell(column).quoted() && !row.cell(column).text().isEmpty());
+    return data.stream()
+        .filter(row -> !row.cell(column).quoted() && !row.cell(column).text().isEmpty());
   }
 }

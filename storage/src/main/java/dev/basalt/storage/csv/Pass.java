@@ -50,18 +50,31 @@ final class Pass {
 
   /** Returns the first fault in the file's data, if it has one. */
   static @Nullable BasaltException run(
-      CsvFile file, SeekableInput input, FileContext context, Function<MemoryAccount, Visitor> visitors) {
+      CsvFile file,
+      SeekableInput input,
+      FileContext context,
+      Function<MemoryAccount, Visitor> visitors) {
     try (MemoryAccount memory = context.memory().openSibling()) {
-      Pass pass = new Pass(file, input, new FileContext(memory, context.workers(), context.cancellation(), context.warnings()));
+      Pass pass =
+          new Pass(
+              file,
+              input,
+              new FileContext(
+                  memory, context.workers(), context.cancellation(), context.warnings()));
       if (pass.measurable) {
         context.cancellation().progress().expect(pass, input.length());
       }
-      long bytes = file.packaging().compression() == Compression.NONE ? input.length() : 8 * input.length();
+      long bytes =
+          file.packaging().compression() == Compression.NONE ? input.length() : 8 * input.length();
       long count = Math.min(context.workers().parallelism(), 1 + bytes / BYTES_PER_WORKER);
       try {
         context
             .workers()
-            .run(Stream.generate(() -> pass.new Worker(visitors.apply(memory))).limit(count).toList(), context.cancellation());
+            .run(
+                Stream.generate(() -> pass.new Worker(visitors.apply(memory)))
+                    .limit(count)
+                    .toList(),
+                context.cancellation());
       } finally {
         pass.close();
       }
@@ -123,7 +136,10 @@ final class Pass {
       }
       try {
         if (!visitor.advance()) {
-          context.cancellation().progress().advance(Pass.this, (split.end() - split.start()) / (double) input.length());
+          context
+              .cancellation()
+              .progress()
+              .advance(Pass.this, (split.end() - split.start()) / (double) input.length());
           split = null;
         }
         return Task.Progress.MORE;

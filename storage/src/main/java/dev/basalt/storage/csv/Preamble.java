@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
 record Preamble(CsvSplit rest, @Nullable String separator) {
   private static final int BLOCK_BYTES = 4096;
   private static final Pattern SEPARATOR_LINE =
-      Pattern.compile("(\"?)sep=(\\\\t|[^\\r\\n\"\\p{Alnum}&&\\p{ASCII}])\\1(?:\\2*|,*)(?:\\r\\n|\\r|\\n|$)", Pattern.CASE_INSENSITIVE);
+      Pattern.compile(
+          "(\"?)sep=(\\\\t|[^\\r\\n\"\\p{Alnum}&&\\p{ASCII}])\\1(?:\\2*|,*)(?:\\r\\n|\\r|\\n|$)",
+          Pattern.CASE_INSENSITIVE);
 
   /** The byte-order mark and the skipped lines alone. */
   static Preamble stated(Text text, ReadOptions options) {

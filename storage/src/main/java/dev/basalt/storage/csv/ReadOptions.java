@@ -69,7 +69,8 @@ final class ReadOptions {
     delimiter = DialectOptions.delimiter(options);
     quote = DialectOptions.character(options, "quote");
     escape = DialectOptions.escape(options, quote);
-    comment = Objects.requireNonNullElse(DialectOptions.character(options, "comment"), Dialect.NONE);
+    comment =
+        Objects.requireNonNullElse(DialectOptions.character(options, "comment"), Dialect.NONE);
     header = options.flag("header");
     skip = options.integer(0, Long.MAX_VALUE, "skip");
     nullTexts = Objects.requireNonNullElse(options.texts("null", "nullstr"), List.of(""));
@@ -94,13 +95,21 @@ final class ReadOptions {
     options.integer(-1, Long.MAX_VALUE, "sample_size");
 
     columns = target != null ? target.columns() : columns(options);
-    names = isCopy ? List.of() : Objects.requireNonNullElse(options.texts("names", "column_names"), List.of());
-    types = isCopy ? List.of() : Objects.requireNonNullElse(options.columns("types", "dtypes", "column_types"), List.of());
+    names =
+        isCopy
+            ? List.of()
+            : Objects.requireNonNullElse(options.texts("names", "column_names"), List.of());
+    types =
+        isCopy
+            ? List.of()
+            : Objects.requireNonNullElse(
+                options.columns("types", "dtypes", "column_types"), List.of());
     allVarchar = !isCopy && isSet(options, "all_varchar");
     normalizeNames = !isCopy && isSet(options, "normalize_names");
     unionByName = !isCopy && isSet(options, "union_by_name");
     if (!columns.isEmpty() && !(names.isEmpty() && types.isEmpty())) {
-      throw options.invalid("COLUMNS gives every name and type, so it cannot go with NAMES or TYPES");
+      throw options.invalid(
+          "COLUMNS gives every name and type, so it cannot go with NAMES or TYPES");
     }
     DialectOptions.check(options, isCopy || delimiter != null ? dialect() : dialect(""), nullTexts);
   }
@@ -133,7 +142,9 @@ final class ReadOptions {
     List<DataType.Field> fields = options.columns("columns");
     return fields == null
         ? List.of()
-        : fields.stream().map(field -> new ColumnDefinition(field.name(), field.type(), true)).toList();
+        : fields.stream()
+            .map(field -> new ColumnDefinition(field.name(), field.type(), true))
+            .toList();
   }
 
   private static @Nullable Charset encoding(Options options) {
@@ -141,7 +152,10 @@ final class ReadOptions {
     if (name == null) {
       return null;
     }
-    String usual = name.toLowerCase(Locale.ROOT).replaceFirst("^latin[-_]", "latin").replaceFirst("^win(?=\\d)", "windows-");
+    String usual =
+        name.toLowerCase(Locale.ROOT)
+            .replaceFirst("^latin[-_]", "latin")
+            .replaceFirst("^win(?=\\d)", "windows-");
     try {
       return Charset.forName(usual);
     } catch (IllegalArgumentException e) {
@@ -154,7 +168,9 @@ final class ReadOptions {
   private static int thousands(Options options) {
     String text = options.text("thousands");
     if (text != null && !text.matches("[^\\p{Alnum}\\p{Cntrl}+-]?")) {
-      throw options.invalid("THOUSANDS must be one character such as ',' or ' ', or '' for none, not " + ValueText.quote(text));
+      throw options.invalid(
+          "THOUSANDS must be one character such as ',' or ' ', or '' for none, not "
+              + ValueText.quote(text));
     }
     return text == null ? WrittenNumber.ANY : text.isEmpty() ? 0 : text.codePointAt(0);
   }

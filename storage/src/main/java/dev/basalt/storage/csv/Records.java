@@ -145,7 +145,8 @@ final class Records {
   Fault wrongFieldCount(int record, String what) {
     int found = tokenizer.fieldCount(record);
     List<String> names = structure.names();
-    String problem = "%s has %d field%s, not %d, ".formatted(what, found, found == 1 ? "" : "s", columns);
+    String problem =
+        "%s has %d field%s, not %d, ".formatted(what, found, found == 1 ? "" : "s", columns);
     if (found < columns) {
       problem +=
           "so column %s has none; check that the file is whole and DELIMITER right (now %s), or give NULL_PADDING or IGNORE_ERRORS"
@@ -163,6 +164,9 @@ final class Records {
     }
     int start = tokenizer.start(record, 0);
     return tokenizer.fault(
-        ErrorCode.BAD_FILE_FORMAT, start, -1, problem + ". It reads " + tokenizer.restOfLine(start));
+        ErrorCode.BAD_FILE_FORMAT,
+        start,
+        -1,
+        problem + ". It reads " + tokenizer.restOfLine(start));
   }
 }

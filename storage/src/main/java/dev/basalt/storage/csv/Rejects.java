@@ -21,16 +21,22 @@ final class Rejects {
     this.memory = memory;
   }
 
-  static void report(CsvFile file, List<CsvColumn> columns, SeekableInput input, FileContext context) {
+  static void report(
+      CsvFile file, List<CsvColumn> columns, SeekableInput input, FileContext context) {
     Rejects rejects =
-        new Rejects(file.options().rejectsLimit, context.memory().reserve("the report of skipped rows, which the option rejects_limit shortens,"));
+        new Rejects(
+            file.options().rejectsLimit,
+            context
+                .memory()
+                .reserve("the report of skipped rows, which the option rejects_limit shortens,"));
     BasaltException fault =
         Pass.run(
             file,
             input,
             context,
             memory -> {
-              SkippingReader reader = new SkippingReader(file, columns, List.of(), input, memory, rejects::add);
+              SkippingReader reader =
+                  new SkippingReader(file, columns, List.of(), input, memory, rejects::add);
               return new Pass.Visitor() {
                 @Override
                 public void open(CsvSplit split) {
@@ -46,7 +52,10 @@ final class Rejects {
     if (fault != null) {
       throw fault;
     }
-    rejects.earliest.values().forEach(message -> context.warnings().accept("A row is skipped. " + message));
+    rejects
+        .earliest
+        .values()
+        .forEach(message -> context.warnings().accept("A row is skipped. " + message));
     if (rejects.count > rejects.limit) {
       context
           .warnings()

@@ -32,7 +32,14 @@ final class Sample {
    * @param fields how many it has, or 0 if its quoting is wrong
    * @param afterGap whether an empty row comes before it
    */
-  record Row(List<Cell> cells, int fields, boolean afterGap, long start, long line, long end, long nextLine) {
+  record Row(
+      List<Cell> cells,
+      int fields,
+      boolean afterGap,
+      long start,
+      long line,
+      long end,
+      long nextLine) {
     Cell cell(int column) {
       return column < cells.size() ? cells.get(column) : Cell.ABSENT;
     }
@@ -63,11 +70,22 @@ final class Sample {
   private final ColumnProfile ignored = new ColumnProfile();
   private final MemoryAccount.Reservation memory;
 
-  Sample(CsvSplit text, Dialect dialect, ReadOptions options, String file, MemoryAccount.Reservation memory) {
+  Sample(
+      CsvSplit text,
+      Dialect dialect,
+      ReadOptions options,
+      String file,
+      MemoryAccount.Reservation memory) {
     this.dialect = dialect;
     this.memory = memory;
     this.tokenizer =
-        new Tokenizer(dialect, Structure.MAX_COLUMNS, true, new Fault.Maker(file, List.of()), Tokenizer.WINDOW / 4, memory);
+        new Tokenizer(
+            dialect,
+            Structure.MAX_COLUMNS,
+            true,
+            new Fault.Maker(file, List.of()),
+            Tokenizer.WINDOW / 4,
+            memory);
     this.cells = new Cells(tokenizer, dialect, Cells.Rules.VERBATIM, memory);
     this.classifier = new Classifier(options);
     tokenizer.open(text);
@@ -103,7 +121,15 @@ final class Sample {
       }
       boolean empty = tokenizer.isBareFrom(0, tokenizer.start(0, 0));
       if (!empty) {
-        rows.add(new Row(cells(), tokenizer.fieldCount(0), gap, start, line, tokenizer.position(), tokenizer.nextLine()));
+        rows.add(
+            new Row(
+                cells(),
+                tokenizer.fieldCount(0),
+                gap,
+                start,
+                line,
+                tokenizer.position(),
+                tokenizer.nextLine()));
       }
       gap = empty;
     }

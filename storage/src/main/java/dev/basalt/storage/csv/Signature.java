@@ -47,8 +47,7 @@ final class Signature {
   private Signature() {}
 
   /** What the first bytes show. Text that they leave open is taken for UTF-8, but not certainly. */
-  static Packaging of(
-      SeekableInput input, ReadOptions options, FileContext context) {
+  static Packaging of(SeekableInput input, ReadOptions options, FileContext context) {
     Compression compression =
         Objects.requireNonNullElseGet(options.compression, () -> Compression.of(input));
     byte[] head = new byte[HEAD_BYTES];
@@ -70,7 +69,10 @@ final class Signature {
     boolean manyZeros = zeros > 1 && zeros >= head.length / 4;
     int invalid = Utf8.firstInvalid(head, 0, head.length);
     // COPY takes UTF-8 for what it is, whatever it holds, and any bytes for a binary column.
-    boolean raw = options.isCopy && options.columns.stream().anyMatch(column -> column.type().contains(TypeKind.VARBINARY));
+    boolean raw =
+        options.isCopy
+            && options.columns.stream()
+                .anyMatch(column -> column.type().contains(TypeKind.VARBINARY));
     boolean trusted = raw || (options.isCopy && (invalid < 0 || invalid > HEAD_BYTES - 4));
     boolean mayBeWide = manyZeros || (zeros > 1 && zeros >= head.length / 16 && !trusted);
     Charset wide = mayBeWide ? unmarkedWide(head, manyZeros) : null;
@@ -130,7 +132,9 @@ final class Signature {
 
   /** Spares white space, the escape of colour codes, and the separators of ASCII. */
   private static boolean isBinary(int character) {
-    return character >= 0 && character != 1 && (character < '\t' || (character > '\r' && character < 0x1A));
+    return character >= 0
+        && character != 1
+        && (character < '\t' || (character > '\r' && character < 0x1A));
   }
 
   private static long count(byte[] bytes, IntPredicate test) {

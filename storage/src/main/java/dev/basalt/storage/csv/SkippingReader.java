@@ -41,11 +41,15 @@ final class SkippingReader implements SplitReader {
     this.records = file.records(input, skipped, Tokenizer.WINDOW, memory);
     this.skipped = skipped;
     this.selected = selected;
-    List<DataType> types = new ArrayList<>(columns.stream().map(column -> column.definition().type()).toList());
+    List<DataType> types =
+        new ArrayList<>(columns.stream().map(column -> column.definition().type()).toList());
     selected.forEach(one -> types.set(one.column(), one.type()));
     this.readers =
         IntStream.range(0, columns.size())
-            .mapToObj(column -> new ColumnReader(columns.get(column), types.get(column), file, records.tokenizer(), memory))
+            .mapToObj(
+                column ->
+                    new ColumnReader(
+                        columns.get(column), types.get(column), file, records.tokenizer(), memory))
             .toArray(ColumnReader[]::new);
     this.parsed = Vector.of(types);
     this.vectors = Vector.of(selected.stream().map(FileLayout.Selected::type).toList());
@@ -55,7 +59,9 @@ final class SkippingReader implements SplitReader {
 
   @Override
   public void open(Split split) {
-    splitMemory.resize(((CsvSplit) split).text().bytesHeld() + Arrays.stream(parsed).mapToLong(Vector::bytes).sum());
+    splitMemory.resize(
+        ((CsvSplit) split).text().bytesHeld()
+            + Arrays.stream(parsed).mapToLong(Vector::bytes).sum());
     records.open((CsvSplit) split);
   }
 
@@ -81,7 +87,9 @@ final class SkippingReader implements SplitReader {
   private void parse(ColumnReader reader, int found, Vector into) {
     int[] run = records.rows();
     into.clear();
-    for (int row = reader.append(run, 0, found, into); row < found; row = reader.append(run, row + 1, found, into)) {
+    for (int row = reader.append(run, 0, found, into);
+        row < found;
+        row = reader.append(run, row + 1, found, into)) {
       if (!faulty[row]) {
         faulty[row] = true;
         skipped.accept(reader.fault(run[row]));

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param pattern the stated format that its values follow
  * @param advice a sentence for the error of a value that cannot be read, or nothing
  */
-record Spelling(int decimal, @Nullable DateOrder order, @Nullable TimePattern pattern, String advice) {
+record Spelling(
+    int decimal, @Nullable DateOrder order, @Nullable TimePattern pattern, String advice) {
   static final Spelling PLAIN = new Spelling(0, null, null, "");
 }

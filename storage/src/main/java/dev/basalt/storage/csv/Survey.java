@@ -63,7 +63,10 @@ final class Survey {
 
   /** The line of the last record if that looks like a row of totals, or 0. */
   long totalsLine() {
-    return pieces.stream().filter(piece -> piece.rows() > 0).mapToLong(Piece::totalsLine).reduce(0, (earlier, later) -> later);
+    return pieces.stream()
+        .filter(piece -> piece.rows() > 0)
+        .mapToLong(Piece::totalsLine)
+        .reduce(0, (earlier, later) -> later);
   }
 
   private List<ColumnProfile> newProfiles() {
@@ -96,7 +99,9 @@ final class Survey {
       this.splitMemory = account.reserve("surveying a CSV file");
       this.records = file.records(input, skipped -> {}, Tokenizer.WINDOW, memory);
       this.tokenizer = records.tokenizer();
-      this.cells = new Cells(tokenizer, file.structure().dialect(), Cells.Rules.ofTypedCells(options), memory);
+      this.cells =
+          new Cells(
+              tokenizer, file.structure().dialect(), Cells.Rules.ofTypedCells(options), memory);
       cursors.add(records);
     }
 
@@ -140,7 +145,10 @@ final class Survey {
       int end = (int) (tokenizer.position() - tokenizer.positionOf(0));
       int invalid = start < end ? CodePages.firstInvalid(tokenizer.data(), start, end) : -1;
       if (invalid >= 0) {
-        throw tokenizer.fault(ErrorCode.INVALID_ENCODING, invalid, -1, "the text is not UTF-8; give its ENCODING").exception();
+        throw tokenizer
+            .fault(
+                ErrorCode.INVALID_ENCODING, invalid, -1, "the text is not UTF-8; give its ENCODING")
+            .exception();
       }
     }
 
@@ -149,7 +157,9 @@ final class Survey {
       long texts = profile.count(ColumnProfile.Kind.TEXT);
       boolean settled =
           stated == null
-              ? texts > ENOUGH_TEXT && 2 * texts > profile.values() && profile.byDateFormat + profile.byTimestampFormat == 0
+              ? texts > ENOUGH_TEXT
+                  && 2 * texts > profile.values()
+                  && profile.byDateFormat + profile.byTimestampFormat == 0
               : !CellParsers.hasSpellings(stated) && texts > 0;
       if (settled) {
         profile.of(ColumnProfile.Kind.TEXT).count += count;
@@ -170,7 +180,8 @@ final class Survey {
         }
         if (isoDates && Classifier.isIsoDate(cells.data, cells.start, cells.end)) {
           dates++;
-        } else if (plainNumbers && classifier.addPlainNumber(cells.data, cells.start, cells.end, profile)) {
+        } else if (plainNumbers
+            && classifier.addPlainNumber(cells.data, cells.start, cells.end, profile)) {
           numbers++;
         } else {
           ColumnProfile.Kind kind = classify(run[row], profile);
@@ -195,7 +206,9 @@ final class Survey {
     }
 
     private ColumnProfile.Example example(int record) {
-      return new ColumnProfile.Example(tokenizer.lineOf(tokenizer.start(record, 0)), Excerpt.of(cells.data, cells.start, cells.end));
+      return new ColumnProfile.Example(
+          tokenizer.lineOf(tokenizer.start(record, 0)),
+          Excerpt.of(cells.data, cells.start, cells.end));
     }
 
     /** A format is tried on a column until it has failed more often than it has fitted. */
@@ -203,8 +216,10 @@ final class Survey {
       long seen = profile.values();
       for (int row = 0; row < count; row++) {
         if (cells.move(records.rows()[row], field)) {
-          profile.byDateFormat += seen <= 2 * profile.byDateFormat + 1 && fits(options.dateFormat) ? 1 : 0;
-          profile.byTimestampFormat += seen <= 2 * profile.byTimestampFormat + 1 && fits(options.timestampFormat) ? 1 : 0;
+          profile.byDateFormat +=
+              seen <= 2 * profile.byDateFormat + 1 && fits(options.dateFormat) ? 1 : 0;
+          profile.byTimestampFormat +=
+              seen <= 2 * profile.byTimestampFormat + 1 && fits(options.timestampFormat) ? 1 : 0;
           seen++;
         }
       }

@@ -43,14 +43,21 @@ final class TableFinder {
     this.rows = sample.rows;
     this.options = options;
     this.width = usualWidth(rows);
-    this.used = rows.stream().filter(row -> row.fields() == width).mapToInt(Sample.Row::extent).max().orElse(0);
+    this.used =
+        rows.stream()
+            .filter(row -> row.fields() == width)
+            .mapToInt(Sample.Row::extent)
+            .max()
+            .orElse(0);
     this.typed = new boolean[used];
     this.quoted = new boolean[used];
     this.dated = new boolean[used];
     study(rows.subList(Math.min(rows.size(), Math.max(1, rows.size() / 2)), rows.size()));
 
-    boolean titles = options.autoDetect && options.skip == null && !Objects.equals(options.header, false);
-    int header = provenHeader(titles ? Math.min(rows.size(), MOST_TITLES) : Math.min(rows.size(), 1));
+    boolean titles =
+        options.autoDetect && options.skip == null && !Objects.equals(options.header, false);
+    int header =
+        provenHeader(titles ? Math.min(rows.size(), MOST_TITLES) : Math.min(rows.size(), 1));
     this.proven = header >= 0;
     this.start = proven ? header : titles ? plainTitles() : 0;
     this.hasHeader = proven || (start < rows.size() && isAllText(rows.get(start)));
@@ -59,12 +66,16 @@ final class TableFinder {
   /** The number of fields that accounts for the most delimiters. */
   private static int usualWidth(List<Sample.Row> rows) {
     Map<Integer, Long> counts =
-        rows.stream().collect(Collectors.groupingBy(Sample.Row::fields, TreeMap::new, Collectors.counting()));
+        rows.stream()
+            .collect(
+                Collectors.groupingBy(Sample.Row::fields, TreeMap::new, Collectors.counting()));
     return counts.keySet().stream()
         .filter(fields -> fields > 0)
         .max(
             Comparator.comparingDouble(
-                fields -> (counts.getOrDefault(fields, 0L) - 0.99) * (fields == 1 ? 0.01 : Math.sqrt(fields))))
+                fields ->
+                    (counts.getOrDefault(fields, 0L) - 0.99)
+                        * (fields == 1 ? 0.01 : Math.sqrt(fields))))
         .orElse(1);
   }
 
@@ -86,7 +97,10 @@ final class TableFinder {
 
   /** Whether a row has the table's shape, give or take empty fields at its end. */
   boolean fits(Sample.Row row) {
-    return row.fields() > 0 && (options.nullPadding || row.fields() == width || (row.fields() >= used && row.extent() <= width));
+    return row.fields() > 0
+        && (options.nullPadding
+            || row.fields() == width
+            || (row.fields() >= used && row.extent() <= width));
   }
 
   /** Whether the table starts with a row of its own shape. */
@@ -96,13 +110,16 @@ final class TableFinder {
 
   /** The share of the rows from one on that have the table's shape. */
   double shareFitting(int from) {
-    return rows.stream().skip(from).filter(row -> fits(row) && row.fields() > 1).count() / Math.max(1.0, rows.size() - from);
+    return rows.stream().skip(from).filter(row -> fits(row) && row.fields() > 1).count()
+        / Math.max(1.0, rows.size() - from);
   }
 
   private int provenHeader(int limit) {
     int header = -1;
     for (int index = 0; index < limit; index++) {
-      if (isHeaderLike(index) && onlyTitlesBefore(index) && (header < 0 || supersedes(index, header))) {
+      if (isHeaderLike(index)
+          && onlyTitlesBefore(index)
+          && (header < 0 || supersedes(index, header))) {
         header = index;
       }
     }
@@ -121,7 +138,8 @@ final class TableFinder {
       labels += typed[column] && isLabel(cell, column) && !isPlaceholder(cell) ? 1 : 0;
       values += cell.isTyped() && !isLabel(cell, column) ? 1 : 0;
     }
-    return (labels > 0 && (index == 0 || values == 0)) || (values > 1 && namesYears(row, rows.get(index + 1)));
+    return (labels > 0 && (index == 0 || values == 0))
+        || (values > 1 && namesYears(row, rows.get(index + 1)));
   }
 
   /** Text, or a value that differs from those below it: a date over numbers, or one in quotes. */
@@ -143,7 +161,8 @@ final class TableFinder {
     for (int column = 0; column < used; column++) {
       if (row.cell(column).isTyped()) {
         String text = row.cell(column).text().strip();
-        if (!YEAR.matcher(text).matches() || YEAR.matcher(next.cell(column).text().strip()).matches()) {
+        if (!YEAR.matcher(text).matches()
+            || YEAR.matcher(next.cell(column).text().strip()).matches()) {
           return false;
         }
         int year = Integer.parseInt(text);
@@ -194,14 +213,16 @@ final class TableFinder {
     return fullness(row) >= thin
         && row.afterGap()
         && !rows.get(later + 1).afterGap()
-        && (!isAllText(rows.get(earlier)) || rows.subList(earlier + 1, later).stream().noneMatch(this::isData));
+        && (!isAllText(rows.get(earlier))
+            || rows.subList(earlier + 1, later).stream().noneMatch(this::isData));
   }
 
   /** With no header to prove them titles, rows must be set apart or be a lone phrase. */
   private int plainTitles() {
     int index = 0;
     boolean phrases = true;
-    while (index < Math.min(rows.size(), MOST_TITLES) && (!fits(rows.get(index)) || isLoneText(rows.get(index)))) {
+    while (index < Math.min(rows.size(), MOST_TITLES)
+        && (!fits(rows.get(index)) || isLoneText(rows.get(index)))) {
       Sample.Row row = rows.get(index++);
       if (row.fields() == 0 || row.cell(0).isTyped()) {
         return 0;
@@ -215,8 +236,11 @@ final class TableFinder {
     Sample.Row first = rows.get(index);
     // "Doe, Jane" under "full name" is a value of a single column.
     boolean prose = first.cell(1).text().startsWith(" ") && sample.dialect.delimiter().equals(",");
-    boolean setApart = first.afterGap() && !(index + 1 < rows.size() && rows.get(index + 1).afterGap());
-    return setApart || (phrases && !prose && isAllText(first) && shareFitting(index) == 1) ? index : 0;
+    boolean setApart =
+        first.afterGap() && !(index + 1 < rows.size() && rows.get(index + 1).afterGap());
+    return setApart || (phrases && !prose && isAllText(first) && shareFitting(index) == 1)
+        ? index
+        : 0;
   }
 
   private boolean isLoneText(Sample.Row row) {

@@ -32,21 +32,32 @@ final class TypeChooser {
   private final Set<DateOrder> provenOrders = EnumSet.noneOf(DateOrder.class);
   private final @Nullable DateOrder statedOrder;
 
-  TypeChooser(List<ColumnProfile> profiles, Dialect dialect, ReadOptions options, String file, Consumer<String> warnings) {
+  TypeChooser(
+      List<ColumnProfile> profiles,
+      Dialect dialect,
+      ReadOptions options,
+      String file,
+      Consumer<String> warnings) {
     this.options = options;
     this.file = file;
     this.delimiter = dialect.delimiter();
     this.warnings = warnings;
     TimePattern format = options.dateFormat != null ? options.dateFormat : options.timestampFormat;
     this.statedOrder =
-        format == null ? null : format.isDayFirst() ? DateOrder.DAY_FIRST : format.isMonthFirst() ? DateOrder.MONTH_FIRST : null;
+        format == null
+            ? null
+            : format.isDayFirst()
+                ? DateOrder.DAY_FIRST
+                : format.isMonthFirst() ? DateOrder.MONTH_FIRST : null;
     for (ColumnProfile profile : profiles) {
       if (isNumeric(profile) && fitsPoint(profile) != fitsComma(profile)) {
         provenPoint |= fitsPoint(profile);
         provenComma |= fitsComma(profile) && profile.withComma.fractions > 0;
       }
       List<DateOrder> orders = profile.dates.orders();
-      if (profile.count(ColumnProfile.Kind.DATE) == profile.values() && orders.size() == 1 && profile.dates.dotted == 0) {
+      if (profile.count(ColumnProfile.Kind.DATE) == profile.values()
+          && orders.size() == 1
+          && profile.dates.dotted == 0) {
         provenOrders.addAll(orders);
       }
     }
@@ -54,11 +65,14 @@ final class TypeChooser {
 
   private static boolean isNumeric(ColumnProfile profile) {
     long numbers = profile.count(ColumnProfile.Kind.NUMBER);
-    return numbers > 0 && numbers + profile.count(ColumnProfile.Kind.NON_FINITE) == profile.values();
+    return numbers > 0
+        && numbers + profile.count(ColumnProfile.Kind.NON_FINITE) == profile.values();
   }
 
   private static long marked(ColumnProfile profile) {
-    return profile.count(ColumnProfile.Kind.NUMBER) + profile.count(ColumnProfile.Kind.CODE) - profile.neutral.count;
+    return profile.count(ColumnProfile.Kind.NUMBER)
+        + profile.count(ColumnProfile.Kind.CODE)
+        - profile.neutral.count;
   }
 
   private static boolean fitsPoint(ColumnProfile profile) {
@@ -92,7 +106,9 @@ final class TypeChooser {
     if (profile.count(ColumnProfile.Kind.TIME) == values) {
       return new Choice(DataType.TIME, Spelling.PLAIN);
     }
-    if (profile.count(ColumnProfile.Kind.BOOLEAN) == values && profile.sawTrue && profile.sawFalse) {
+    if (profile.count(ColumnProfile.Kind.BOOLEAN) == values
+        && profile.sawTrue
+        && profile.sawFalse) {
       return new Choice(DataType.BOOLEAN, Spelling.PLAIN);
     }
     warnOfOddValue(name, profile);
@@ -101,17 +117,22 @@ final class TypeChooser {
 
   private Choice detectNumbers(String name, ColumnProfile profile) {
     if (!fitsPoint(profile) && !fitsComma(profile)) {
-      return keepText(name, "some of its numbers have a decimal point and some a decimal comma; write them alike");
+      return keepText(
+          name,
+          "some of its numbers have a decimal point and some a decimal comma; write them alike");
     }
     int decimal = decimalSeparator(profile);
     if (decimal == 0) {
       return keepText(
           name,
-          "%s a point or a comma may part decimals or thousands; give %s".formatted(place(profile), NUMBER_OPTION));
+          "%s a point or a comma may part decimals or thousands; give %s"
+              .formatted(place(profile), NUMBER_OPTION));
     }
     NumberProfile numbers = profile.numbers(decimal);
     if (numbers.fractions == 0 && numbers.spaced > 0 && options.thousands == WrittenNumber.ANY) {
-      return keepText(name, "its groups of digits may be numbers or codes; for numbers, give the option thousands = ' '");
+      return keepText(
+          name,
+          "its groups of digits may be numbers or codes; for numbers, give the option thousands = ' '");
     }
     if (numbers.fractions == 0 && numbers.bracketed == numbers.count) {
       return Choice.TEXT;
@@ -151,8 +172,10 @@ final class TypeChooser {
       return keepText(
           name,
           dates.orders().isEmpty() || statedOrder != null
-              ? "its dates do not all have the day and the month in the %s order; write them alike".formatted(statedOrder == null ? "same" : "stated")
-              : "%s the day or the month may come first; give %s".formatted(place(profile), dateOption(dates)));
+              ? "its dates do not all have the day and the month in the %s order; write them alike"
+                  .formatted(statedOrder == null ? "same" : "stated")
+              : "%s the day or the month may come first; give %s"
+                  .formatted(place(profile), dateOption(dates)));
     }
     warnOfShortYears(name, dates);
     return new Choice(dates.type(), new Spelling(0, order, null, ""));
@@ -171,17 +194,22 @@ final class TypeChooser {
     if (dates.dotted == dates.open && orders.contains(DateOrder.DAY_FIRST)) {
       return DateOrder.DAY_FIRST;
     }
-    return provenOrders.size() == 1 && orders.containsAll(provenOrders) ? provenOrders.iterator().next() : null;
+    return provenOrders.size() == 1 && orders.containsAll(provenOrders)
+        ? provenOrders.iterator().next()
+        : null;
   }
 
   private static String dateOption(TimeProfile dates) {
-    String date = ("'%d/%m/" + (dates.shortYear ? "%y" : "%Y")).replace('/', (char) dates.separator);
+    String date =
+        ("'%d/%m/" + (dates.shortYear ? "%y" : "%Y")).replace('/', (char) dates.separator);
     return "the option dateformat, as in dateformat = " + date + "'";
   }
 
   private void warnOfShortYears(String name, TimeProfile dates) {
     if (dates.shortYear && statedOrder == null) {
-      warn(name, "has years of two digits, which are read as 1969 to 2068; to settle how it is read, give the option dateformat");
+      warn(
+          name,
+          "has years of two digits, which are read as 1969 to 2068; to settle how it is read, give the option dateformat");
     }
   }
 
@@ -193,24 +221,34 @@ final class TypeChooser {
     if (!CellParsers.hasSpellings(type) || type.kind() == TypeKind.TIME) {
       return Spelling.PLAIN;
     }
-    boolean byDate = type.kind() == TypeKind.DATE ? options.dateFormat != null : options.timestampFormat == null;
+    boolean byDate =
+        type.kind() == TypeKind.DATE ? options.dateFormat != null : options.timestampFormat == null;
     TimePattern pattern = byDate ? options.dateFormat : options.timestampFormat;
-    boolean followed = (byDate ? profile.byDateFormat : profile.byTimestampFormat) > 0 || profile.count(ColumnProfile.Kind.DATE) == 0;
+    boolean followed =
+        (byDate ? profile.byDateFormat : profile.byTimestampFormat) > 0
+            || profile.count(ColumnProfile.Kind.DATE) == 0;
     TimeProfile dates = profile.dates;
     DateOrder order = statedOrder != null ? statedOrder : order(dates);
     if (order == null && dates.orders().isEmpty()) {
-      order = Stream.of(DateOrder.values()).max(Comparator.comparingLong(dates::fitting)).orElseThrow();
+      order =
+          Stream.of(DateOrder.values()).max(Comparator.comparingLong(dates::fitting)).orElseThrow();
     }
     if (order != null && !followed) {
       warnOfShortYears(name, dates);
     }
-    String advice = order == null && dates.open > 0 ? ". The day or the month may come first; give " + dateOption(dates) : "";
+    String advice =
+        order == null && dates.open > 0
+            ? ". The day or the month may come first; give " + dateOption(dates)
+            : "";
     return new Spelling(0, order, followed ? pattern : null, advice);
   }
 
   private Spelling spellNumbers(String name, ColumnProfile profile) {
     boolean mixed = !fitsPoint(profile) && !fitsComma(profile);
-    int decimal = mixed ? (profile.withComma.count > profile.withPoint.count ? ',' : '.') : decimalSeparator(profile);
+    int decimal =
+        mixed
+            ? (profile.withComma.count > profile.withPoint.count ? ',' : '.')
+            : decimalSeparator(profile);
     if (decimal == 0 && !fitsPoint(profile) && profile.withComma.fractions > 0) {
       decimal = ',';
     }
@@ -218,23 +256,39 @@ final class TypeChooser {
       boolean plain = profile.numbers(decimal).isPlain(decimal) && options.decimalSeparator != ',';
       return new Spelling(plain ? 0 : decimal, null, null, "");
     }
-    String doubt = "%s a point or a comma may part decimals or thousands; give %s".formatted(place(profile), NUMBER_OPTION);
+    String doubt =
+        "%s a point or a comma may part decimals or thousands; give %s"
+            .formatted(place(profile), NUMBER_OPTION);
     if (options.ignoreErrors || (options.isCopy && options.delimiter == null)) {
-      throw ErrorCode.INVALID_TEXT_REPRESENTATION.exception("In %s, column %s: %s".formatted(file, Excerpt.name(name), doubt));
+      throw ErrorCode.INVALID_TEXT_REPRESENTATION.exception(
+          "In %s, column %s: %s".formatted(file, Excerpt.name(name), doubt));
     }
     warn(name, "is read as a cast reads it, but " + doubt);
-    return new Spelling(0, null, null, ". If it has a decimal comma or a thousands separator, give " + NUMBER_OPTION);
+    return new Spelling(
+        0,
+        null,
+        null,
+        ". If it has a decimal comma or a thousands separator, give " + NUMBER_OPTION);
   }
 
   /** A few odd values among many of one kind are usually placeholders, units or damage. */
   private void warnOfOddValue(String name, ColumnProfile profile) {
-    for (ColumnProfile.Kind usual : List.of(ColumnProfile.Kind.NUMBER, ColumnProfile.Kind.DATE, ColumnProfile.Kind.TIME, ColumnProfile.Kind.BOOLEAN)) {
+    for (ColumnProfile.Kind usual :
+        List.of(
+            ColumnProfile.Kind.NUMBER,
+            ColumnProfile.Kind.DATE,
+            ColumnProfile.Kind.TIME,
+            ColumnProfile.Kind.BOOLEAN)) {
       ColumnProfile.Example odd = null;
       for (ColumnProfile.Kind kind : ColumnProfile.Kind.values()) {
-        boolean akin = kind == usual || (usual == ColumnProfile.Kind.NUMBER && (kind == ColumnProfile.Kind.CODE || kind == ColumnProfile.Kind.NON_FINITE));
+        boolean akin =
+            kind == usual
+                || (usual == ColumnProfile.Kind.NUMBER
+                    && (kind == ColumnProfile.Kind.CODE || kind == ColumnProfile.Kind.NON_FINITE));
         odd = akin ? odd : ColumnProfile.earlier(odd, profile.of(kind).first);
       }
-      boolean convincing = usual != ColumnProfile.Kind.BOOLEAN || (profile.sawTrue && profile.sawFalse);
+      boolean convincing =
+          usual != ColumnProfile.Kind.BOOLEAN || (profile.sawTrue && profile.sawFalse);
       if (odd != null && convincing && 2 * profile.count(usual) >= profile.values()) {
         keepText(
             name,
@@ -246,8 +300,11 @@ final class TypeChooser {
   }
 
   private static String place(ColumnProfile profile) {
-    ColumnProfile.Example example = profile.doubtful != null ? profile.doubtful : profile.of(ColumnProfile.Kind.NUMBER).first;
-    return example == null ? "in its values" : "in %s, on line %d,".formatted(example.quoted(), example.line());
+    ColumnProfile.Example example =
+        profile.doubtful != null ? profile.doubtful : profile.of(ColumnProfile.Kind.NUMBER).first;
+    return example == null
+        ? "in its values"
+        : "in %s, on line %d,".formatted(example.quoted(), example.line());
   }
 
   private Choice keepText(String name, String reason) {

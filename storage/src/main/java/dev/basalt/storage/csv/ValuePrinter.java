@@ -33,22 +33,29 @@ final class ValuePrinter {
       data = text.data();
       start = text.start(row);
       end = text.end(row);
-    } else if (!(vector instanceof LongVector longs && longs.isNarrow(row) && printLong(type, longs.get(row)))) {
+    } else if (!(vector instanceof LongVector longs
+        && longs.isNarrow(row)
+        && printLong(type, longs.get(row)))) {
       String text = ValueText.format(type, Values.get(type, vector, row), options.zone);
       set(options.decimalComma && type.isNumeric() ? text.replace('.', ',') : text);
     }
   }
 
   private boolean printLong(DataType type, long value) {
-    if ((type.isInteger() || type.isDecimal()) && type.scale() <= DataType.MAX_LONG_PRECISION && value != Long.MIN_VALUE) {
+    if ((type.isInteger() || type.isDecimal())
+        && type.scale() <= DataType.MAX_LONG_PRECISION
+        && value != Long.MIN_VALUE) {
       printNumber(value, type.scale());
       return true;
     }
     if (type.kind() == TypeKind.DATE) {
       return printDate(value);
     }
-    if (options.timestampFormat != null && (type.kind() == TypeKind.TIMESTAMP || type.kind() == TypeKind.TIMESTAMP_TZ)) {
-      set(options.timestampFormat.print(value, type.kind() == TypeKind.TIMESTAMP ? null : options.zone));
+    if (options.timestampFormat != null
+        && (type.kind() == TypeKind.TIMESTAMP || type.kind() == TypeKind.TIMESTAMP_TZ)) {
+      set(
+          options.timestampFormat.print(
+              value, type.kind() == TypeKind.TIMESTAMP ? null : options.zone));
       return true;
     }
     return false;

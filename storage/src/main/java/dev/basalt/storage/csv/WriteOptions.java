@@ -53,7 +53,8 @@ final class WriteOptions {
   private static boolean[] forceQuote(Options options, List<DataType.Field> columns) {
     boolean[] forced = new boolean[columns.size()];
     List<String> names = ColumnNames.keys(columns.stream().map(DataType.Field::name).toList());
-    for (String name : Objects.requireNonNullElse(options.texts("force_quote"), List.<String>of())) {
+    for (String name :
+        Objects.requireNonNullElse(options.texts("force_quote"), List.<String>of())) {
       int column = names.indexOf(ColumnNames.key(name));
       if (column >= 0) {
         forced[column] = true;
@@ -61,7 +62,8 @@ final class WriteOptions {
         Arrays.fill(forced, true);
       } else {
         throw ErrorCode.UNDEFINED_COLUMN.exception(
-            "FORCE_QUOTE names the column %s, which is not among those written; check its spelling".formatted(Excerpt.name(name)));
+            "FORCE_QUOTE names the column %s, which is not among those written; check its spelling"
+                .formatted(Excerpt.name(name)));
       }
     }
     return forced;

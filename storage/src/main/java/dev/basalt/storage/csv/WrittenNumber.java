@@ -94,7 +94,9 @@ final class WrittenNumber {
     grouping = 0;
     code |= zeroFirst && first > 1;
     int separator = at < end ? character() : 0;
-    if (separator == 0 || separator == decimal || !(thousands == ANY ? isUsualSeparator(separator) : separator == thousands)) {
+    if (separator == 0
+        || separator == decimal
+        || !(thousands == ANY ? isUsualSeparator(separator) : separator == thousands)) {
       return true;
     }
     grouping = separator;

@@ -78,7 +78,11 @@ final class WrittenTime {
   }
 
   private static long day(int year, int month, int day) {
-    return year < 1 || month < 1 || month > 12 || day < 1 || (day > 28 && day > Gregorian.lengthOfMonth(year, month))
+    return year < 1
+            || month < 1
+            || month > 12
+            || day < 1
+            || (day > 28 && day > Gregorian.lengthOfMonth(year, month))
         ? NO_DAY
         : Gregorian.day(year, month, day);
   }
@@ -180,7 +184,9 @@ final class WrittenTime {
 
   private boolean word(String capitals, int fewestLetters) {
     int start = at;
-    while (at < end && at - start < capitals.length() && (data[at] & ~0x20) == capitals.charAt(at - start)) {
+    while (at < end
+        && at - start < capitals.length()
+        && (data[at] & ~0x20) == capitals.charAt(at - start)) {
       at++;
     }
     boolean found = at - start >= fewestLetters && !isLetter();

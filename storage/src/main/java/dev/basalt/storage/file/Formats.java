@@ -2,6 +2,7 @@ package dev.basalt.storage.file;
 
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.file.FileKind;
+import dev.basalt.storage.csv.CsvFileFormat;
 
 /** Finds the implementation of each kind of file, whose classes load only when it is asked for. */
 public final class Formats {
@@ -9,7 +10,7 @@ public final class Formats {
 
   public static FileFormat of(FileKind kind) {
     return switch (kind) {
-      case CSV -> missing(kind);
+      case CSV -> new CsvFileFormat();
 
       case JSON -> missing(kind);
 

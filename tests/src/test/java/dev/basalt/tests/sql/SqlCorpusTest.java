@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Runs each {@link SqlFile} under src/test/resources/sql in each {@link Mode}.
@@ -32,7 +33,7 @@ class SqlCorpusTest {
   private static final Path CORPUS = Path.of("src", "test", "resources", "sql");
 
   @TestFactory
-  List<DynamicTest> corpus() throws IOException {
+  List<DynamicTest> corpus(@TempDir Path temp) throws IOException {
     String engine = System.getProperty("sql.engine", "basalt");
     assertThat(engine).as("sql.engine").isIn("basalt", "duckdb");
     List<DynamicTest> tests = new ArrayList<>();
@@ -41,22 +42,26 @@ class SqlCorpusTest {
         tests.add(
             dynamicTest(
                 path + " on DuckDB",
-                () -> report(SqlFileRunner.onDuckDb(SqlFile.read(path)), "on DuckDB")));
+                () -> report(SqlFileRunner.onDuckDb(read(path, temp)), "on DuckDB")));
         continue;
       }
       // A fault that every mode shares is described once.
       Set<String> described = new HashSet<>();
       for (Mode mode : modes()) {
-        tests.add(dynamicTest(path + " " + mode, () -> run(path, mode, described)));
+        tests.add(dynamicTest(path + " " + mode, () -> run(path, temp, mode, described)));
       }
     }
     return tests;
   }
 
-  private static void run(Path path, Mode mode, Set<String> described)
+  private static SqlFile read(Path path, Path temp) throws IOException {
+    return SqlFile.read(path).writingIn(Files.createTempDirectory(temp, "run"));
+  }
+
+  private static void run(Path path, Path temp, Mode mode, Set<String> described)
       throws IOException, SQLException {
     List<String> failures = new ArrayList<>();
-    List<String> all = SqlFileRunner.onBasalt(SqlFile.read(path), mode);
+    List<String> all = SqlFileRunner.onBasalt(read(path, temp), mode);
     all.stream().filter(described::add).forEach(failures::add);
     if (failures.size() < all.size()) {
       failures.add(path + ": " + (all.size() - failures.size()) + " as in an earlier mode");

@@ -11,13 +11,24 @@ import org.jspecify.annotations.Nullable;
  * A file of SQL cases. Each line is a statement, and the line after it may give its result: {@code
  * => a|b; c|d}, a bare {@code =>} for no rows, the count of an INSERT or COPY, or {@code => error},
  * the start of the SQLSTATE and optionally words of the message. A statement without a result must
- * succeed. {@code {here}} stands for the file's folder.
+ * succeed. {@code {here}} stands for the file's folder, and {@code {temp}} for one that is empty
+ * when the run starts.
  */
 record SqlFile(Path path, List<Case> cases) {
   private static final String ARROW = "=>";
 
   /** A statement, and what follows the arrow if there is one. */
   record Case(int line, String sql, @Nullable String expected) {}
+
+  /** The same cases, with {@code {temp}} standing for the folder. */
+  SqlFile writingIn(Path folder) {
+    String temp = folder.toString().replace("'", "''");
+    return new SqlFile(
+        path,
+        cases.stream()
+            .map(each -> new Case(each.line(), each.sql().replace("{temp}", temp), each.expected()))
+            .toList());
+  }
 
   static SqlFile read(Path path) throws IOException {
     String here = path.toAbsolutePath().getParent().toString();

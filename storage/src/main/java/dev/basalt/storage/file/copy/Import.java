@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
-import dev.basalt.core.file.FileKind;
 import dev.basalt.core.file.FileSource;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Literal;
@@ -81,11 +80,6 @@ public final class Import {
       checkRequired(filled::contains, "COPY's column list must name it");
     }
     this.paths = Glob.files(path, resources.cancellation());
-  }
-
-  /** Whether a COPY FROM reads CSV. */
-  public static boolean isCsv(String path, List<FileSource.Option> given, FileResources resources) {
-    return CopyOptions.of(path, given, false, resources).kind() == FileKind.CSV;
   }
 
   /** Adds the files' rows to the load, or fails with the first fault in them. */
