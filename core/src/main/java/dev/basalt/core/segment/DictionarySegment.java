@@ -66,6 +66,6 @@ final class DictionarySegment extends StoredSegment implements PackedSegment {
 
   @Override
   void addValuesTo(DistinctSketch sketch, Scratch scratch) {
-    sketch.add(dictionary, scratch);
+    sketch.add(dictionary);
   }
 }

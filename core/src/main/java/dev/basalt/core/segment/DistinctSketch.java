@@ -1,6 +1,5 @@
 package dev.basalt.core.segment;
 
-import dev.basalt.core.vector.Hashing;
 import dev.basalt.core.vector.LongVector;
 import dev.basalt.core.vector.Vector;
 import java.nio.ByteBuffer;
@@ -19,20 +18,18 @@ public final class DistinctSketch {
   }
 
   /** Adds every value that is not NULL. */
-  void add(Vector values, Scratch scratch) {
+  void add(Vector values) {
     int count = values.size();
     if (values instanceof LongVector longs && !longs.isWide() && !longs.mayHaveNulls()) {
       long[] in = longs.values();
       for (int row = 0; row < count; row++) {
-        addHash(Hashing.mix(0, in[row]));
+        addHash(SketchHash.of(in[row]));
       }
       return;
     }
-    long[] hashes = scratch.longs(count);
-    Hashing.rows(new Vector[] {values}, count, hashes);
     for (int row = 0; row < count; row++) {
       if (!values.isNull(row)) {
-        addHash(hashes[row]);
+        addHash(SketchHash.of(values, row));
       }
     }
   }

@@ -10,7 +10,8 @@ enum Encoding {
   DICTIONARY(4),
   TEXT(5),
   LIST(6),
-  STRUCT(7);
+  STRUCT(7),
+  COMPRESSED_TEXT(8);
 
   private static final List<Encoding> ALL = List.of(values());
 

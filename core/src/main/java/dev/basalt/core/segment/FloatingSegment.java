@@ -27,10 +27,16 @@ final class FloatingSegment extends StoredSegment {
     if (type.kind() == TypeKind.REAL) {
       ByteBuffer floats = out.section((long) rows * Float.BYTES);
       for (int row = 0; row < rows; row++) {
-        floats.putFloat((float) vector.get(row));
+        floats.putFloat(vector.isNull(row) ? 0 : (float) vector.get(row));
       }
     } else {
-      out.section((long) rows * Double.BYTES).asDoubleBuffer().put(vector.values(), 0, rows);
+      DoubleBuffer doubles = out.section((long) rows * Double.BYTES).asDoubleBuffer();
+      doubles.put(vector.values(), 0, rows);
+      for (int row = 0; row < rows && vector.mayHaveNulls(); row++) {
+        if (vector.isNull(row)) {
+          doubles.put(row, 0);
+        }
+      }
     }
   }
 

@@ -23,8 +23,15 @@ final class IntegerSegment extends StoredSegment implements PackedSegment {
     if (summary.nullCount() > 0) {
       long[] inRange = scratch.longs(rows);
       boolean[] nulls = vector.nulls();
+      // A NULL repeats a neighbour, so that it does not widen its block.
+      int firstValue = 0;
+      while (firstValue < rows && nulls[firstValue]) {
+        firstValue++;
+      }
+      long latest = firstValue < rows ? values[firstValue] : 0;
       for (int row = 0; row < rows; row++) {
-        inRange[row] = nulls[row] ? minimum : values[row];
+        latest = nulls[row] ? latest : values[row];
+        inRange[row] = latest;
       }
       values = inRange;
     }

@@ -7,6 +7,8 @@ public final class IntegerSet {
   /** The range must hold fewer values than this. */
   public static final int MAX_SPAN = 1 << 30;
 
+  private static final int MAX_SEARCHED_OFFSETS = 1024;
+
   private final long minimum;
   private final int span;
 
@@ -32,6 +34,23 @@ public final class IntegerSet {
     return words;
   }
 
+  /**
+   * The same members in a range that also takes in these bounds, which makes tests of values
+   * between them quicker. It is this set if that range would hold more than {@code maxBits} values.
+   */
+  public IntegerSet covering(long low, long high, int maxBits) {
+    long first = Math.min(low, minimum);
+    long last = Math.max(high, maximum());
+    if (last - first < span || last - first >= maxBits) {
+      return this;
+    }
+    IntegerSet wider = new IntegerSet(first, last);
+    for (int index = 0; index < wider.words.length; index++) {
+      wider.words[index] = window((int) (first - minimum) + index * Long.SIZE);
+    }
+    return wider;
+  }
+
   public void add(long value) {
     int offset = (int) (value - minimum);
     words[offset >>> 6] |= 1L << offset;
@@ -51,6 +70,28 @@ public final class IntegerSet {
   /** Tests an offset from the minimum that is above {@code -MAX_SPAN}. */
   int hasOffset(int offset) {
     return bit(Math.min(offset & Integer.MAX_VALUE, span));
+  }
+
+  /** The bits of 64 offsets from this one on, which may lie outside the range. */
+  long window(int offset) {
+    int index = offset >> 6;
+    return (word(index) >>> offset) | (word(index + 1) << 1 << ~offset);
+  }
+
+  /** False only if no member has one of the {@code count} offsets from the first on. */
+  boolean mayHaveOffsets(int first, long count) {
+    if (count > MAX_SEARCHED_OFFSETS) {
+      return true;
+    }
+    long found = 0;
+    for (int index = first >> 6; index <= (first + count - 1) >> 6; index++) {
+      found |= word(index);
+    }
+    return found != 0;
+  }
+
+  private long word(int index) {
+    return index >= 0 && index < words.length ? words[index] : 0;
   }
 
   private int bit(int offset) {

@@ -1,190 +1,145 @@
 package dev.basalt.core.segment;
 
+import static dev.basalt.core.segment.Packing.BLOCK_BITS;
+import static dev.basalt.core.segment.Packing.BLOCK_ROWS;
+
 import dev.basalt.core.vector.Truth;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.CharBuffer;
-import java.nio.IntBuffer;
-import java.nio.LongBuffer;
 import java.util.Arrays;
 
-/** Integers stored as their offset from a base, each in 0, 1, 2, 4 or 8 little-endian bytes. */
+/** Bit-packed integers, which can be read in stretches, fetched by row and filtered in place. */
 public final class PackedIntegers {
-  /** Reading a whole stretch beats fetching rows one by one once one row in this many is wanted. */
-  private static final int DENSE_FRACTION = 12;
+  /** Copying a whole stretch beats fetching rows one by one once one is wanted in so many bits. */
+  private static final int DENSE_BITS = 512;
 
-  private final ByteBuffer bytes;
-  private final CharBuffer chars;
-  private final IntBuffer ints;
-  private final LongBuffer longs;
-  private final int width;
-  private final long base;
+  private final long minimum;
   private final long maximum;
+  private final long step;
+  private final int width;
+  private final boolean blocked;
+  private final ByteBuffer bases;
+  private final ByteBuffer fields;
 
-  /** Wraps what {@link #pack} wrote, from the buffer's position to its limit. */
-  public PackedIntegers(ByteBuffer buffer, long minimum, long maximum) {
-    this.bytes = buffer.slice().order(ByteOrder.LITTLE_ENDIAN);
-    this.chars = bytes.asCharBuffer();
-    this.ints = bytes.asIntBuffer();
-    this.longs = bytes.asLongBuffer();
-    this.width = width(minimum, maximum);
-    this.base = minimum;
-    this.maximum = maximum;
-  }
-
-  /** The bytes that each value takes. */
-  public static int width(long minimum, long maximum) {
-    // One bit short of 32, so that an offset is a positive int.
-    int bits = Long.SIZE - Long.numberOfLeadingZeros(maximum - minimum);
-    if (bits <= 16) {
-      return (bits + 7) / 8;
-    }
-    return bits <= 31 ? 4 : 8;
-  }
-
-  /** Writes {@code count} values within the bounds at the buffer's position, and advances it. */
-  public static void pack(long[] values, int count, long minimum, long maximum, ByteBuffer into) {
-    int width = width(minimum, maximum);
-    ByteBuffer out = into.slice().order(ByteOrder.LITTLE_ENDIAN);
-    for (int i = 0; i < count && width > 0; i++) {
-      long offset = values[i] - minimum;
-      switch (width) {
-        case 1 -> out.put(i, (byte) offset);
-        case 2 -> out.putChar(2 * i, (char) offset);
-        case 4 -> out.putInt(4 * i, (int) offset);
-        default -> out.putLong(8 * i, offset);
-      }
-    }
-    into.position(into.position() + count * width);
+  PackedIntegers(int count, SegmentInput in) {
+    Packing packing = Packing.read(in);
+    this.minimum = packing.minimum();
+    this.maximum = packing.maximum();
+    this.step = packing.step();
+    this.width = packing.width();
+    this.blocked = packing.blocked();
+    this.bases = in.section(packing.baseBytes(count));
+    this.fields = in.section(Math.toIntExact(packing.fieldBytes(count)));
   }
 
   public long minimum() {
-    return base;
+    return minimum;
   }
 
   public long maximum() {
     return maximum;
   }
 
-  public long bytes() {
-    return bytes.capacity();
-  }
-
   public long get(int row) {
-    return base
-        + switch (width) {
-          case 0 -> 0;
-          case 1 -> bytes.get(row) & 0xFF;
-          case 2 -> chars.get(row);
-          case 4 -> ints.get(row);
-          default -> longs.get(row);
-        };
+    long field = width == 0 ? 0 : Bits.at(fields, (long) row * width) & Bits.mask(width);
+    return minimum + step * (base(row) + field);
   }
 
   public void read(int from, int count, long[] out, Scratch scratch) {
-    long offset = base;
-    switch (width) {
-      case 0 -> Arrays.fill(out, 0, count, offset);
-      case 1 -> {
-        byte[] in = copyBytes(from, count, scratch);
-        for (int i = 0; i < count; i++) {
-          out[i] = offset + (in[i] & 0xFF);
-        }
-      }
-      case 2 -> {
-        char[] in = copyChars(from, count, scratch);
-        for (int i = 0; i < count; i++) {
-          out[i] = offset + in[i];
-        }
-      }
-      case 4 -> {
-        int[] in = copyInts(from, count, scratch);
-        for (int i = 0; i < count; i++) {
-          out[i] = offset + in[i];
-        }
-      }
-      default -> {
-        longs.get(from, out, 0, count);
-        for (int i = 0; i < count; i++) {
-          out[i] += offset;
-        }
-      }
+    if (minimum == maximum) {
+      Arrays.fill(out, 0, count, minimum);
+      return;
     }
+    byte[] in = copy(from, count, scratch);
+    long origin = step == 1 ? minimum : 0;
+    for (int first = 0, end; first < count; first = end) {
+      end = blockEnd(from, first, count);
+      Bits.unpack(in, bit(from, first), width, origin + base(from + first), out, first, end);
+    }
+    applyStep(out, count);
   }
 
   /** As {@link #read(int, int, long[], Scratch)}, for integers that fit an int, such as codes. */
   public void read(int from, int count, int[] out, Scratch scratch) {
-    int offset = (int) base;
-    switch (width) {
-      case 1 -> {
-        byte[] in = copyBytes(from, count, scratch);
-        for (int i = 0; i < count; i++) {
-          out[i] = offset + (in[i] & 0xFF);
-        }
-      }
-      case 2 -> {
-        char[] in = copyChars(from, count, scratch);
-        for (int i = 0; i < count; i++) {
-          out[i] = offset + in[i];
-        }
-      }
-      case 4 -> {
-        ints.get(from, out, 0, count);
-        for (int i = 0; i < count; i++) {
-          out[i] += offset;
-        }
-      }
-      default -> {
-        for (int i = 0; i < count; i++) {
-          out[i] = (int) get(from + i);
-        }
+    if (minimum == maximum) {
+      Arrays.fill(out, 0, count, (int) minimum);
+      return;
+    }
+    byte[] in = copy(from, count, scratch);
+    long origin = step == 1 ? minimum : 0;
+    for (int first = 0, end; first < count; first = end) {
+      end = blockEnd(from, first, count);
+      int base = (int) (origin + base(from + first));
+      Bits.unpack(in, bit(from, first), width, base, out, first, end);
+    }
+    if (step != 1) {
+      for (int i = 0; i < count; i++) {
+        out[i] = (int) minimum + (int) step * out[i];
       }
     }
   }
 
   /** Reads the rows {@code from + rows[i]}, which ascend. */
   public void gather(int from, int[] rows, int count, long[] out, Scratch scratch) {
-    long offset = base;
-    int span = denseSpan(rows, count);
-    switch (span == 0 ? 0 : width) {
-      case 1 -> {
-        byte[] in = copyBytes(from, span, scratch);
-        for (int i = 0; i < count; i++) {
-          out[i] = offset + (in[rows[i]] & 0xFF);
-        }
-      }
-      case 2 -> {
-        char[] in = copyChars(from, span, scratch);
-        for (int i = 0; i < count; i++) {
-          out[i] = offset + in[rows[i]];
-        }
-      }
-      case 4 -> {
-        int[] in = copyInts(from, span, scratch);
-        for (int i = 0; i < count; i++) {
-          out[i] = offset + in[rows[i]];
-        }
-      }
-      default -> {
-        for (int i = 0; i < count; i++) {
-          out[i] = get(from + rows[i]);
-        }
-      }
-    }
+    gatherOffsets(from, rows, count, step == 1 ? minimum : 0, out, scratch);
+    applyStep(out, count);
   }
 
   /** As {@link #gather(int, int[], int, long[], Scratch)}, for integers that fit an int. */
   public void gather(int from, int[] rows, int count, int[] out, Scratch scratch) {
-    int span = denseSpan(rows, count);
-    if (span > 0 && width == 1) {
-      int offset = (int) base;
-      byte[] in = copyBytes(from, span, scratch);
-      for (int i = 0; i < count; i++) {
-        out[i] = offset + (in[rows[i]] & 0xFF);
+    if (step == 1 && !blocked && isDense(rows, count)) {
+      byte[] in = copy(from, rows[count - 1] + 1, scratch);
+      if (Runs.areLong(rows, count)) {
+        int[] ends = scratch.runs().ends(rows, count);
+        for (int run = 0, first = 0; first < count; first = ends[run++]) {
+          Bits.unpack(in, bit(from, rows[first]), width, (int) minimum, out, first, ends[run]);
+        }
+      } else {
+        Bits.pick(in, bit(from, 0), width, (int) minimum, rows, count, out);
+      }
+      return;
+    }
+    long[] values = scratch.longs(count);
+    gather(from, rows, count, values, scratch);
+    for (int i = 0; i < count; i++) {
+      out[i] = (int) values[i];
+    }
+  }
+
+  private void gatherOffsets(
+      int from, int[] rows, int count, long origin, long[] out, Scratch scratch) {
+    if (width == 0) {
+      Arrays.fill(out, 0, count, origin);
+    } else if (isDense(rows, count)) {
+      byte[] in = copy(from, rows[count - 1] + 1, scratch);
+      if (Runs.areLong(rows, count)) {
+        int[] ends = scratch.runs().ends(rows, count);
+        for (int run = 0, first = 0; first < count; first = ends[run++]) {
+          Bits.unpack(in, bit(from, rows[first]), width, origin, out, first, ends[run]);
+        }
+      } else {
+        Bits.pick(in, bit(from, 0), width, origin, rows, count, out);
       }
     } else {
+      Bits.pick(fields, (long) from * width, width, origin, rows, count, out);
+    }
+    if (blocked && count > 0) {
+      int firstBlock = from >>> BLOCK_BITS;
+      int length = (((from + rows[count - 1]) >>> BLOCK_BITS) - firstBlock + 1) * Long.BYTES;
+      byte[] in = scratch.bytes(length);
+      bases.get(firstBlock * Long.BYTES, in, 0, length);
+      int skipped = from % BLOCK_ROWS;
       for (int i = 0; i < count; i++) {
-        out[i] = (int) get(from + rows[i]);
+        out[i] += Bits.word(in, ((skipped + rows[i]) >>> BLOCK_BITS) * Long.BYTES);
+      }
+    }
+  }
+
+  private void applyStep(long[] offsets, int count) {
+    long origin = minimum;
+    long factor = step;
+    if (factor != 1) {
+      for (int i = 0; i < count; i++) {
+        offsets[i] = origin + factor * offsets[i];
       }
     }
   }
@@ -198,34 +153,43 @@ public final class PackedIntegers {
   public int keepRange(
       long low, long high, int from, int[] rows, int count, boolean all, Scratch scratch) {
     int kept = 0;
-    if (all && width > 0 && width < 8) {
-      int least = (int) (Math.max(low, base) - base);
-      int most = (int) (Math.min(high, maximum) - base);
-      if (width == 1) {
-        byte[] in = copyBytes(from, count, scratch);
-        for (int i = 0; i < count; i++) {
-          rows[kept] = i;
-          kept += within(in[i] & 0xFF, least, most);
-        }
-      } else if (width == 2) {
-        char[] in = copyChars(from, count, scratch);
-        for (int i = 0; i < count; i++) {
-          rows[kept] = i;
-          kept += within(in[i], least, most);
-        }
-      } else {
-        int[] in = copyInts(from, count, scratch);
-        for (int i = 0; i < count; i++) {
-          rows[kept] = i;
-          kept += within(in[i], least, most);
-        }
+    if (minimum == maximum || width == Long.SIZE) {
+      long[] values = fetch(from, rows, count, all, scratch);
+      for (int i = 0; i < count; i++) {
+        rows[kept] = rows[i];
+        kept += 1 - (int) (Truth.less(values[i], low) | Truth.less(high, values[i]));
       }
       return kept;
     }
-    long[] values = fetch(from, rows, count, all, scratch);
+    long least = -Math.floorDiv(minimum - Math.max(low, minimum), step);
+    long most = (Math.min(high, maximum) - minimum) / step;
+    if (least > most) {
+      return 0;
+    }
+    if (all) {
+      return keepOffsets(least, most, from, rows, count, scratch);
+    }
+    long[] beyondLeast = scratch.longs(count);
+    gatherOffsets(from, rows, count, -least, beyondLeast, scratch);
+    long span = most - least;
     for (int i = 0; i < count; i++) {
       rows[kept] = rows[i];
-      kept += 1 - (int) (Truth.less(values[i], low) | Truth.less(high, values[i]));
+      kept += (int) (~(beyondLeast[i] | (span - beyondLeast[i])) >>> 63);
+    }
+    return kept;
+  }
+
+  private int keepOffsets(long least, long most, int from, int[] rows, int count, Scratch scratch) {
+    byte[] in = copy(from, count, scratch);
+    int kept = 0;
+    for (int first = 0, end; first < count; first = end) {
+      end = blockEnd(from, first, count);
+      long base = base(from + first);
+      long low = Math.max(least - base, 0);
+      long high = Math.min(most - base, Bits.mask(width));
+      if (low <= high) {
+        kept = BitFilters.keepRange(in, bit(from, first), width, low, high, first, end, rows, kept);
+      }
     }
     return kept;
   }
@@ -233,27 +197,18 @@ public final class PackedIntegers {
   /** As {@link #keepRange}, for the values in a set. */
   public int keepMembers(
       IntegerSet set, int from, int[] rows, int count, boolean all, Scratch scratch) {
+    long span = maximum - minimum;
+    boolean narrow = span > 0 && span < IntegerSet.MAX_SPAN && step == 1 && Bits.loads(2, width);
+    if (narrow && all) {
+      return keepMembersOfAll(set, from, rows, count, scratch);
+    }
     int kept = 0;
-    if (all && width > 0 && width < 8 && maximum - base < IntegerSet.MAX_SPAN) {
-      int shift = (int) (base - set.minimum());
-      if (width == 1) {
-        byte[] in = copyBytes(from, count, scratch);
-        for (int i = 0; i < count; i++) {
-          rows[kept] = i;
-          kept += set.hasOffset((in[i] & 0xFF) + shift);
-        }
-      } else if (width == 2) {
-        char[] in = copyChars(from, count, scratch);
-        for (int i = 0; i < count; i++) {
-          rows[kept] = i;
-          kept += set.hasOffset(in[i] + shift);
-        }
-      } else {
-        int[] in = copyInts(from, count, scratch);
-        for (int i = 0; i < count; i++) {
-          rows[kept] = i;
-          kept += set.hasOffset(in[i] + shift);
-        }
+    if (narrow) {
+      long[] offsets = scratch.longs(count);
+      gatherOffsets(from, rows, count, minimum - set.minimum(), offsets, scratch);
+      for (int i = 0; i < count; i++) {
+        rows[kept] = rows[i];
+        kept += set.hasOffset((int) offsets[i]);
       }
       return kept;
     }
@@ -265,8 +220,26 @@ public final class PackedIntegers {
     return kept;
   }
 
-  private static int within(int value, int least, int most) {
-    return ~((value - least) | (most - value)) >>> 31;
+  private int keepMembersOfAll(IntegerSet set, int from, int[] rows, int count, Scratch scratch) {
+    byte[] in = copy(from, count, scratch);
+    int kept = 0;
+    for (int first = 0, end; first < count; first = end) {
+      end = blockEnd(from, first, count);
+      long least = minimum + base(from + first);
+      int shift = (int) (least - set.minimum());
+      long bit = bit(from, first);
+      if (width <= BitFilters.SMALL_WIDTH) {
+        long members = set.window(shift) & Bits.mask(1 << width);
+        if (members != 0) {
+          kept = BitFilters.keepSmall(in, bit, width, members, first, end, rows, kept);
+        }
+      } else if (!blocked || set.mayHaveOffsets(shift, 1L << width)) {
+        long most = least + Math.min(maximum - least, Bits.mask(width));
+        boolean covered = shift >= 0 && most <= set.maximum();
+        kept = BitFilters.keepMembers(in, bit, width, set, shift, covered, first, end, rows, kept);
+      }
+    }
+    return kept;
   }
 
   private long[] fetch(int from, int[] rows, int count, boolean all, Scratch scratch) {
@@ -282,27 +255,29 @@ public final class PackedIntegers {
     return values;
   }
 
-  /** The length of the stretch that holds the rows, or 0 if they are too sparse to copy it. */
-  private static int denseSpan(int[] rows, int count) {
-    int span = count == 0 ? 0 : rows[count - 1] + 1;
-    return count >= span / DENSE_FRACTION ? span : 0;
+  private long base(int row) {
+    return blocked ? Bits.word(bases, (row >>> BLOCK_BITS) * Long.BYTES) : 0;
   }
 
-  private byte[] copyBytes(int from, int count, Scratch scratch) {
-    byte[] copy = scratch.bytes(count);
-    bytes.get(from, copy, 0, count);
+  /** Where the rows that share a base with {@code first} end. Both are relative to {@code from}. */
+  private int blockEnd(int from, int first, int count) {
+    return blocked ? Math.min(count, ((from + first) | (BLOCK_ROWS - 1)) + 1 - from) : count;
+  }
+
+  private boolean isDense(int[] rows, int count) {
+    return width > 0 && count > 0 && (long) count * DENSE_BITS >= (long) rows[count - 1] * width;
+  }
+
+  /** Copies the bytes that hold these rows' fields, with room for a load after the last. */
+  private byte[] copy(int from, int count, Scratch scratch) {
+    int length = (int) ((bit(from, count) + 7) >>> 3);
+    byte[] copy = scratch.bytes(length + Long.BYTES);
+    fields.get((int) (((long) from * width) >>> 3), copy, 0, length);
     return copy;
   }
 
-  private char[] copyChars(int from, int count, Scratch scratch) {
-    char[] copy = scratch.chars(count);
-    chars.get(from, copy, 0, count);
-    return copy;
-  }
-
-  private int[] copyInts(int from, int count, Scratch scratch) {
-    int[] copy = scratch.ints(count);
-    ints.get(from, copy, 0, count);
-    return copy;
+  /** Where, in a copy that begins with row {@code from}, the field so many rows later begins. */
+  private long bit(int from, int later) {
+    return ((from * width) & 7) + (long) later * width;
   }
 }

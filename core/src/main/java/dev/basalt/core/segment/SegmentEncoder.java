@@ -9,6 +9,7 @@ import dev.basalt.core.vector.StructVector;
 import dev.basalt.core.vector.Vector;
 import java.nio.ByteBuffer;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses an encoding for a vector and writes the segment's bytes. For one thread; reusable. */
 public final class SegmentEncoder {
@@ -20,6 +21,7 @@ public final class SegmentEncoder {
   private final SegmentOutput out = new SegmentOutput();
   private final Scratch scratch = new Scratch();
   private final DictionaryBuilder dictionary = new DictionaryBuilder();
+  private @Nullable TextCompressor compressor;
   private int mostRows;
 
   /** The bytes for {@link StoredSegment#open}. The next call overwrites them, so copy them. */
@@ -31,7 +33,10 @@ public final class SegmentEncoder {
 
   /** The heap that the encoder keeps between calls. */
   public long bytes() {
-    return out.capacity() + dictionary.bytes() + (long) Long.BYTES * mostRows;
+    return out.capacity()
+        + dictionary.bytes()
+        + (compressor == null ? 0 : compressor.bytes())
+        + (long) Long.BYTES * mostRows;
   }
 
   private void write(DataType type, Vector values, boolean sketched) {
@@ -74,27 +79,47 @@ public final class SegmentEncoder {
 
   private void writeText(BytesVector values, boolean sketched) {
     if (!dictionary.build(values)) {
-      writePlainText(values, sketched);
+      writeDistinctText(values, sketched);
       return;
     }
     Summary summary = Summary.of(dictionary.codes());
     writeHeader(Encoding.DICTIONARY, summary, values, false);
     IntegerSegment.write(dictionary.codes(), summary, out, scratch);
     int start = out.size();
-    writePlainText(dictionary.entries(), false);
+    writePlainText(Summary.of(dictionary.entries()), dictionary.entries(), false);
     fillInLength(start);
   }
 
-  private void writePlainText(BytesVector values, boolean sketched) {
-    writeHeader(Encoding.TEXT, Summary.of(values), values, sketched);
-    TextSegment.write(values, out, scratch);
+  private void writeDistinctText(BytesVector values, boolean sketched) {
+    Summary summary = Summary.of(values);
+    int present = summary.rows() - summary.nullCount();
+    long length = 0;
+    for (int row = 0; row < summary.rows(); row++) {
+      length += TextRows.length(values, row);
+    }
+    if (TextCompressor.mayPay(length, present)) {
+      if (compressor == null) {
+        compressor = new TextCompressor();
+      }
+      if (compressor.compress(values, length, present)) {
+        writeHeader(Encoding.COMPRESSED_TEXT, summary, values, sketched);
+        compressor.write(out);
+        return;
+      }
+    }
+    writePlainText(summary, values, sketched);
+  }
+
+  private void writePlainText(Summary summary, BytesVector values, boolean sketched) {
+    writeHeader(Encoding.TEXT, summary, values, sketched);
+    TextRows.write(values, out, scratch);
   }
 
   private void writeHeader(Encoding encoding, Summary summary, Vector values, boolean sketched) {
     byte[] registers = NO_SKETCH;
     if (sketched) {
       DistinctSketch sketch = new DistinctSketch();
-      sketch.add(values, scratch);
+      sketch.add(values);
       registers = sketch.registers();
     }
     Header.write(encoding, summary, registers, values, out);

@@ -5,6 +5,8 @@ import java.nio.ByteOrder;
 
 /** Walks the sections that a {@link SegmentOutput} collected, without copying them. */
 final class SegmentInput {
+  private static final ByteBuffer EMPTY = ByteBuffer.allocate(0);
+
   private final ByteBuffer bytes;
   private int position;
 
@@ -17,6 +19,9 @@ final class SegmentInput {
   }
 
   ByteBuffer section(int length) {
+    if (length == 0) {
+      return EMPTY;
+    }
     ByteBuffer section = bytes.slice(position, length).order(ByteOrder.LITTLE_ENDIAN);
     position += (int) SegmentOutput.padded(length);
     return section;
@@ -29,10 +34,7 @@ final class SegmentInput {
   }
 
   PackedIntegers integers(int count) {
-    long minimum = word();
-    long maximum = word();
-    return new PackedIntegers(
-        section(count * PackedIntegers.width(minimum, maximum)), minimum, maximum);
+    return new PackedIntegers(count, this);
   }
 
   /** A segment within this one. Every segment begins with its own length. */

@@ -47,10 +47,7 @@ final class SegmentOutput {
   }
 
   void integers(long[] values, int count, long minimum, long maximum) {
-    word(minimum);
-    word(maximum);
-    ByteBuffer packed = section((long) count * PackedIntegers.width(minimum, maximum));
-    PackedIntegers.pack(values, count, minimum, maximum, packed);
+    Packing.choose(values, count, minimum, maximum).write(values, count, this);
   }
 
   void integers(long[] values, int count) {

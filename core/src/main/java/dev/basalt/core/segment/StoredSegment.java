@@ -17,6 +17,7 @@ public abstract sealed class StoredSegment implements Segment
         FloatingSegment,
         DictionarySegment,
         TextSegment,
+        CompressedTextSegment,
         ListSegment,
         StructSegment {
   /** About what a segment's own objects and its views of the buffer take. */
@@ -48,6 +49,7 @@ public abstract sealed class StoredSegment implements Segment
       case FLOATING -> new FloatingSegment(type, header, in);
       case DICTIONARY -> new DictionarySegment(type, header, in, previous);
       case TEXT -> new TextSegment(type, header, in);
+      case COMPRESSED_TEXT -> new CompressedTextSegment(type, header, in);
       case LIST -> new ListSegment(type, header, in);
       case STRUCT -> new StructSegment(type, header, in);
     };
@@ -92,7 +94,7 @@ public abstract sealed class StoredSegment implements Segment
     } else {
       Vector values = Vector.of(type);
       read(0, rowCount(), values, scratch);
-      sketch.add(values, scratch);
+      sketch.add(values);
     }
   }
 }

@@ -3,100 +3,25 @@ package dev.basalt.core.segment;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.vector.BytesVector;
 import dev.basalt.core.vector.Vector;
-import java.nio.ByteBuffer;
 
-/** Text that does not repeat: offsets, and the rows' bytes end to end. A NULL row is empty. */
+/** Text that is stored as it is. */
 final class TextSegment extends StoredSegment {
-  /** Copying this many unwanted bytes costs about as much as starting another copy. */
-  private static final int BYTES_PER_COPY = 64;
-
-  private final Offsets offsets;
-  private final ByteBuffer text;
+  private final TextRows text;
 
   TextSegment(DataType type, Header header, SegmentInput in) {
     super(type, header);
-    this.offsets = new Offsets(rowCount(), in);
-    this.text = in.section(offsets.get(rowCount()));
-  }
-
-  static void write(BytesVector vector, SegmentOutput out, Scratch scratch) {
-    int rows = vector.size();
-    long[] offsets = scratch.longs(rows + 1);
-    long length = 0;
-    for (int row = 0; row < rows; row++) {
-      offsets[row] = length;
-      length += vector.isNull(row) ? 0 : vector.end(row) - vector.start(row);
-    }
-    offsets[rows] = length;
-    Offsets.write(offsets, rows, out);
-
-    ByteBuffer text = out.section(length);
-    int runStart = 0;
-    int runEnd = 0;
-    for (int row = 0; row < rows; row++) {
-      if (!vector.isNull(row)) {
-        if (vector.start(row) != runEnd) {
-          text.put(vector.data(), runStart, runEnd - runStart);
-          runStart = vector.start(row);
-        }
-        runEnd = vector.end(row);
-      }
-    }
-    text.put(vector.data(), runStart, runEnd - runStart);
+    this.text = new TextRows(rowCount(), in);
   }
 
   @Override
   public void read(int from, int count, Vector into, Scratch scratch) {
-    into.reset(count);
-    if (count == 0) {
-      return;
-    }
-    BytesVector out = (BytesVector) into;
-    int[] starts = out.editStarts();
-    int[] ends = out.editEnds();
-    int origin = offsets.get(from);
-    offsets.read(from + 1, count, origin, ends, scratch);
-    starts[0] = 0;
-    System.arraycopy(ends, 0, starts, 1, count - 1);
-    int length = ends[count - 1];
-    text.get(origin, out.editData(length), 0, length);
+    text.read(from, count, (BytesVector) into, scratch);
     nulls.read(from, count, into);
   }
 
   @Override
   public void gather(int from, int[] rows, int count, Vector into, Scratch scratch) {
-    into.reset(count);
-    if (count == 0) {
-      return;
-    }
-    BytesVector out = (BytesVector) into;
-    int[] starts = out.editStarts();
-    int[] ends = out.editEnds();
-    offsets.gather(from, rows, count, starts, scratch);
-    offsets.gather(from + 1, rows, count, ends, scratch);
-    long wanted = 0;
-    for (int i = 0; i < count; i++) {
-      wanted += ends[i] - starts[i];
-    }
-    int origin = starts[0];
-    int stretch = ends[count - 1] - origin;
-    if (stretch <= wanted + (long) BYTES_PER_COPY * count) {
-      text.get(origin, out.editData(stretch), 0, stretch);
-      for (int i = 0; i < count; i++) {
-        starts[i] -= origin;
-        ends[i] -= origin;
-      }
-    } else {
-      byte[] data = out.editData((int) wanted);
-      int used = 0;
-      for (int i = 0; i < count; i++) {
-        int length = ends[i] - starts[i];
-        text.get(starts[i], data, used, length);
-        starts[i] = used;
-        used += length;
-        ends[i] = used;
-      }
-    }
+    text.gather(from, rows, count, (BytesVector) into, scratch);
     nulls.gather(from, rows, count, into);
   }
 }

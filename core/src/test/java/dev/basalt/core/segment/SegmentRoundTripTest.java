@@ -148,7 +148,8 @@ class SegmentRoundTripTest {
     values.setNull(1);
     PackedSegment segment =
         (PackedSegment) Segments.open(WIDE, new SegmentEncoder().encode(WIDE, values), null);
-    assertThat(segment.integers().bytes()).isEqualTo(3);
+    assertThat(segment.integers().minimum()).isEqualTo(7);
+    assertThat(segment.integers().maximum()).isEqualTo(9);
     assertThat(segment.integers().get(1)).isBetween(7L, 9L);
   }
 

@@ -26,11 +26,12 @@ final class Segments {
     return open(type, new SegmentEncoder().encode(type, vector(type, values)), null);
   }
 
-  /** Opens a copy in the middle of a larger buffer, as a file would hold it. */
+  /** Opens a read-only copy in the middle of a larger buffer, as a file would hold it. */
   static StoredSegment open(DataType type, ByteBuffer encoded, StoredSegment previous) {
     int length = encoded.remaining();
     ByteBuffer copy = ByteBuffer.allocate(length + 24).position(8).put(encoded);
-    return StoredSegment.open(type, copy.position(8).limit(8 + length), previous);
+    return StoredSegment.open(
+        type, copy.position(8).limit(8 + length).asReadOnlyBuffer(), previous);
   }
 
   static List<Object> values(DataType type, Vector vector) {
