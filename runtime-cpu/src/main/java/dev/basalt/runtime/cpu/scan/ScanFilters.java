@@ -9,6 +9,7 @@ import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.ir.Scan;
 import dev.basalt.core.runtime.Tuning;
 import dev.basalt.core.segment.IntegerSet;
+import dev.basalt.core.segment.PackedSegment;
 import dev.basalt.core.table.RowGroup;
 import dev.basalt.core.table.TableSnapshot;
 import dev.basalt.core.type.TypeKind;
@@ -86,15 +87,15 @@ final class ScanFilters {
         rangeConjuncts.computeIfAbsent(only, absent -> new ArrayList<>()).add(conjunct);
       } else if (only.type().layout() == TypeKind.Layout.BYTES
           && Functions.isDeterministic(conjunct)) {
-        add(role, () -> new DictionaryFilter(ordinal(only), only, conjunct, decoding(conjunct)));
+        add(role, () -> new DictionaryFilter(ordinal(only), only, conjunct, text(only, conjunct)));
       } else {
         IntegerSet members = members(conjunct);
-        add(
-            role,
-            () ->
-                members == null
-                    ? decoding(conjunct)
-                    : new SetFilter(ordinal(only), members, decoding(conjunct)));
+        if (members == null) {
+          add(role, () -> decoding(conjunct));
+        } else {
+          IntegerSet covering = covering(members, ordinal(only));
+          add(role, () -> new SetFilter(ordinal(only), members, covering, decoding(conjunct)));
+        }
       }
     }
     ranges.forEach(
@@ -113,8 +114,23 @@ final class ScanFilters {
     }
     Vector values = Vector.of(column.type());
     list.values().forEach(value -> Values.append(column.type(), value.value(), values));
-    return new KeySet(values, bytes -> {})
-        .bitmap(Math.min(CACHED_BITS, BITS_PER_SCANNED_ROW * table.rowCount()));
+    return new KeySet(values, bytes -> {}).bitmap(cachedBits());
+  }
+
+  private int cachedBits() {
+    return (int) Math.min(CACHED_BITS, BITS_PER_SCANNED_ROW * table.rowCount());
+  }
+
+  private RowFilter text(Column column, Expr predicate) {
+    Expr positive = predicate instanceof Expr.Not not ? not.operand() : predicate;
+    List<String> needles = Needles.requiredBy(positive);
+    return needles.isEmpty()
+        ? decoding(predicate)
+        : new SearchFilter(
+            ordinal(column),
+            needles,
+            decoding(predicate),
+            predicate instanceof Expr.Not ? decoding(positive) : null);
   }
 
   private void addJoinFilter(JoinFilter filter) {
@@ -133,7 +149,8 @@ final class ScanFilters {
             : Math.max(CACHED_BITS, (long) BITS_PER_KEY * keys.keys().size());
     IntegerSet bitmap = keys.bitmap(Math.min(fast, affordable));
     if (bitmap != null) {
-      add(FilterChain.Role.OPTIONAL, () -> new SetFilter(ordinal, bitmap, KEEP_ALL));
+      IntegerSet covering = covering(bitmap, ordinal);
+      add(FilterChain.Role.OPTIONAL, () -> new SetFilter(ordinal, bitmap, covering, KEEP_ALL));
       return;
     }
     Range range = keys.range();
@@ -147,6 +164,22 @@ final class ScanFilters {
             bloomFilter.filter(
                 position,
                 Fusion.isPrimitive(filter.column().type()) ? BLOOM_COST : TEXT_BLOOM_COST));
+  }
+
+  /** Widens a set to the column's range, if that is cheap, so that no test need check the range. */
+  private IntegerSet covering(IntegerSet set, int ordinal) {
+    if (table.rowCount() <= tuning.batchRows() || table.statistics(ordinal).sorted()) {
+      return set;
+    }
+    long low = set.minimum();
+    long high = set.maximum();
+    for (RowGroup group : table.rowGroups()) {
+      if (group.segments().get(ordinal) instanceof PackedSegment packed) {
+        low = Math.min(low, packed.integers().minimum());
+        high = Math.max(high, packed.integers().maximum());
+      }
+    }
+    return set.covering(low, high, cachedBits());
   }
 
   private void add(FilterChain.Role role, Supplier<RowFilter> filter) {

@@ -62,6 +62,13 @@ final class ScanRows implements Rows {
     narrow(count);
   }
 
+  /** Becomes the first {@code count} entries of {@link #rows}, which may be more than before. */
+  void replace(int count) {
+    size = count;
+    contiguous = false;
+    Arrays.fill(decoded, false);
+  }
+
   int from() {
     return from;
   }

@@ -6,18 +6,19 @@ import dev.basalt.core.segment.PackedSegment;
 
 /** Keeps the rows whose value is in a bitmap. */
 final class SetFilter extends PackedFilter {
+  private final Range bounds;
   private final IntegerSet set;
 
-  SetFilter(int ordinal, IntegerSet set, RowFilter fallback) {
+  /** The covering set has the same members, perhaps in a wider range. */
+  SetFilter(int ordinal, IntegerSet members, IntegerSet covering, RowFilter fallback) {
     super(ordinal, fallback);
-    this.set = set;
+    this.bounds = new Range(members.minimum(), members.maximum());
+    this.set = covering;
   }
 
   @Override
   Verdict prepare(PackedSegment packed) {
-    return new Range(set.minimum(), set.maximum()).overlaps(packed.integers())
-        ? Verdict.SOME
-        : Verdict.NONE;
+    return bounds.overlaps(packed.integers()) ? Verdict.SOME : Verdict.NONE;
   }
 
   @Override
