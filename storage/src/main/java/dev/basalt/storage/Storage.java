@@ -1,5 +1,7 @@
 package dev.basalt.storage;
 
+import java.util.concurrent.atomic.AtomicBoolean;
+
 import dev.basalt.storage.format.Backup;
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.storage.catalog.Catalog;
@@ -37,7 +39,7 @@ public final class Storage {
   private final Branch shared;
   private final Turn writers = new Turn();
   private final Set<Workspace> workspaces = ConcurrentHashMap.newKeySet();
-  private volatile boolean closed;
+  private final AtomicBoolean closed = new AtomicBoolean();
   // Written under the writers' lock.
   private volatile int commitsBeforeTidying;
 
@@ -82,7 +84,7 @@ journal.requireFolder();
 }
     Workspace workspace = new Workspace(this);
     workspaces.add(workspace);
-    if (closed) {
+    if (closed.get()) {
       workspace.close();
       throw closedError();
     }
@@ -113,7 +115,10 @@ journal.requireFolder();
 
   /** Rolls every transaction back, checkpoints, and gives up the folder and the memory. */
   public void close(Work work) {
-    closed = true;
+    // A second checkpoint would store the emptied catalog.
+if (closed.getAndSet(true)) {
+return;
+}
     workspaces.forEach(Workspace::close);
     writers.runRegardless(
         () -> {
@@ -214,7 +219,7 @@ journal.requireFolder();
                 writers.run(
                     work.cancellation(),
                     () -> {
-                      if (!closed && isDue(branch)) {
+                      if (!closed.get() && isDue(branch)) {
                         commitsBeforeTidying = COMMITS_BETWEEN_ATTEMPTS;
                         checkpoint(branch, false, work);
                         // A table may have been passed over.
@@ -285,7 +290,7 @@ journal.requireFolder();
   }
 
   private void requireOpen() {
-    if (closed) {
+    if (closed.get()) {
       throw closedError();
     }
   }

@@ -150,10 +150,7 @@ requireValues(columns, rows, row -> "a new row");
     }
   }
 
-  /** Forgets the groups added so far, so that a source can start again. */
-  public synchronized void clear() {
-    groups.clear();
-  }
+  
 
   synchronized Group start(long position, int rowCount, long variableBytes) {
     if (rowCount < 1 || rowCount > GroupLimits.MAX_ROWS) {
