@@ -1,5 +1,8 @@
 package dev.basalt.tests.sql;
 
+import java.io.IOException;
+import java.nio.file.Path;
+
 import dev.basalt.core.memory.MemoryBudget;
 import dev.basalt.driver.session.Session;
 import java.sql.Connection;
@@ -13,7 +16,7 @@ import java.util.Properties;
 import java.util.regex.Pattern;
 
 /** Runs every case of a file on one connection, and describes each that fails. */
-final class SqlFileRunner {
+public final class SqlFileRunner {
   private static final Pattern CHANGES_TABLES =
       Pattern.compile(
           "(?i)\\s*(WITH\\b.*\\) )?(CREATE|ALTER|DROP|INSERT|UPDATE|DELETE|MERGE|TRUNCATE|COPY|SHUTDOWN)\\b");
@@ -43,22 +46,31 @@ final class SqlFileRunner {
     return failures;
   }
 
+  /** Runs a file on a connection that the caller has opened. */
+  public static List<String> on(Connection connection, Path path) throws IOException {
+    return failures(connection, SqlFile.read(path), true);
+  }
+
+  private static List<String> failures(Connection connection, SqlFile file, boolean exactErrors) {
+    List<String> failures = new ArrayList<>();
+    for (SqlFile.Case each : file.cases()) {
+      Answer answer = Answer.of(connection, each.sql());
+      if (!answer.matches(each.expected(), exactErrors)) {
+        failures.add(mismatch(file, each, answer));
+      }
+    }
+    return failures;
+  }
+
   static List<String> onDuckDb(SqlFile file) throws SQLException {
     Properties offline = new Properties();
     offline.setProperty("autoinstall_known_extensions", "false");
-    List<String> failures = new ArrayList<>();
     try (Connection connection = DriverManager.getConnection("jdbc:duckdb:", offline);
         Statement setup = connection.createStatement()) {
       setup.execute("SET integer_division = true");
       setup.execute("SET default_null_order = 'nulls_last_on_asc_first_on_desc'");
-      for (SqlFile.Case each : file.cases()) {
-        Answer answer = Answer.of(connection, each.sql());
-        if (!answer.matches(each.expected(), false)) {
-          failures.add(mismatch(file, each, answer));
-        }
-      }
-    }
-    return failures;
+      return failures(connection, file, false);
+}
   }
 
   private static String mismatch(SqlFile file, SqlFile.Case failed, Answer answer) {
