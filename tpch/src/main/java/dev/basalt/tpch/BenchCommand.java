@@ -72,6 +72,7 @@ final class BenchCommand implements Callable<Integer> {
       Setup setup =
           new Setup(
               options.dataset(),
+              options.source,
               options.url,
               options.settings,
               threads,

@@ -1,5 +1,7 @@
 package dev.basalt.tpch;
 
+import dev.basalt.tpch.engine.Source;
+import dev.basalt.tpch.engine.ParquetFiles;
 import dev.basalt.tpch.data.Dataset;
 import dev.basalt.tpch.engine.Engine;
 import dev.basalt.tpch.engine.Engine.Execution;
@@ -37,14 +39,14 @@ final class RunCommand implements Callable<Integer> {
     PrintWriter out = options.out();
     int right = 0;
     List<String> empty = new ArrayList<>();
-    try (Engine engine = options.connect()) {
+    try (Engine engine = options.connect();
+        ParquetFiles files = new ParquetFiles(options.dataset())) {
       Dataset dataset = options.dataset();
-      List<Optional<Answer>> answers = answers(tasks, dataset);
+      List<Optional<Answer>> answers = answers(tasks, dataset, files);
       out.printf(
           "%s scale %s on %s %s%n",
           dataset.workload().title(), dataset.scale(), engine.name(), engine.version());
-      out.printf(
-          Locale.ROOT, "Loaded %,d rows in %.2f s%n", dataset.rows(), engine.load(dataset) / 1e3);
+      prepare(engine, dataset, files);
       for (int index = 0; index < tasks.size(); index++) {
         right += run(engine, tasks.get(index), answers.get(index)) ? 1 : 0;
         if (answers.get(index).map(Answer::isEmpty).orElse(true)) {
@@ -61,18 +63,41 @@ final class RunCommand implements Callable<Integer> {
     return right == tasks.size() ? ExitCode.OK : ExitCode.SOFTWARE;
   }
 
-  /** Has DuckDB, if it is needed, finish and free its memory before the tested engine loads. */
-  private List<Optional<Answer>> answers(List<Task> tasks, Dataset dataset)
+  private void prepare(Engine engine, Dataset dataset, ParquetFiles files)
       throws IOException, SQLException {
-    if (tasks.stream().allMatch(task -> task.published().isPresent())) {
+    PrintWriter out = options.out();
+    if (options.source == Source.PARQUET) {
+      files.attach(engine);
+      out.printf(
+          Locale.ROOT, "Reading %,d rows from %.1f MB of Parquet%n", dataset.rows(), files.bytes() / 1e6);
+      return;
+    }
+    out.printf(
+        Locale.ROOT, "Loaded %,d rows in %.2f s%n", dataset.rows(), engine.load(dataset) / 1e3);
+    if (options.source == Source.DISK) {
+      double millis = engine.reopen();
+      out.printf(Locale.ROOT, "Opened %.1f MB again in %.1f ms%n", engine.folderBytes() / 1e6, millis);
+    }
+  }
+
+  /** Has DuckDB, if it is needed, finish and free its memory before the tested engine loads. */
+  private List<Optional<Answer>> answers(List<Task> tasks, Dataset dataset, ParquetFiles files)
+      throws IOException, SQLException {
+    boolean published = tasks.stream().allMatch(task -> task.published().isPresent());
+    if (published && options.source != Source.PARQUET) {
       return tasks.stream().map(Task::published).toList();
     }
-    options.progress().say("Asking DuckDB for the right answers");
+    options
+        .progress()
+        .say(published ? "Having DuckDB write the tables as Parquet" : "Asking DuckDB for the right answers");
     try (Engine duckDb = Engine.duckDb(options.threads())) {
       duckDb.load(dataset);
+      if (options.source == Source.PARQUET) {
+        files.write(duckDb);
+      }
       List<Optional<Answer>> answers = new ArrayList<>();
       for (Task task : tasks) {
-        answers.add(ask(duckDb, task));
+        answers.add(published ? task.published() : ask(duckDb, task));
       }
       return answers;
     }

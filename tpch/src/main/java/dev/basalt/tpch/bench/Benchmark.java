@@ -1,16 +1,13 @@
 package dev.basalt.tpch.bench;
 
-import dev.basalt.tpch.data.Dataset.TableFile;
 import dev.basalt.tpch.data.Progress;
 import dev.basalt.tpch.engine.Engine;
-import dev.basalt.tpch.engine.Failure;
+import dev.basalt.tpch.engine.ParquetFiles;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Loads and queries the subject and DuckDB in turn.
@@ -35,8 +32,13 @@ public final class Benchmark {
 
   /** Takes two empty databases through the whole benchmark. */
   public Report run(List<Trial> trials) throws SQLException, IOException {
-    Instant started = Instant.now();
-    Loading loading = load();
+    try (ParquetFiles files = new ParquetFiles(setup.dataset())) {
+      Instant started = Instant.now();
+      return query(trials, started, new Loader(setup, progress, notes).prepare(subject, duckDb, files));
+    }
+  }
+
+  private Report query(List<Trial> trials, Instant started, Loading loading) throws SQLException {
     for (Phase phase : Phase.values()) {
       int rounds = setup.rounds(phase);
       for (int round = 0; round < rounds; round++) {
@@ -63,37 +65,5 @@ public final class Benchmark {
 
   private static Report.Product product(Engine engine) throws SQLException {
     return new Report.Product(engine.name(), engine.version());
-  }
-
-  private Loading load() throws SQLException, IOException {
-    List<TableFile> files = setup.dataset().tables();
-    Map<String, Timing> tables = new LinkedHashMap<>();
-    long loadedBytes = 0;
-    for (TableFile file : files) {
-      file.warm();
-      boolean subjectFirst = tables.size() % 2 == 0;
-      double first = (subjectFirst ? subject : duckDb).load(file);
-      double second = (subjectFirst ? duckDb : subject).load(file);
-      tables.put(
-          file.table().sqlName(),
-          subjectFirst ? new Timing(first, second) : new Timing(second, first));
-      loadedBytes += file.bytes();
-      progress.update("loading", (double) loadedBytes / setup.dataset().bytes());
-    }
-    double checkpointMillis = duckDb.execute("CHECKPOINT");
-    subject.checkRowCounts(setup.dataset());
-    duckDb.checkRowCounts(setup.dataset());
-    return new Loading(tables, checkpointMillis, storedBytes());
-  }
-
-  private Map<String, Long> storedBytes() {
-    try {
-      return subject.storedBytes();
-    } catch (SQLException e) {
-      notes.add(
-          "The tables' size is unknown, since SHOW STORAGE failed: "
-              + Failure.describe(e).lines().findFirst().orElse(""));
-      return Map.of();
-    }
   }
 }

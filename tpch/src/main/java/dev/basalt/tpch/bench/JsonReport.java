@@ -38,6 +38,7 @@ public final class JsonReport {
 
   private static void setup(ObjectNode node, Setup setup) {
     node.put("scale", setup.dataset().scale().factor().doubleValue());
+    node.put("source", setup.source().toString());
     node.put("url", setup.url());
     setup.settings().forEach(node.putObject("settings")::put);
     node.put("threads", setup.threads());
@@ -51,7 +52,16 @@ public final class JsonReport {
     Loading loading = report.loading;
     timing(node, loading.total());
     node.put("duckDbCopyMillis", loading.copy().duckDbMillis());
-    node.put("duckDbCheckpointMillis", loading.checkpointMillis());
+    node.put("duckDbCheckpointMillis", loading.checkpoint().duckDbMillis());
+    timing(node.putObject("onEqualTerms"), loading.onEqualTerms());
+    Loading.Folders folders = loading.folders();
+    if (folders != null) {
+      ObjectNode files = node.putObject("files");
+      files.put("subjectBytes", folders.subjectBytes()).put("duckDbBytes", folders.duckDbBytes());
+      if (folders.opening() != null) {
+        timing(files.putObject("opening"), folders.opening());
+      }
+    }
     if (!loading.storedBytes().isEmpty()) {
       node.put("subjectBytes", loading.totalStoredBytes());
     }

@@ -1,5 +1,6 @@
 package dev.basalt.tpch.bench;
 
+import dev.basalt.tpch.engine.Source;
 import dev.basalt.tpch.data.Dataset;
 import java.util.Map;
 
@@ -11,6 +12,7 @@ import java.util.Map;
  */
 public record Setup(
     Dataset dataset,
+    Source source,
     String url,
     Map<String, String> settings,
     int threads,

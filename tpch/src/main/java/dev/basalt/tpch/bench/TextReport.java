@@ -1,5 +1,6 @@
 package dev.basalt.tpch.bench;
 
+import dev.basalt.tpch.engine.Source;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
@@ -25,14 +26,19 @@ public final class TextReport {
   private void heading() {
     Setup setup = report.setup;
     print(
-        "%s scale %s, threads %d: %s %s against %s %s on a checkpointed file%n",
+        "%s scale %s, threads %d: %s %s against %s %s%s%n",
         setup.dataset().workload().title(),
         setup.dataset().scale(),
         setup.threads(),
         report.subject.name(),
         report.subject.version(),
         report.duckDb.name(),
-        report.duckDb.version());
+        report.duckDb.version(),
+        switch (setup.source()) {
+          case MEMORY -> " on a checkpointed file";
+          case PARQUET -> ", both on the same Parquet files";
+          case DISK -> ", both on disk";
+        });
     print(
         "Times in ms: the first run, the median of %d repeats, the median of %d with new constants.%n",
         setup.repeats(), setup.newConstants());
@@ -84,20 +90,49 @@ public final class TextReport {
   private void loading() {
     Loading loading = report.loading;
     Timing total = loading.total();
+    print("%n");
+    if (report.setup.source() == Source.MEMORY) {
     print(
-        "%nLoad: %s %.2f s; DuckDB %.2f s (copy %.2f s + checkpoint %.2f s); ratio %.2f%n",
+        "Load: %s %.2f s; DuckDB %.2f s (copy %.2f s + checkpoint %.2f s); ratio %.2f%n",
         report.subject.name(),
         total.subjectMillis() / 1e3,
         total.duckDbMillis() / 1e3,
         loading.copy().duckDbMillis() / 1e3,
-        loading.checkpointMillis() / 1e3,
+        loading.checkpoint().duckDbMillis() / 1e3,
         total.ratio());
+}
+    Timing equal = loading.onEqualTerms();
+    print(
+        "Load with both %s: %s %.2f s; DuckDB %.2f s; ratio %.2f%n",
+        report.setup.source() == Source.DISK ? "on disk" : "in memory",
+        report.subject.name(),
+        equal.subjectMillis() / 1e3,
+        equal.duckDbMillis() / 1e3,
+        equal.ratio());
+    if (loading.folders() != null) {
+      folders(loading.folders());
+    }
     if (!loading.storedBytes().isEmpty()) {
       print(
           "Size: %s's tables take %.1f MB, from %.1f MB of text%n",
           report.subject.name(),
           loading.totalStoredBytes() / 1e6,
           report.setup.dataset().bytes() / 1e6);
+    }
+  }
+
+  private void folders(Loading.Folders folders) {
+    Timing opening = folders.opening();
+    if (opening == null) {
+      print("Files: %.1f MB of Parquet, written by DuckDB%n", folders.subjectBytes() / 1e6);
+    } else {
+      print(
+          "Files: %s %.1f MB, opened in %.1f ms; DuckDB %.1f MB, opened in %.1f ms%n",
+          report.subject.name(),
+          folders.subjectBytes() / 1e6,
+          opening.subjectMillis(),
+          folders.duckDbBytes() / 1e6,
+          opening.duckDbMillis());
     }
   }
 

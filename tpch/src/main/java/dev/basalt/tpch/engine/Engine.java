@@ -1,12 +1,10 @@
 package dev.basalt.tpch.engine;
 
-import dev.basalt.tpch.data.Dataset;
 import dev.basalt.tpch.data.Dataset.TableFile;
+import dev.basalt.tpch.data.Dataset;
 import dev.basalt.tpch.validate.DuckDb;
 import dev.basalt.tpch.validate.Result;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
@@ -15,50 +13,82 @@ import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A database under measurement. All engines get the same statements through the same calls. */
 public final class Engine implements AutoCloseable {
-  private final Connection connection;
-  private final @Nullable Path scratch;
+  public static final String IN_MEMORY = "jdbc:basalt:";
+
+  private final Opener opener;
+  private final @Nullable ScratchFolder scratch;
+  private Connection connection;
+
+  private interface Opener {
+    Connection open() throws SQLException;
+  }
 
   /** A query's result and the time from creating its statement to closing it. */
   public record Execution(Result result, double millis) {}
 
-  private Engine(Connection connection, @Nullable Path scratch) {
-    this.connection = connection;
+  private Engine(Opener opener, @Nullable ScratchFolder scratch) throws SQLException {
+    this.opener = opener;
     this.scratch = scratch;
+    this.connection = opener.open();
   }
 
   /** Connects with the settings as connection properties. */
   public static Engine connect(String url, Map<String, String> settings) throws SQLException {
-    Properties properties = new Properties();
-    properties.putAll(settings);
-    return new Engine(DriverManager.getConnection(url, properties), null);
+    return new Engine(() -> open(url, settings), null);
+  }
+
+  /** Opens Basalt on a temporary folder, which goes when the engine is closed. */
+  public static Engine onDisk(Map<String, String> settings) throws IOException, SQLException {
+    ScratchFolder scratch = new ScratchFolder();
+    return new Engine(() -> open(IN_MEMORY + scratch.resolve("tpch"), settings), scratch);
   }
 
   /** Opens DuckDB on a temporary file, which goes when the engine is closed. */
   public static Engine duckDb(int threads) throws IOException, SQLException {
-    Path scratch = Files.createTempDirectory("basalt-tpch-");
-    Path file = scratch.resolve("tpch.duckdb");
-    // For a run that is stopped with Ctrl-C. The JVM deletes these last to first.
-    for (Path path : List.of(scratch, file, scratch.resolve("tpch.duckdb.wal"))) {
-      path.toFile().deleteOnExit();
-    }
-    Engine engine = new Engine(DuckDb.onFile(file), scratch);
-    try {
-      engine.execute("SET threads = " + threads);
+    ScratchFolder scratch = new ScratchFolder();
+    return new Engine(
+        () -> withThreads(DuckDb.onFile(scratch.resolve("tpch.duckdb")), threads), scratch);
+  }
+
+  public static Engine duckDbInMemory(int threads) throws SQLException {
+    return new Engine(() -> withThreads(DuckDb.inMemory(), threads), null);
+  }
+
+  private static Connection open(String url, Map<String, String> settings) throws SQLException {
+    Properties properties = new Properties();
+    properties.putAll(settings);
+    return DriverManager.getConnection(url, properties);
+  }
+
+  private static Connection withThreads(Connection duckDb, int threads) throws SQLException {
+    try (Statement statement = duckDb.createStatement()) {
+      statement.execute("SET threads = " + threads);
     } catch (SQLException e) {
-      engine.close();
+      duckDb.close();
       throw e;
     }
-    return engine;
+    return duckDb;
+  }
+
+  /** Closes the database and opens it again, and returns the milliseconds that opening took. */
+  public double reopen() throws SQLException {
+    connection.close();
+    long start = System.nanoTime();
+    connection = opener.open();
+    return millisSince(start);
+  }
+
+  /** The size of the database's temporary files. */
+  public long folderBytes() throws IOException {
+    return scratch == null ? 0 : scratch.bytes();
   }
 
   public String name() throws SQLException {
@@ -162,11 +192,7 @@ public final class Engine implements AutoCloseable {
       connection.close();
     } finally {
       if (scratch != null) {
-        try (Stream<Path> paths = Files.walk(scratch)) {
-          for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-            Files.delete(path);
-          }
-        }
+        scratch.close();
       }
     }
   }
