@@ -3,6 +3,7 @@ package dev.basalt.storage.file;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.file.FileKind;
 import dev.basalt.storage.csv.CsvFileFormat;
+import dev.basalt.storage.parquet.ParquetFormat;
 
 /** Finds the implementation of each kind of file, whose classes load only when it is asked for. */
 public final class Formats {
@@ -14,7 +15,7 @@ public final class Formats {
 
       case JSON -> missing(kind);
 
-      case PARQUET -> missing(kind);
+      case PARQUET -> new ParquetFormat();
 
       case ARROW -> missing(kind);
     };
