@@ -93,6 +93,19 @@ class TpchCommandTest {
     assertThat(outcome.exitCode()).isZero();
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "run --source parquet,'Reading 86,805 rows from [\\d.]+ MB of Parquet'",
+    "run --source disk,Opened [\\d.]+ MB again",
+    "bench --source parquet --repeats 0 --new-constants 0,(?s)both in memory.*MB of Parquet",
+    "bench --source disk --repeats 0 --new-constants 0,'(?s)both on disk: .*MB, opened in'"
+  })
+  void basaltAnswersFromEachSource(String command, String pattern) {
+    Invocation outcome = tpch(command + " --scale 0.01 --queries 3");
+    assertThat(outcome.out()).as(outcome.err()).containsPattern(pattern).contains("1 of 1 queries");
+    assertThat(outcome.exitCode()).isZero();
+  }
+
   @Test
   void benchRecordsEverySample() throws SQLException, IOException {
     Path file = folder.resolve("bench.json");

@@ -132,7 +132,8 @@ class ReadingTest {
         new CraftedFile(1, 1, leaf("n", REPEATED, Type.INT32))
             .chunk(dictionary(1, "01000000"), data(Integer.MAX_VALUE, Encoding.RLE_DICTIONARY, runs))
             .build(),
-        ErrorCode.OUT_OF_MEMORY);
+        ErrorCode.OUT_OF_MEMORY,
+        "nested Parquet values");
   }
 
   @ParameterizedTest

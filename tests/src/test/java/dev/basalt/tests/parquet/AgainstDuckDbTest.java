@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.basalt.tpch.validate.DuckDb;
 import dev.basalt.tpch.validate.Result;
+import dev.basalt.tpch.validate.Tolerance;
 import dev.basalt.tpch.validate.Validator;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,7 +31,7 @@ class AgainstDuckDbTest {
 
   /** Each of these has a test of its own, which says why. */
   private static final Set<String> DIFFERENT =
-      Set.of("int96_from_spark.parquet", "map_no_value.parquet");
+      Set.of("byte_stream_split_extended.gzip.parquet", "int96_from_spark.parquet", "map_no_value.parquet");
 
   private static final String ROWS =
       """
@@ -76,7 +77,7 @@ class AgainstDuckDbTest {
   private static void assertSame(String expected, String actual) throws SQLException {
     Validator.forQuery(actual)
         .inReferenceOrder()
-        .floatingTolerance(dev.basalt.tpch.validate.Tolerance.NONE)
+        .floatingTolerance(Tolerance.NONE)
         .verify(Result.query(duckDb, expected), Result.query(basalt, actual));
   }
 
@@ -104,6 +105,15 @@ class AgainstDuckDbTest {
     for (String name : names) {
       assertSame("SELECT * FROM " + reference(name));
     }
+  }
+
+  /** DuckDB refuses split streams of fixed-length bytes, but each has a plain twin in the file. */
+  @Test
+  void splitStreamsOfEveryType() throws SQLException {
+    String query =
+        "SELECT float16_X, float_X, double_X, int32_X, int64_X, flba5_X, decimal_X FROM "
+            + reference("byte_stream_split_extended.gzip.parquet");
+    assertSame(query.replace("_X", "_plain"), query.replace("_X", "_byte_stream_split"));
   }
 
   /** Spark meant the last row as the year 290000, and DuckDB reads 226414. We hold neither. */
