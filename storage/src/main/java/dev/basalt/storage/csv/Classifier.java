@@ -62,12 +62,15 @@ final class Classifier {
   boolean addPlainNumber(byte[] data, int start, int end, ColumnProfile profile) {
     int first = data[start] == '-' ? start + 1 : start;
     int point = end;
+    long value = 0;
     for (int at = first; at < end; at++) {
-      if ((char) (data[at] - '0') > 9) {
-        if (data[at] != '.' || point < end) {
-          return false;
-        }
+      char digit = (char) (data[at] - '0');
+      if (digit <= 9) {
+        value = 10 * value + digit;
+      } else if (data[at] == '.' && point == end) {
         point = at;
+      } else {
+        return false;
       }
     }
     int whole = point - first;
@@ -78,6 +81,7 @@ final class Classifier {
     }
     if (point == end) {
       profile.neutral.addShort(whole, 0);
+      profile.neutral.include(first > start ? -value : value);
       return true;
     }
     int scale = end - point - 1;

@@ -1,5 +1,6 @@
 package dev.basalt.storage.csv;
 
+import dev.basalt.core.file.ColumnClaims;
 import dev.basalt.core.table.ColumnDefinition;
 import org.jspecify.annotations.Nullable;
 
@@ -18,4 +19,5 @@ record CsvColumn(
     @Nullable Spelling spelling,
     Cells.Rules textRules,
     Cells.Rules valueRules,
-    boolean fitsDouble) {}
+    boolean fitsDouble,
+    ColumnClaims claims) {}

@@ -1,6 +1,7 @@
 package dev.basalt.storage.csv;
 
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.file.ColumnClaims;
 import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.type.DataType;
@@ -184,7 +185,12 @@ final class CsvInspector {
         choice.spelling(),
         new Cells.Rules(options.nullTextsOf(column), quotedNulls, trim, false),
         Cells.Rules.ofTypedCells(options),
-        stated != null || (profile.numbers('.').fitsDouble() && profile.withComma.fitsDouble()));
+        stated != null || (profile.numbers('.').fitsDouble() && profile.withComma.fitsDouble()),
+        stated == null && choice.type().equals(DataType.BIGINT) ? range(profile.numbers(choice.spelling().decimal())) : ColumnClaims.NONE);
+  }
+
+  private static ColumnClaims range(NumberProfile integers) {
+    return new ColumnClaims(ColumnClaims.UNKNOWN, ColumnClaims.UNKNOWN, integers.least, integers.most);
   }
 
   private void warnOfRows(Survey survey, List<CsvColumn> columns) {

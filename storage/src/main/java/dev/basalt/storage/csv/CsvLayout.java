@@ -1,5 +1,6 @@
 package dev.basalt.storage.csv;
 
+import dev.basalt.core.file.ColumnClaims;
 import dev.basalt.core.type.DataType;
 import dev.basalt.storage.file.ChunkSize;
 import dev.basalt.storage.file.FileContext;
@@ -22,6 +23,11 @@ record CsvLayout(CsvFile file, List<CsvColumn> all, long estimatedRows, List<Sur
     return all.stream()
         .map(column -> new DataType.Field(column.definition().name(), column.definition().type()))
         .toList();
+  }
+
+  @Override
+  public ColumnClaims claims(int column) {
+    return all.get(column).claims();
   }
 
   @Override

@@ -129,8 +129,8 @@ final class CsvPrinter {
     reserve(3);
     out[size++] = (byte) dialect.quote();
     out[size++] = (byte) dialect.quote();
-    if (mayBeText && delimiter[0] != ' ') {
-      out[size++] = ' ';
+    if (mayBeText) {
+      out[size++] = (byte) (delimiter[0] == ' ' ? '\t' : ' ');
     }
   }
 

@@ -2,6 +2,7 @@ package dev.basalt.storage.csv;
 
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.file.ColumnClaims;
 import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.type.DataType;
@@ -169,6 +170,7 @@ final class LiteralLayout {
             trim,
             false),
         new Cells.Rules(options.nullTexts, quotedNulls, trim, false),
-        true);
+        true,
+        ColumnClaims.NONE);
   }
 }

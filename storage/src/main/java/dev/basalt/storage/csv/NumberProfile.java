@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.io.NumberInput;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.basalt.core.type.DataType;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
 
@@ -27,6 +28,10 @@ final class NumberProfile {
   /** How many have their sign in brackets or at the end. */
   long bracketed;
 
+  // The range of those that are whole and fit a long.
+  long least = Long.MAX_VALUE;
+  long most = Long.MIN_VALUE;
+
   private boolean adorned;
   private boolean exponent;
   private boolean beyondLong;
@@ -45,7 +50,15 @@ final class NumberProfile {
     fractions += fraction > 0 ? 1 : 0;
   }
 
+  void include(long whole) {
+    least = Math.min(least, whole);
+    most = Math.max(most, whole);
+  }
+
   void add(WrittenNumber number) {
+    if (number.scale == 0 && !number.exponent) {
+      includeWhole(number);
+    }
     addShort(number.wholeDigits, number.scale);
     fractions += number.exponent && number.scale == 0 ? 1 : 0;
     adorned |= number.grouping != 0 || !number.plainSign;
@@ -58,11 +71,19 @@ final class NumberProfile {
     }
   }
 
+  private void includeWhole(WrittenNumber number) {
+    String text = number.plainText();
+    if (number.wholeDigits <= DataType.MAX_LONG_PRECISION) {
+      include(Long.parseLong(text));
+    } else if (!beyondLong) {
+      BigInteger whole = new BigInteger(text);
+      beyondLong = whole.bitLength() >= Long.SIZE;
+      include(whole.longValue());
+    }
+  }
+
   private void addLong(WrittenNumber number) {
     String text = number.plainText();
-    if (number.wholeDigits > DataType.MAX_LONG_PRECISION && !beyondLong) {
-      beyondLong = new BigDecimal(text).toBigInteger().bitLength() >= Long.SIZE;
-    }
     if (lossy) {
       return;
     }
@@ -86,6 +107,8 @@ final class NumberProfile {
 
   void add(NumberProfile other) {
     count += other.count;
+    least = Math.min(least, other.least);
+    most = Math.max(most, other.most);
     wholeDigits = Math.max(wholeDigits, other.wholeDigits);
     scale = Math.max(scale, other.scale);
     fractions += other.fractions;

@@ -290,7 +290,7 @@ final class Tokenizer {
         && end(record, 0) - start == 3
         && buffer[start] == dialect.quote()
         && buffer[start + 1] == dialect.quote()
-        && buffer[start + 2] == ' ';
+        && Dialect.isSpace(buffer[start + 2]);
   }
 
   /** Has a word to spare after every field. */
