@@ -1,5 +1,6 @@
 package dev.basalt.driver.jdbc;
 
+import dev.basalt.core.text.Version;
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.driver.settings.ConnectionUrl;

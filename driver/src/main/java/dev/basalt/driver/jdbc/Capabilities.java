@@ -1,5 +1,6 @@
 package dev.basalt.driver.jdbc;
 
+import dev.basalt.core.text.Version;
 import dev.basalt.core.function.Casts;
 import dev.basalt.core.type.DataType;
 import dev.basalt.planner.Planner;
@@ -17,6 +18,15 @@ abstract class Capabilities extends JdbcWrapper implements DatabaseMetaData {
   private static final int LONGEST_STATEMENT = 16 << 20;
   private static final int MOST_COLUMNS = 4_096;
   private static final int MOST_TABLES = 256;
+
+  /** Snapshots allow write skew, so they are not SERIALIZABLE. */
+  static final int SNAPSHOT_ISOLATION = Connection.TRANSACTION_REPEATABLE_READ;
+
+  static boolean isMetBySnapshots(int level) {
+    return level == Connection.TRANSACTION_READ_UNCOMMITTED
+        || level == Connection.TRANSACTION_READ_COMMITTED
+        || level == SNAPSHOT_ISOLATION;
+  }
 
   @Override
   public final String getDatabaseProductName() {
@@ -143,7 +153,7 @@ abstract class Capabilities extends JdbcWrapper implements DatabaseMetaData {
 
   @Override
   public final int getDefaultTransactionIsolation() {
-    return Connection.TRANSACTION_NONE;
+    return SNAPSHOT_ISOLATION;
   }
 
   @Override
@@ -158,7 +168,7 @@ abstract class Capabilities extends JdbcWrapper implements DatabaseMetaData {
 
   @Override
   public final boolean supportsTransactionIsolationLevel(int level) {
-    return level == Connection.TRANSACTION_NONE;
+    return isMetBySnapshots(level);
   }
 
   @Override
@@ -342,11 +352,6 @@ abstract class Capabilities extends JdbcWrapper implements DatabaseMetaData {
   }
 
   @Override
-  public final boolean usesLocalFiles() {
-    return false;
-  }
-
-  @Override
   public final boolean usesLocalFilePerTable() {
     return false;
   }
@@ -403,7 +408,7 @@ abstract class Capabilities extends JdbcWrapper implements DatabaseMetaData {
 
   @Override
   public final boolean generatedKeyAlwaysReturned() {
-    return false;
+    return true;
   }
 
   @Override
@@ -418,12 +423,12 @@ abstract class Capabilities extends JdbcWrapper implements DatabaseMetaData {
 
   @Override
   public final boolean supportsAlterTableWithAddColumn() {
-    return false;
+    return true;
   }
 
   @Override
   public final boolean supportsAlterTableWithDropColumn() {
-    return false;
+    return true;
   }
 
   @Override
@@ -443,12 +448,12 @@ abstract class Capabilities extends JdbcWrapper implements DatabaseMetaData {
 
   @Override
   public final boolean supportsMultipleTransactions() {
-    return false;
+    return true;
   }
 
   @Override
   public final boolean supportsMinimumSQLGrammar() {
-    return false;
+    return true;
   }
 
   @Override
@@ -488,7 +493,7 @@ abstract class Capabilities extends JdbcWrapper implements DatabaseMetaData {
 
   @Override
   public final boolean supportsSchemasInIndexDefinitions() {
-    return false;
+    return true;
   }
 
   @Override
@@ -543,22 +548,22 @@ abstract class Capabilities extends JdbcWrapper implements DatabaseMetaData {
 
   @Override
   public final boolean supportsOpenCursorsAcrossRollback() {
-    return false;
+    return true;
   }
 
   @Override
   public final boolean supportsOpenStatementsAcrossRollback() {
-    return false;
+    return true;
   }
 
   @Override
   public final boolean supportsTransactions() {
-    return false;
+    return true;
   }
 
   @Override
   public final boolean supportsDataDefinitionAndDataManipulationTransactions() {
-    return false;
+    return true;
   }
 
   @Override
@@ -568,7 +573,7 @@ abstract class Capabilities extends JdbcWrapper implements DatabaseMetaData {
 
   @Override
   public final boolean supportsSavepoints() {
-    return false;
+    return true;
   }
 
   @Override
@@ -583,7 +588,7 @@ abstract class Capabilities extends JdbcWrapper implements DatabaseMetaData {
 
   @Override
   public final boolean supportsGetGeneratedKeys() {
-    return false;
+    return true;
   }
 
   @Override

@@ -13,12 +13,15 @@ import java.sql.Ref;
 import java.sql.ResultSet;
 import java.sql.RowId;
 import java.sql.SQLException;
+import java.sql.SQLType;
 import java.sql.SQLXML;
 import java.sql.Time;
 import java.sql.Timestamp;
 
 /** The part of ResultSet that a forward-only, read-only cursor over our types refuses. */
 abstract class ForwardOnlyResultSet extends JdbcWrapper implements ResultSet {
+  abstract void checkOpen() throws SQLException;
+
   static SQLException forwardOnly() {
     return SqlErrors.of(
         ErrorCode.INVALID_CURSOR_STATE, "The result is forward-only: move through it with next()");
@@ -64,17 +67,20 @@ abstract class ForwardOnlyResultSet extends JdbcWrapper implements ResultSet {
   }
 
   @Override
-  public final boolean rowUpdated() {
+  public final boolean rowUpdated() throws SQLException {
+    checkOpen();
     return false;
   }
 
   @Override
-  public final boolean rowInserted() {
+  public final boolean rowInserted() throws SQLException {
+    checkOpen();
     return false;
   }
 
   @Override
-  public final boolean rowDeleted() {
+  public final boolean rowDeleted() throws SQLException {
+    checkOpen();
     return false;
   }
 
@@ -581,6 +587,28 @@ abstract class ForwardOnlyResultSet extends JdbcWrapper implements ResultSet {
 
   @Override
   public final void updateNClob(String label, Reader value, long length) throws SQLException {
+    throw readOnly();
+  }
+
+  @Override
+  public final void updateObject(int column, Object value, SQLType type) throws SQLException {
+    throw readOnly();
+  }
+
+  @Override
+  public final void updateObject(int column, Object value, SQLType type, int scaleOrLength)
+      throws SQLException {
+    throw readOnly();
+  }
+
+  @Override
+  public final void updateObject(String label, Object value, SQLType type) throws SQLException {
+    throw readOnly();
+  }
+
+  @Override
+  public final void updateObject(String label, Object value, SQLType type, int scaleOrLength)
+      throws SQLException {
     throw readOnly();
   }
 }

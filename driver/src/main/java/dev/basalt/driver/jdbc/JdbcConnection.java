@@ -28,6 +28,7 @@ import java.sql.SQLException;
 import java.sql.SQLWarning;
 import java.sql.SQLXML;
 import java.sql.Savepoint;
+import java.sql.ShardingKey;
 import java.sql.Statement;
 import java.sql.Struct;
 import java.time.Duration;
@@ -38,14 +39,16 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** A connection, on which every statement commits by itself. */
+/** A connection. Threads may share it, and with it its transaction. */
 final class JdbcConnection extends JdbcWrapper implements Connection {
   private final String url;
   private final Session session;
   private final Warnings warnings = new Warnings();
   private final AtomicBoolean released = new AtomicBoolean();
+  private final AtomicInteger savepoints = new AtomicInteger();
   private volatile int networkTimeout;
 
   private JdbcConnection(String url, Session session) {
@@ -77,7 +80,7 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
   }
 
   @Override
-  public boolean isWrapperFor(Class<?> type) {
+  public boolean isWrapperFor(@Nullable Class<?> type) {
     return type == Session.class || super.isWrapperFor(type);
   }
 
@@ -180,70 +183,81 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
   @Override
   public boolean getAutoCommit() throws SQLException {
     checkOpen();
-    return true;
+    return session.autoCommit();
   }
 
   @Override
   public void setAutoCommit(boolean autoCommit) throws SQLException {
-    checkOpen();
-    if (!autoCommit) {
-      throw noTransactions();
+    if (!getAutoCommit() || !autoCommit) {
+      SqlErrors.run(() -> session.setAutoCommit(autoCommit));
     }
   }
 
   @Override
   public void commit() throws SQLException {
-    throw nothingTo("commit");
+    checkManual("commit");
+    SqlErrors.run(session::commit);
   }
 
   @Override
   public void rollback() throws SQLException {
-    throw nothingTo("roll back");
+    checkManual("roll back");
+    SqlErrors.run(session::rollback);
   }
 
-  private SQLException nothingTo(String action) throws SQLException {
-    checkOpen();
-    return SqlErrors.of(
-        ErrorCode.NO_ACTIVE_TRANSACTION,
-        "There is nothing to " + action + ": in auto-commit mode each statement commits by itself");
+  private void checkManual(String action) throws SQLException {
+    if (getAutoCommit()) {
+      throw SqlErrors.of(
+          ErrorCode.NO_ACTIVE_TRANSACTION,
+          "Cannot %s in auto-commit mode, where each statement commits by itself. Call setAutoCommit(false) first"
+              .formatted(action));
+    }
   }
 
   @Override
   public int getTransactionIsolation() throws SQLException {
     checkOpen();
-    return TRANSACTION_NONE;
+    return Capabilities.SNAPSHOT_ISOLATION;
   }
 
+  /** Every transaction reads a snapshot, which gives all that a weaker level promises. */
   @Override
   public void setTransactionIsolation(int level) throws SQLException {
-    if (level != getTransactionIsolation()) {
-      throw noTransactions();
+    checkOpen();
+    if (level == TRANSACTION_SERIALIZABLE) {
+      throw SqlErrors.unsupported(
+          "SERIALIZABLE", "transactions have snapshot isolation, which is REPEATABLE_READ");
+    }
+    if (level != TRANSACTION_NONE && !Capabilities.isMetBySnapshots(level)) {
+      throw SqlErrors.of(
+          ErrorCode.INVALID_PARAMETER_VALUE,
+          level + " is not an isolation level; use TRANSACTION_REPEATABLE_READ");
     }
   }
 
   @Override
   public Savepoint setSavepoint() throws SQLException {
-    throw noTransactions();
+    return setSavepoint(null);
   }
 
   @Override
-  public Savepoint setSavepoint(String name) throws SQLException {
-    throw noTransactions();
+  public Savepoint setSavepoint(@Nullable String name) throws SQLException {
+    checkManual("set a savepoint");
+    return SqlErrors.guard(() -> new JdbcSavepoint(session, savepoints.incrementAndGet(), name));
   }
 
   @Override
   public void rollback(Savepoint savepoint) throws SQLException {
-    throw noTransactions();
+    checkManual("roll back");
+    var handle = JdbcSavepoint.handleOf(savepoint, session);
+    SqlErrors.run(() -> session.rollbackTo(handle));
   }
 
   @Override
   public void releaseSavepoint(Savepoint savepoint) throws SQLException {
-    throw noTransactions();
-  }
-
-  private static SQLException noTransactions() {
-    return SqlErrors.unsupported(
-        "A transaction of several statements", "leave auto-commit on, where each is atomic");
+    checkManual("release a savepoint");
+    var handle = JdbcSavepoint.handleOf(savepoint, session);
+    SqlErrors.run(() -> session.release(handle));
   }
 
   @Override
@@ -254,7 +268,11 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
 
   @Override
   public void setReadOnly(boolean readOnly) throws SQLException {
-    checkOpen();
+    if (readOnly != isReadOnly() && session.inTransaction()) {
+      throw SqlErrors.of(
+          ErrorCode.ACTIVE_TRANSACTION,
+          "The read-only mode cannot change during a transaction; commit or roll back first");
+    }
     // Pools call this on every connection, and would fail to start on an error.
     if (!readOnly && session.settings().isAlwaysReadOnly()) {
       warnings.add("The connection was opened with read_only=true, and stays read-only");
@@ -333,7 +351,7 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
   @Override
   public void setTypeMap(Map<String, Class<?>> types) throws SQLException {
     checkOpen();
-    if (!types.isEmpty()) {
+    if (!SqlErrors.required("The type map", types).isEmpty()) {
       throw SqlErrors.unsupported("A type map", "there are no user-defined types");
     }
   }
@@ -352,8 +370,11 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
   }
 
   @Override
-  public void setClientInfo(Properties properties) throws SQLClientInfoException {
+  public void setClientInfo(@Nullable Properties properties) throws SQLClientInfoException {
     checkOpenForClientInfo();
+    if (properties == null) {
+      return;
+    }
     for (String name : properties.stringPropertyNames()) {
       setClientInfo(name, properties.getProperty(name));
     }
@@ -361,7 +382,8 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
 
   @Override
   public @Nullable String getClientInfo(String name) throws SQLException {
-    return getClientInfo().getProperty(name);
+    checkOpen();
+    return null;
   }
 
   @Override
@@ -395,6 +417,7 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
   @Override
   public Array createArrayOf(String typeName, Object[] elements) throws SQLException {
     DataType type = DataType.list(typeNamed(typeName));
+    SqlErrors.required("The array of elements", elements);
     return new JdbcArray(
         SqlErrors.guard(() -> Conversions.cast(JavaValues.literal(elements), type)), session());
   }
@@ -402,6 +425,7 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
   @Override
   public Struct createStruct(String typeName, Object[] fields) throws SQLException {
     DataType type = typeNamed(typeName);
+    SqlErrors.required("The array of fields", fields);
     if (type.kind() != TypeKind.STRUCT) {
       throw SqlErrors.of(
           ErrorCode.TYPE_MISMATCH,
@@ -419,6 +443,7 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
   /** Asks the planner, which alone knows the names of types. Nothing is run. */
   private DataType typeNamed(String name) throws SQLException {
     checkOpen();
+    SqlErrors.required("The type's name", name);
     return SqlErrors.guard(
         () -> {
           try (Execution execution = session().begin(Duration.ZERO, warning -> {})) {
@@ -428,6 +453,31 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
                 .type();
           }
         });
+  }
+
+  private static SQLException noShards() {
+    return SqlErrors.unsupported("A sharding key", "a database has no shards");
+  }
+
+  @Override
+  public void setShardingKey(ShardingKey key) throws SQLException {
+    throw noShards();
+  }
+
+  @Override
+  public void setShardingKey(ShardingKey key, ShardingKey superKey) throws SQLException {
+    throw noShards();
+  }
+
+  @Override
+  public boolean setShardingKeyIfValid(ShardingKey key, int timeout) throws SQLException {
+    throw noShards();
+  }
+
+  @Override
+  public boolean setShardingKeyIfValid(ShardingKey key, ShardingKey superKey, int timeout)
+      throws SQLException {
+    throw noShards();
   }
 
   /** There is no network, so nothing can exceed it. */

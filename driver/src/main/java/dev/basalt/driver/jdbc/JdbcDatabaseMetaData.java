@@ -58,6 +58,11 @@ final class JdbcDatabaseMetaData extends Capabilities {
   }
 
   @Override
+  public boolean usesLocalFiles() {
+    return connection.session().database().folder() != null;
+  }
+
+  @Override
   public boolean isReadOnly() throws SQLException {
     return connection.isReadOnly();
   }

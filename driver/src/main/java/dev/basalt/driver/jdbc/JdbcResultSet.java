@@ -94,7 +94,7 @@ final class JdbcResultSet extends LabelledResultSet {
   }
 
   @Override
-  public boolean isWrapperFor(Class<?> type) {
+  public boolean isWrapperFor(@Nullable Class<?> type) {
     return type == Cursor.class || super.isWrapperFor(type);
   }
 
@@ -143,7 +143,8 @@ final class JdbcResultSet extends LabelledResultSet {
     }
   }
 
-  private void checkOpen() throws SQLException {
+  @Override
+  void checkOpen() throws SQLException {
     if (isClosed()) {
       throw SqlErrors.of(
           ErrorCode.OBJECT_CLOSED,

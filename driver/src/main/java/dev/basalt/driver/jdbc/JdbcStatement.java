@@ -82,7 +82,7 @@ class JdbcStatement extends StatementOptions implements Watchable {
   private Execution begin() throws SQLException {
     Duration timeout = Duration.ofSeconds(getQueryTimeout());
     Execution execution = SqlErrors.guard(() -> session().begin(timeout, warnings::add));
-    // KEYS
+    execution.collectKeys(keys);
     latest = execution;
     if (closed) {
       execution.close();
@@ -384,7 +384,7 @@ class JdbcStatement extends StatementOptions implements Watchable {
   @Override
   public final OptionalDouble progress() {
     Execution execution = latest;
-    return execution == null ? OptionalDouble.empty() : Cursor.progress(execution);
+    return execution == null ? OptionalDouble.empty() : execution.progress();
   }
 
   @Override

@@ -64,13 +64,13 @@ abstract class ParameterSetters extends JdbcStatement implements PreparedStateme
   @Override
   public final void setObject(int index, @Nullable Object value, SQLType sqlType)
       throws SQLException {
-    setObject(index, value, sqlType.getVendorTypeNumber());
+    setObject(index, value, code(sqlType));
   }
 
   @Override
   public final void setObject(int index, @Nullable Object value, SQLType sqlType, int scale)
       throws SQLException {
-    setObject(index, value, sqlType.getVendorTypeNumber(), scale);
+    setObject(index, value, code(sqlType), scale);
   }
 
   @Override
@@ -310,6 +310,10 @@ abstract class ParameterSetters extends JdbcStatement implements PreparedStateme
   public final void setUnicodeStream(int index, @Nullable InputStream value, int length)
       throws SQLException {
     throw SqlErrors.unsupported("setUnicodeStream", "use setCharacterStream");
+  }
+
+  private static int code(SQLType type) throws SQLException {
+    return SqlErrors.required("The SQL type", type).getVendorTypeNumber();
   }
 
   private static @Nullable Reader ascii(@Nullable InputStream bytes) {

@@ -84,6 +84,14 @@ public final class SqlErrors {
     return number - 1;
   }
 
+  /** Clients are not held to our annotations. */
+  static <T> T required(String what, @Nullable T argument) throws SQLException {
+    if (argument == null) {
+      throw of(ErrorCode.INVALID_PARAMETER_VALUE, what + " is null; pass one");
+    }
+    return argument;
+  }
+
   static void checkNotNegative(String what, long value) throws SQLException {
     if (value < 0) {
       throw of(ErrorCode.INVALID_PARAMETER_VALUE, what + " must be 0 or more, not " + value);

@@ -15,20 +15,29 @@ import org.jspecify.annotations.Nullable;
 /** A result that is read batch by batch. It frees its query as soon as the last batch is out. */
 public final class Cursor implements Outcome, AutoCloseable {
   private final List<ColumnDefinition> columns;
+  private final List<Optional<QualifiedName>> tables;
   private final @Nullable Execution execution;
-  private List<Optional<QualifiedName>> tables = List.of();
+
   private volatile boolean closed;
   private @Nullable BatchStream stream;
   private long allowedRows = Long.MAX_VALUE;
   private @Nullable Batch fetched;
 
-  private Cursor(List<ColumnDefinition> columns, @Nullable Execution execution) {
+  private Cursor(
+      List<ColumnDefinition> columns,
+      List<Optional<QualifiedName>> tables,
+      @Nullable Execution execution) {
+    this.tables = tables;
     this.columns = List.copyOf(columns);
     this.execution = execution;
   }
 
-  static Cursor of(List<ColumnDefinition> columns, BatchStream stream, Execution execution) {
-    Cursor cursor = new Cursor(columns, execution);
+  static Cursor of(
+      List<ColumnDefinition> columns,
+      List<Optional<QualifiedName>> tables,
+      BatchStream stream,
+      Execution execution) {
+    Cursor cursor = new Cursor(columns, tables, execution);
     cursor.stream = stream;
     execution.endWith(cursor);
     return cursor;
@@ -47,19 +56,9 @@ public final class Cursor implements Outcome, AutoCloseable {
   }
 
   static Cursor of(List<ColumnDefinition> columns, Batch rows) {
-    Cursor cursor = new Cursor(columns, null);
+    Cursor cursor = new Cursor(columns, List.of(), null);
     cursor.fetched = rows.size() == 0 ? null : rows;
     return cursor;
-  }
-
-  public static java.util.OptionalDouble progress(Execution execution) {
-    return execution.cancellation().progress().fraction();
-  }
-
-  /** Says which table each column comes from. */
-  Cursor from(List<Optional<QualifiedName>> origins) {
-    tables = origins;
-    return this;
   }
 
   /** The table that each column comes from, or an empty list if none comes from any. */

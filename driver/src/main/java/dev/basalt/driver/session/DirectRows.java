@@ -1,96 +1,63 @@
 package dev.basalt.driver.session;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.basalt.core.ir.Column;
-import dev.basalt.core.ir.Constants;
-import dev.basalt.core.ir.Expr;
+import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.eval.ExecutionTime;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.Plan;
-import dev.basalt.core.ir.PlanNode;
-import dev.basalt.core.ir.Project;
 import dev.basalt.core.runtime.BatchStream;
+import dev.basalt.core.type.DataType;
 import dev.basalt.core.vector.Batch;
-import dev.basalt.core.vector.Values;
 import dev.basalt.core.vector.Vector;
-import java.time.ZoneId;
+import dev.basalt.planner.Command;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Iterator;
+import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of an {@code INSERT ... VALUES} in which every value is a bare {@code ?} or a constant.
- * Each bound value is cast to its column's type, so no mix of types and NULLs needs a new plan, and
- * no runtime is started for each row.
+ * The rows of an INSERT that reads no table, for each of a batch's bindings in turn. Where the plan
+ * only lists values, no runtime is started. A value that fills a column by itself is cast to the
+ * column's type, so no mix of types and NULLs among those needs a new plan.
  */
 final class DirectRows implements BatchStream {
-  private final List<List<Expr>> template;
-  private final Iterator<List<Literal>> bindings;
-  private final int parameterCount;
+  /** The statement, which can be planned and run for any values. */
+  interface Source {
+    Binder.Bound bind(List<Literal> values);
+
+    /** Ends the stream that was started before. */
+    BatchStream start(Binder.Bound bound);
+  }
+
+  private static final Literal UNTYPED = Literal.nullOf(DataType.NULL);
+  private static final int MOST_PLANS = 256;
+
+  private final Source source;
+  private final List<List<Literal>> bindings;
+  private final long[] counts;
+  private final ExecutionTime time;
+  private final ParameterCasts casts;
   private final Vector[] columns;
-  private final ZoneId zone;
+  private final @Nullable ValueRows unbound;
+  private final BitSet bare;
+  private final Map<Command, Optional<ValueRows>> byPlan = new IdentityHashMap<>();
+  private @Nullable BatchStream running;
+  private int binding;
   private long sequence;
 
-  private DirectRows(
-      Plan source, List<List<Expr>> template, List<List<Literal>> bindings, ZoneId zone) {
-    this.zone = zone;
-    this.template = template;
-    this.bindings = bindings.iterator();
-    this.parameterCount = source.parameters().size();
-    this.columns = Vector.of(source.outputs().stream().map(out -> out.column().type()).toList());
-  }
-
-  /** The source's rows for each binding in turn, or null if it does more than list values. */
-  static @Nullable DirectRows of(Plan source, List<List<Literal>> bindings, ZoneId zone) {
-    List<Map<Column, Expr>> rows = values(source.root());
-    if (rows == null || rows.isEmpty()) {
-      return null;
-    }
-    List<List<Expr>> template = new ArrayList<>();
-    for (Map<Column, Expr> row : rows) {
-      List<Expr> cells =
-          source.outputs().stream().map(out -> requireNonNull(row.get(out.column()))).toList();
-      if (!cells.stream()
-          .allMatch(cell -> cell instanceof Literal || cell instanceof Expr.Parameter)) {
-        return null;
-      }
-      template.add(cells);
-    }
-    return new DirectRows(source, template, bindings, zone);
-  }
-
-  /** The expression of each column in each row, if the node is VALUES under any projections. */
-  private static @Nullable List<Map<Column, Expr>> values(PlanNode node) {
-    if (node instanceof Constants constants) {
-      return constants.rows().stream().map(row -> byColumn(constants.outputs(), row)).toList();
-    }
-    List<Map<Column, Expr>> input =
-        node instanceof Project project ? values(project.input()) : null;
-    if (input == null) {
-      return null;
-    }
-    List<Map<Column, Expr>> rows = new ArrayList<>();
-    for (Map<Column, Expr> row : input) {
-      List<Expr> cells =
-          node.expressions().stream().map(cell -> row.getOrDefault(cell, cell)).toList();
-      rows.add(byColumn(node.outputs(), cells));
-    }
-    return rows;
-  }
-
-  private static Map<Column, Expr> byColumn(List<Column> columns, List<Expr> cells) {
-    Map<Column, Expr> row = new HashMap<>();
-    for (int i = 0; i < cells.size(); i++) {
-      row.put(columns.get(i), cells.get(i));
-    }
-    return row;
-  }
-
-  int rowsPerBinding() {
-    return template.size();
+  /** The plan was made with no parameter's type known. Each count receives its binding's rows. */
+  DirectRows(
+      Plan plan, Source source, List<List<Literal>> bindings, long[] counts, ExecutionTime time) {
+    this.source = source;
+    this.bindings = bindings;
+    this.counts = counts;
+    this.time = time;
+    this.casts = new ParameterCasts(time);
+    this.columns = Vector.of(plan.outputs().stream().map(out -> out.column().type()).toList());
+    this.unbound = ValueRows.of(time.bind(plan));
+    this.bare = unbound == null ? new BitSet() : unbound.bareParameters();
   }
 
   @Override
@@ -98,28 +65,73 @@ final class DirectRows implements BatchStream {
     for (Vector column : columns) {
       column.clear();
     }
-    int size = 0;
-    for (; size < Batch.TARGET_SIZE && bindings.hasNext(); size += template.size()) {
-      List<Literal> values = bindings.next();
-      Binder.checkCount(parameterCount, values.size());
-      for (List<Expr> row : template) {
-        append(row, values);
+    try {
+      while (columns[0].size() < Batch.TARGET_SIZE && binding < counts.length) {
+        step();
       }
+    } catch (BasaltException e) {
+      throw e.isDataError() && counts.length > 1
+          ? e.at("in entry %s of the batch".formatted(binding + 1))
+          : e;
     }
-    return size == 0 ? null : new Batch(columns, size, sequence++);
+    return columns[0].size() == 0 ? null : new Batch(columns, columns[0].size(), sequence++);
   }
 
-  private void append(List<Expr> row, List<Literal> values) {
+  private void step() {
+    List<Literal> values = bindings.get(binding);
+    if (running != null) {
+      pull(running);
+    } else if (unbound != null && bare.cardinality() == unbound.parameterCount()) {
+      Binder.checkCount(unbound.parameterCount(), values.size());
+      append(unbound, values);
+    } else {
+      plan(values);
+    }
+  }
+
+  /** The types of the values that are operands decide what their expressions mean. */
+  private void plan(List<Literal> values) {
+    List<Literal> operands = new ArrayList<>(values);
+    bare.stream().forEach(index -> operands.set(index, UNTYPED));
+    Binder.Bound bound = source.bind(operands);
+    if (byPlan.size() > MOST_PLANS) {
+      byPlan.clear();
+    }
+    ValueRows rows = byPlan.computeIfAbsent(bound.command(), this::list).orElse(null);
+    if (rows == null) {
+      counts[binding] = 0;
+      running = source.start(source.bind(values));
+    } else {
+      List<Literal> parameters = new ArrayList<>(bound.parameters());
+      bare.stream().forEach(index -> parameters.set(index, values.get(index)));
+      append(rows, parameters);
+    }
+  }
+
+  private Optional<ValueRows> list(Command command) {
+    return Optional.ofNullable(ValueRows.of(time.bind(((Command.Insert) command).source())))
+        .filter(rows -> bare.stream().allMatch(rows.bareParameters()::get));
+  }
+
+  private void append(ValueRows rows, List<Literal> parameters) {
+    rows.append(parameters, casts, columns);
+    counts[binding++] = rows.rowCount();
+  }
+
+  private void pull(BatchStream stream) {
+    Batch batch = stream.next();
+    if (batch == null) {
+      running = null;
+      binding++;
+      return;
+    }
     for (int column = 0; column < columns.length; column++) {
-      Expr cell = row.get(column);
-      Literal value =
-          cell instanceof Expr.Parameter parameter
-              ? Binder.cast(parameter.index(), values.get(parameter.index()), cell.type(), zone)
-              : (Literal) cell;
-      Values.append(cell.type(), value.value(), columns[column]);
+      columns[column].appendRange(batch.column(column), 0, batch.size());
     }
+    counts[binding] += batch.size();
   }
 
+  /** The execution that started the streams closes them. */
   @Override
   public void close() {}
 }

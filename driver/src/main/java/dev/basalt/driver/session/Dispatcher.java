@@ -11,6 +11,7 @@ import dev.basalt.core.runtime.BatchStream;
 import dev.basalt.core.runtime.QueryContext;
 import dev.basalt.core.runtime.QueryRuntime;
 import dev.basalt.core.table.CatalogSnapshot;
+import dev.basalt.core.table.TableSnapshot;
 import dev.basalt.core.type.DataType;
 import dev.basalt.driver.settings.Settings;
 import dev.basalt.planner.Command;
@@ -20,10 +21,11 @@ import dev.basalt.storage.Workspace;
 import dev.basalt.storage.disk.LocalFolder;
 import dev.basalt.storage.file.scan.StatementFiles;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Plans and carries out one statement. */
@@ -49,7 +51,10 @@ final class Dispatcher {
 
   Signature describe(String sql, List<DataType> parameterTypes) {
     Command command = binder().plan(sql, parameterTypes);
-    return new Signature(command.parameters(), Reports.columnsOf(command));
+    return new Signature(
+        command.parameters(),
+        Reports.columnsOf(command),
+        command instanceof Command.Query query ? query.tables() : List.of());
   }
 
   Outcome run(String sql, List<Literal> values, Expectation expectation) {
@@ -59,9 +64,9 @@ final class Dispatcher {
     execution.cancellation().check();
     if (command instanceof Command.Query) {
       joinAsReader();
-      Plan plan = ((Command.Query) statement.current().command()).plan();
-      BatchStream rows = start(plan, statement.current().parameters(), catalog);
-      return Cursor.of(Reports.columnsOf(plan), rows, execution);
+      Command.Query query = (Command.Query) statement.current().command();
+      BatchStream rows = start(query.plan(), statement.current().parameters(), catalog);
+      return Cursor.of(Reports.columnsOf(query.plan()), query.tables(), rows, execution);
     } else if (command instanceof Copy.To) {
       joinAsReader();
       Binder.Bound bound = statement.current();
@@ -115,8 +120,10 @@ final class Dispatcher {
     if (bound.command() instanceof Copy.From copy) {
       return copies(bound).from(copy, edit, time());
     }
-    return new Changes(edit, plan -> start(plan, bound.parameters(), edit.catalog()))
-        .run(bound.command());
+    Function<Plan, BatchStream> plans = plan -> start(plan, bound.parameters(), edit.catalog());
+    return bound.command() instanceof Command.Insert insert
+        ? inserting(insert, noteKeys -> new Changes(edit, plans.andThen(noteKeys)).run(insert))
+        : new Changes(edit, plans).run(bound.command());
   }
 
   /** The statement may run twice, each time on a state newer than the one it was planned for. */
@@ -145,20 +152,32 @@ final class Dispatcher {
     write(
         edit -> {
           Command.Insert insert = (Command.Insert) statement.current();
-          DirectRows direct = DirectRows.of(time().bind(insert.source()), bindings, time().zone());
-          Arrays.fill(counts, direct == null ? 0 : direct.rowsPerBinding());
-          return edit.append(
-              insert.table(),
-              direct != null
-                  ? direct
-                  : new ChainedRows(counts, index -> source(sql, bindings.get(index))));
+          DirectRows rows = new DirectRows(insert.source(), source(sql), bindings, counts, time());
+          return inserting(insert, noteKeys -> edit.append(insert.table(), noteKeys.apply(rows)));
         });
     return counts;
   }
 
-  private BatchStream source(String sql, List<Literal> values) {
-    Binder.Bound bound = binder().bind(sql, values);
-    return start(((Command.Insert) bound.command()).source(), bound.parameters(), catalog);
+  private DirectRows.Source source(String sql) {
+    Binder binder = binder();
+    return new DirectRows.Source() {
+      @Override
+      public Binder.Bound bind(List<Literal> values) {
+        return binder.bind(sql, values);
+      }
+
+      @Override
+      public BatchStream start(Binder.Bound bound) {
+        Plan plan = ((Command.Insert) bound.command()).source();
+        return Dispatcher.this.start(plan, bound.parameters(), catalog);
+      }
+    };
+  }
+
+  /** Runs an INSERT, which passes its rows through the operator so that their keys are noted. */
+  private long inserting(Command.Insert insert, ToLongFunction<UnaryOperator<BatchStream>> run) {
+    TableSnapshot table = (TableSnapshot) catalog.find(insert.table()).orElseThrow();
+    return execution.keys().collect(table, database.memory(), run);
   }
 
   private static boolean readsTable(PlanNode node) {

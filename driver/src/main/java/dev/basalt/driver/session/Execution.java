@@ -39,6 +39,7 @@ public final class Execution implements AutoCloseable {
   private @Nullable StatementFiles files;
   private boolean working;
   private OpenExecutions.@Nullable Watch watch;
+  private GeneratedKeys keys = new GeneratedKeys(GeneratedKeys.NONE);
 
   Execution(Session session, Duration timeout, Consumer<String> warnings) {
     this.session = session;
@@ -61,6 +62,15 @@ public final class Execution implements AutoCloseable {
   /** The share of its inputs that the statement has read, if known. Any thread may ask. */
   public OptionalDouble progress() {
     return cancellation.progress().fraction();
+  }
+
+  /** Has its INSERTs note their keys there. */
+  public synchronized void collectKeys(GeneratedKeys collector) {
+    keys = collector;
+  }
+
+  synchronized GeneratedKeys keys() {
+    return keys;
   }
 
   void warn(String message) {

@@ -10,6 +10,8 @@ import dev.basalt.core.table.TableSnapshot;
 import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.Vector;
 import java.util.List;
+import java.util.function.ToLongFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Collects chosen columns of the rows that INSERTs add, defaults included. For one thread. */
@@ -70,10 +72,12 @@ public final class GeneratedKeys {
   }
 
   /**
-   * The same rows, of all the table's columns, noted as they are read. Rows that an earlier attempt
-   * noted and did not {@link #keep} are forgotten, as are those with other columns.
+   * Runs an INSERT, and notes the rows of the stream that it passes through the operator. Rows that
+   * an earlier attempt noted and did not {@link #keep} are forgotten, as are those of other
+   * columns.
    */
-  BatchStream observe(TableSnapshot table, BatchStream rows, MemoryBudget budget) {
+  long collect(
+      TableSnapshot table, MemoryBudget budget, ToLongFunction<UnaryOperator<BatchStream>> insert) {
     List<Integer> positions = choice.in(table);
     List<ColumnDefinition> chosen = positions.stream().map(table.columns()::get).toList();
     if (!chosen.equals(columns)) {
@@ -81,8 +85,14 @@ public final class GeneratedKeys {
       values = Vector.of(chosen.stream().map(ColumnDefinition::type).toList());
       keptRows = 0;
     }
+    if (positions.isEmpty()) {
+      return insert.applyAsLong(UnaryOperator.identity());
+    }
     forgetUnkept();
-    return positions.isEmpty() ? rows : new Observed(rows, positions, budget.openAccount());
+    try (MemoryAccount account = budget.openAccount()) {
+      return insert.applyAsLong(
+          rows -> new Observed(rows, positions, account.reserve("the generated keys")));
+    }
   }
 
   private void forgetUnkept() {
@@ -104,14 +114,13 @@ public final class GeneratedKeys {
   private final class Observed implements BatchStream {
     private final BatchStream rows;
     private final List<Integer> positions;
-    private final MemoryAccount account;
+
     private final MemoryAccount.Reservation memory;
 
-    Observed(BatchStream rows, List<Integer> positions, MemoryAccount account) {
+    Observed(BatchStream rows, List<Integer> positions, MemoryAccount.Reservation memory) {
       this.rows = rows;
       this.positions = positions;
-      this.account = account;
-      this.memory = account.reserve("the generated keys");
+      this.memory = memory;
     }
 
     @Override
@@ -128,9 +137,7 @@ public final class GeneratedKeys {
 
     @Override
     public void close() {
-      try (account) {
-        rows.close();
-      }
+      rows.close();
     }
   }
 }

@@ -16,8 +16,4 @@ import org.jspecify.annotations.Nullable;
 public record Signature(
     List<DataType> parameters,
     @Nullable List<ColumnDefinition> columns,
-    List<Optional<QualifiedName>> tables) {
-  Signature(List<DataType> parameters, @Nullable List<ColumnDefinition> columns) {
-    this(parameters, columns, List.of());
-  }
-}
+    List<Optional<QualifiedName>> tables) {}

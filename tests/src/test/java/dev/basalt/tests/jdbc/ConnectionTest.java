@@ -9,7 +9,6 @@ import java.sql.Driver;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.SQLFeatureNotSupportedException;
 import java.sql.SQLNonTransientConnectionException;
 import java.sql.Statement;
 import java.util.ArrayList;
@@ -61,8 +60,7 @@ class ConnectionTest extends JdbcTestBase {
   void leavesOtherUrlsToOtherDrivers() throws SQLException {
     Driver driver = DriverManager.getDriver(connection.getMetaData().getURL());
     assertThat(driver.connect("jdbc:other:", new Properties())).isNull();
-    assertFails("HYC00", () -> driver.connect("jdbc:basalt:some/folder", null))
-        .hasMessageContaining("some/folder");
+    assertFails("08001", () -> driver.connect("jdbc:basalt:mem:", null));
   }
 
   @Test
@@ -92,18 +90,6 @@ class ConnectionTest extends JdbcTestBase {
     assertThat(memory.used()).isPositive();
     deferred.forEach(Runnable::run);
     assertThat(memory.used()).isZero();
-  }
-
-  @Test
-  void doesNotPretendToHaveTransactions() throws SQLException {
-    connection.setAutoCommit(true);
-    assertFails("HYC00", () -> connection.setAutoCommit(false))
-        .isInstanceOf(SQLFeatureNotSupportedException.class);
-    assertFails(
-        "HYC00", () -> connection.setTransactionIsolation(Connection.TRANSACTION_SERIALIZABLE));
-    assertFails("25P01", connection::rollback);
-    assertThat(connection.getAutoCommit()).isTrue();
-    assertThat(connection.getMetaData().supportsTransactions()).isFalse();
   }
 
   @Test

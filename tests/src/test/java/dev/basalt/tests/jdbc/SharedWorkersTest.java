@@ -1,0 +1,105 @@
+package dev.basalt.tests.jdbc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.basalt.core.runtime.Cancellation;
+import dev.basalt.core.runtime.WorkerPool;
+import dev.basalt.driver.script.Watchable;
+import dev.basalt.driver.session.Session;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.SQLTimeoutException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** How the statements of one database share its threads, and stop. */
+@Timeout(180)
+class SharedWorkersTest extends JdbcTestBase {
+  private final ExecutorService background = Executors.newCachedThreadPool();
+
+  @AfterEach
+  void stopBackground() {
+    background.shutdown();
+  }
+
+  /** Returns only if the pool's one thread comes to work beside this one. */
+  private void meetTheWorker() throws SQLException {
+    CyclicBarrier both = new CyclicBarrier(2);
+    WorkerPool workers = connection.unwrap(Session.class).database().workers();
+    workers.forEach(
+        2,
+        new Cancellation(),
+        unused -> {
+          try {
+            both.await(2, TimeUnit.MINUTES);
+          } catch (Exception e) {
+            throw new AssertionError("The worker never came", e);
+          }
+        });
+  }
+
+  @Test
+  void idleResultsHoldNoWorker() throws SQLException {
+    statement.execute("SET threads = 2");
+    List<ResultSet> idle = new ArrayList<>();
+    for (int i = 0; i < 8; i++) {
+      idle.add(connection.createStatement().executeQuery(ENDLESS_ROWS));
+    }
+    meetTheWorker();
+    for (ResultSet result : idle) {
+      assertThat(result.next()).isTrue();
+      assertThat(result.getLong(1)).isOne();
+    }
+  }
+
+  @Test
+  void aShortQueryGetsItsShareOfTheWorkersBesideLongOnes() throws Exception {
+    statement.execute("SET threads = 2");
+    Statement endless = connection.createStatement();
+    Future<?> running =
+        background.submit(() -> assertFails("57014", () -> endless.execute(ENDLESS_WORK)));
+    while (endless.unwrap(Watchable.class).progress().isEmpty()) {
+      Thread.onSpinWait();
+    }
+    for (int i = 0; i < 5; i++) {
+      meetTheWorker();
+      assertThat(rows("SELECT sum(n) FROM generate_series(1, 500000) g(n)"))
+          .containsExactly("125000250000");
+    }
+    assertThat(running).isNotDone();
+    endless.cancel();
+    running.get();
+  }
+
+  /** Takes the planner minutes, and would then run at once. */
+  private static String slowToPlan() {
+    String join =
+        IntStream.range(1, 200)
+            .mapToObj(i -> "JOIN t t%s ON t%s.n = t%s.n".formatted(i, i, i - 1))
+            .collect(Collectors.joining(" ", "SELECT t0.n FROM t t0 ", ""));
+    return "EXPLAIN " + String.join(" UNION ALL ", Collections.nCopies(20, join));
+  }
+
+  @Test
+  void aTimeoutStopsPlanning() throws SQLException {
+    statement.execute("CREATE TABLE t (n INTEGER)");
+    statement.setQueryTimeout(1);
+
+    assertFails("57014", () -> statement.execute(slowToPlan()))
+        .isInstanceOf(SQLTimeoutException.class);
+
+    assertThat(rows("SELECT count(*) FROM t")).containsExactly("0");
+  }
+}
