@@ -15,6 +15,11 @@ public interface FileLayout {
    */
   List<DataType.Field> columns();
 
+  /** Whether the file names no column, so that its own are only for when it is read alone. */
+  default boolean isBlank() {
+    return false;
+  }
+
   /** The number of rows, or an estimate. No result depends on it. */
   long estimatedRows();
 

@@ -1,8 +1,9 @@
 package dev.basalt.storage.file;
 
-import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.file.FileKind;
+import dev.basalt.storage.arrow.ArrowFormat;
 import dev.basalt.storage.csv.CsvFileFormat;
+import dev.basalt.storage.json.JsonFormat;
 import dev.basalt.storage.parquet.ParquetFormat;
 
 /** Finds the implementation of each kind of file, whose classes load only when it is asked for. */
@@ -12,16 +13,9 @@ public final class Formats {
   public static FileFormat of(FileKind kind) {
     return switch (kind) {
       case CSV -> new CsvFileFormat();
-
-      case JSON -> missing(kind);
-
+      case JSON -> new JsonFormat();
       case PARQUET -> new ParquetFormat();
-
-      case ARROW -> missing(kind);
+      case ARROW -> new ArrowFormat();
     };
-  }
-
-  private static FileFormat missing(FileKind kind) {
-    throw ErrorCode.NOT_SUPPORTED.exception(kind + " files are not supported");
   }
 }

@@ -72,7 +72,8 @@ record UnitedColumns(List<DataType.Field> columns, Map<Integer, Vector> pathValu
 
   private static List<DataType.Field> ofFiles(List<InspectedFile> files) {
     Map<String, DataType.Field> united = new LinkedHashMap<>();
-    for (InspectedFile file : files) {
+    List<InspectedFile> telling = files.stream().filter(file -> !file.layout().isBlank()).toList();
+    for (InspectedFile file : telling.isEmpty() ? files : telling) {
       for (DataType.Field column : file.columns()) {
         united.merge(
             ColumnNames.key(column.name()),
