@@ -26,7 +26,8 @@ class ModuleRulesTest {
     "storage, storage core",
     "planner, planner core",
     "runtime.cpu, runtime.cpu core",
-    "driver, driver core storage planner",
+    "api, api",
+    "driver, driver api core storage planner",
     "shell, shell driver",
     "tpch, tpch driver"
   })

@@ -2,10 +2,12 @@ package dev.basalt.driver.jdbc;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.basalt.api.BasaltConnection;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.TypeKind;
+import dev.basalt.driver.api.ApiConnection;
 import dev.basalt.driver.script.Escapes;
 import dev.basalt.driver.session.Conversions;
 import dev.basalt.driver.session.Execution;
@@ -40,6 +42,7 @@ import java.util.Properties;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** A connection. Threads may share it, and with it its transaction. */
@@ -49,6 +52,7 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
   private final Warnings warnings = new Warnings();
   private final AtomicBoolean released = new AtomicBoolean();
   private final AtomicInteger savepoints = new AtomicInteger();
+  private final AtomicReference<@Nullable ApiConnection> api = new AtomicReference<>();
   private volatile int networkTimeout;
 
   private JdbcConnection(String url, Session session) {
@@ -76,12 +80,36 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
 
   @Override
   public <T> T unwrap(Class<T> type) throws SQLException {
+    if (type == BasaltConnection.class) {
+      checkOpen();
+      return type.cast(api());
+    }
     return type == Session.class ? type.cast(session) : super.unwrap(type);
+  }
+
+  private ApiConnection api() {
+    api.compareAndSet(null, new ApiConnection(this, session));
+    return requireNonNull(api.get());
+  }
+
+  /** Appended rows that wait come before whatever the connection does next. */
+  void writeAppended() throws SQLException {
+    ApiConnection opened = api.get();
+    if (opened != null) {
+      opened.writeAppended();
+    }
+  }
+
+  private void discardAppended() {
+    ApiConnection opened = api.get();
+    if (opened != null) {
+      opened.discardAppended();
+    }
   }
 
   @Override
   public boolean isWrapperFor(@Nullable Class<?> type) {
-    return type == Session.class || super.isWrapperFor(type);
+    return type == BasaltConnection.class || type == Session.class || super.isWrapperFor(type);
   }
 
   @Override
@@ -189,6 +217,7 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
   @Override
   public void setAutoCommit(boolean autoCommit) throws SQLException {
     if (!getAutoCommit() || !autoCommit) {
+      writeAppended();
       SqlErrors.run(() -> session.setAutoCommit(autoCommit));
     }
   }
@@ -196,12 +225,14 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
   @Override
   public void commit() throws SQLException {
     checkManual("commit");
+    writeAppended();
     SqlErrors.run(session::commit);
   }
 
   @Override
   public void rollback() throws SQLException {
     checkManual("roll back");
+    discardAppended();
     SqlErrors.run(session::rollback);
   }
 
@@ -243,6 +274,7 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
   @Override
   public Savepoint setSavepoint(@Nullable String name) throws SQLException {
     checkManual("set a savepoint");
+    writeAppended();
     return SqlErrors.guard(() -> new JdbcSavepoint(session, savepoints.incrementAndGet(), name));
   }
 
@@ -251,6 +283,7 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
     checkManual("roll back");
     var handle = JdbcSavepoint.handleOf(savepoint, session);
     SqlErrors.run(() -> session.rollbackTo(handle));
+    discardAppended();
   }
 
   @Override
@@ -507,7 +540,14 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
 
   @Override
   public void close() throws SQLException {
-    SqlErrors.run(this::release);
+    ApiConnection opened = api.get();
+    try {
+      if (opened != null) {
+        opened.closeAppenders();
+      }
+    } finally {
+      SqlErrors.run(this::release);
+    }
   }
 
   private void release() {

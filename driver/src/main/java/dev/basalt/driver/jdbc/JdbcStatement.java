@@ -80,6 +80,7 @@ class JdbcStatement extends StatementOptions implements Watchable {
 
   /** Begins an execution under this statement's timeout, which cancel and close reach. */
   private Execution begin() throws SQLException {
+    connection.writeAppended();
     Duration timeout = Duration.ofSeconds(getQueryTimeout());
     Execution execution = SqlErrors.guard(() -> session().begin(timeout, warnings::add));
     execution.collectKeys(keys);

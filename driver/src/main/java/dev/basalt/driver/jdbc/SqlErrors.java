@@ -44,7 +44,8 @@ public final class SqlErrors {
         });
   }
 
-  private static BasaltException classify(Throwable failure) {
+  /** The failure as one of the catalogue's. */
+  public static BasaltException classify(Throwable failure) {
     if (failure instanceof BasaltException known) {
       return known;
     }
