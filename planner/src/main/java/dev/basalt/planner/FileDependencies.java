@@ -5,6 +5,7 @@ import dev.basalt.core.file.FileTable;
 import dev.basalt.core.file.FileTables;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Literal;
+import dev.basalt.core.runtime.Cancellation;
 import dev.basalt.core.table.CatalogSnapshot;
 import dev.basalt.core.type.DataType;
 import java.util.LinkedHashMap;
@@ -48,10 +49,27 @@ final class FileDependencies implements FileTables {
   }
 
   private final CatalogSnapshot catalog;
+  private final Cancellation cancellation;
   private final Learnt learnt = new Learnt(new LinkedHashMap<>(), new LinkedHashMap<>());
 
-  FileDependencies(CatalogSnapshot catalog) {
+  private volatile boolean readsFiles;
+  private volatile boolean interrupted;
+
+  FileDependencies(CatalogSnapshot catalog, Cancellation cancellation) {
     this.catalog = catalog;
+    this.cancellation = cancellation;
+  }
+
+  /** Planning is too short to be worth interrupting, unless it inspects files. */
+  void interrupt() {
+    interrupted = true;
+    cancelIfDue();
+  }
+
+  private void cancelIfDue() {
+    if (interrupted && readsFiles) {
+      cancellation.cancel("The statement's thread was interrupted");
+    }
   }
 
   Learnt learnt() {
@@ -60,6 +78,8 @@ final class FileDependencies implements FileTables {
 
   @Override
   public FileTable open(FileSource source) {
+    readsFiles = true;
+    cancelIfDue();
     FileTable table = catalog.files().open(source);
     learnt
         .shapes()

@@ -35,13 +35,14 @@ public final class Planner {
     if (cached != null) {
       return cached;
     }
+    FileDependencies files = new FileDependencies(catalog, options.cancellation());
     return PlanningThreads.run(
         () -> {
-          FileDependencies files = new FileDependencies(catalog);
           Command command = new StatementPlanner(sql, catalog.withFiles(files), options).plan();
           cache.offer(key, command, catalog, files.learnt());
           return command;
-        });
+        },
+        files::interrupt);
   }
 
   /** Validates and optimises a tree that was built without SQL. */

@@ -14,8 +14,12 @@ final class PlanningThreads {
 
   /** Waits for the work. However that fails, the error is one from the catalogue. */
   static <T> T run(Supplier<T> work) {
+    return run(work, () -> {});
+  }
+
+  static <T> T run(Supplier<T> work, Runnable onInterrupt) {
     try {
-      return LargeStacks.call(work, () -> {});
+      return LargeStacks.call(work, onInterrupt);
     } catch (RuntimeException | Error e) {
       throw catalogued(e);
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.basalt.core.runtime.Cancellation;
 import dev.basalt.core.type.DataType;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
@@ -72,7 +73,8 @@ class PlanCacheTest {
       IntFunction<PlanCache.Key> key =
           i -> new PlanCache.Key(i + padding, Set.of(), List.of(), "main");
       for (int i = 0; i < (padding.isEmpty() ? 1_001 : 20); i++) {
-        cache.offer(key.apply(i), command, catalog, new FileDependencies(catalog).learnt());
+        cache.offer(
+            key.apply(i), command, catalog, new FileDependencies.Learnt(Map.of(), Map.of()));
         assertThat(cache.get(key.apply(0), catalog)).isSameAs(command);
       }
       assertThat(cache.get(key.apply(1), catalog)).isNull();

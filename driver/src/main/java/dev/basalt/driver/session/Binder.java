@@ -55,14 +55,28 @@ final class Binder {
       try {
         bound = planning.get();
       } catch (BasaltException e) {
-        if (e.code() != ErrorCode.CANCELLED && files.inspectFor(null, List.of())) {
+        if (e.code() != ErrorCode.CANCELLED && otherFilesDiffer()) {
           continue;
         }
         throw e;
       }
-      if (!files.inspectFor(bound.command().plan(), bound.parameters())) {
+      // Without its values, a statement cannot say which partitions it needs.
+      boolean lacksValues = bound.parameters().size() < bound.command().parameters().size();
+      if (lacksValues || !files.inspectFor(bound.command().plan(), bound.parameters())) {
         return bound;
       }
+    }
+  }
+
+  /** A bad file among them is less to the point than the statement's own error. */
+  private boolean otherFilesDiffer() {
+    try {
+      return files.inspectFor(null, List.of());
+    } catch (BasaltException e) {
+      if (e.isDataError()) {
+        return false;
+      }
+      throw e;
     }
   }
 

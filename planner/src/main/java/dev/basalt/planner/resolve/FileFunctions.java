@@ -88,16 +88,32 @@ final class FileFunctions {
   }
 
   private FromResolver.From table(FileSource files, String alias) {
-    List<DataType.Field> columns =
-        source.at(position, () -> queries.path().catalog().files().open(files).columns());
+    List<DataType.Field> columns = columns(files);
     SizeLimit.COLUMNS.check(columns.size());
     columns.forEach(column -> SizeLimit.checkedType(column.type()));
-    return from.leaf(
-        new RowSource.FileColumns(files, columns),
-        columns.stream().map(DataType.Field::name).toList(),
-        null,
-        alias,
-        position);
+    FromResolver.From rows =
+        from.leaf(
+            new RowSource.FileColumns(files, columns),
+            columns.stream().map(DataType.Field::name).toList(),
+            null,
+            alias,
+            position);
+    // As a stored table's can, the columns can change under a view, whose stars must be written
+    // out.
+    return new FromResolver.From(
+        rows.node(),
+        Namespace.of(new Namespace.Item(null, alias, rows.namespace().fields(), true)));
+  }
+
+  /** A fault within a file has its own line, which a place in the statement would obscure. */
+  private List<DataType.Field> columns(FileSource files) {
+    try {
+      return queries.path().catalog().files().open(files).columns();
+    } catch (BasaltException e) {
+      boolean isInStatement =
+          e.code() == ErrorCode.SYNTAX_ERROR || e.code() == ErrorCode.INVALID_PARAMETER_VALUE;
+      throw isInStatement ? source.error(e.code(), position, e.getMessage()) : e;
+    }
   }
 
   private List<String> paths(Literal value, Syntax.Call call) {

@@ -24,16 +24,17 @@ public final class ColumnNames {
   public static List<DataType.Field> distinct(List<DataType.Field> columns) {
     Set<String> written = new HashSet<>();
     columns.forEach(column -> written.add(key(column.name())));
-    Map<String, Integer> taken = new HashMap<>();
+    Set<String> taken = new HashSet<>();
+    Map<String, Integer> suffixes = new HashMap<>();
     List<DataType.Field> renamed = new ArrayList<>();
     for (DataType.Field column : columns) {
       String stem = column.name().isEmpty() ? "column" + renamed.size() : column.name();
       String name = stem;
-      while (taken.containsKey(key(name))
+      while (taken.contains(key(name))
           || (!name.equals(column.name()) && written.contains(key(name)))) {
-        name = stem + "_" + taken.merge(key(stem), 1, Integer::sum);
+        name = stem + "_" + suffixes.merge(key(stem), 1, Integer::sum);
       }
-      taken.putIfAbsent(key(name), 0);
+      taken.add(key(name));
       renamed.add(new DataType.Field(name, column.type()));
     }
     return renamed;

@@ -15,6 +15,7 @@ import dev.basalt.core.ir.Filter;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.PlanNode;
+import dev.basalt.core.type.DataType;
 import dev.basalt.storage.file.FileResources;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -84,8 +85,15 @@ public final class StatementFiles implements FileTables, AutoCloseable {
             expr,
             part ->
                 part instanceof Expr.Parameter parameter && parameter.index() < values.size()
-                    ? Casts.explicit(values.get(parameter.index()), parameter.type(), false)
+                    ? inPlaceOf(parameter, values.get(parameter.index()))
                     : part));
+  }
+
+  /** A parameter that is a whole argument has no type yet, and keeps its value's. */
+  private static Expr inPlaceOf(Expr.Parameter parameter, Literal value) {
+    return parameter.type().equals(DataType.NULL)
+        ? value
+        : Casts.explicit(value, parameter.type(), false);
   }
 
   /**

@@ -42,6 +42,19 @@ record UnitedColumns(List<DataType.Field> columns, Map<Integer, Vector> pathValu
               return position == null ? null : columns.get(position).type();
             },
             zone);
+    PathColumns.Column fileName = paths.fileName();
+    if (fileName != null) {
+      String name = fileName.field().name();
+      if (stored.containsKey(ColumnNames.key(name))
+          || partitions.stream()
+              .anyMatch(partition -> partition.field().name().equalsIgnoreCase(name))) {
+        throw ErrorCode.DUPLICATE_COLUMN.exception(
+            "The files have a column %s already; give theirs another name, as in filename = 'source'"
+                .formatted(ValueText.quote(name)));
+      }
+      pathValues.put(columns.size(), fileName.values());
+      columns.add(fileName.field());
+    }
     for (PathColumns.Column partition : partitions) {
       int position = stored.getOrDefault(ColumnNames.key(partition.field().name()), columns.size());
       if (position == columns.size()) {
@@ -50,17 +63,6 @@ record UnitedColumns(List<DataType.Field> columns, Map<Integer, Vector> pathValu
         columns.set(position, partition.field());
       }
       pathValues.put(position, partition.values());
-    }
-    PathColumns.Column fileName = paths.fileName();
-    if (fileName != null) {
-      String name = fileName.field().name();
-      if (ColumnNames.positions(columns).containsKey(ColumnNames.key(name))) {
-        throw ErrorCode.DUPLICATE_COLUMN.exception(
-            "The files have a column %s already; give theirs another name, as in filename = 'source'"
-                .formatted(ValueText.quote(name)));
-      }
-      pathValues.put(columns.size(), fileName.values());
-      columns.add(fileName.field());
     }
     if (columns.isEmpty()) {
       throw ErrorCode.BAD_FILE_FORMAT.exception(
