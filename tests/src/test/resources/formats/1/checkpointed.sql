@@ -6,7 +6,7 @@ SELECT '<' || s || '>', '<' || hex(bin) || '>', day::VARCHAR, t::VARCHAR, ts::VA
 => <>|<>|0001-01-01|00:00:00|1969-12-31 23:59:59.999999|1970-01-01 00:00:00+00; <Grüße, 世界 🪨>|<00FF7F>|9999-12-31|23:59:59.999999|2024-02-29 12:34:56.789012|2024-06-01 10:00:00+00; NULL|NULL|NULL|NULL|NULL|NULL
 SELECT span::VARCHAR, u::VARCHAR, l::VARCHAR, st.a, st."B c"::VARCHAR, m::VARCHAR FROM every_type
 => -1 month -2 days|00000000-0000-0000-0000-000000000000|[]|NULL|[]|{}; 1 year 2 days 03:04:05|ffffffff-0000-4000-8000-0123456789ab|[1, NULL, 3]|7|[x, NULL]|{k=2.5, none=NULL}; NULL|NULL|NULL|NULL|NULL|NULL
-SELECT count(*), sum(n), min(n), max(n) FROM "Shop".bulk WHERE constant = 5 AND small = n % 200 AND bits = n * 7919 % 1031 AND kind = 'kind ' || n % 3 AND sentence = 'the quick brown fox ' || n || ' jumps over the lazy dog' AND gaps IS NOT DISTINCT FROM CASE WHEN n % 10 > 0 THEN n % 7 END
+SELECT count(*), sum(n), min(n), max(n) FROM "Shop".bulk WHERE constant = 5 AND small = n % 200 AND bits = n * 7919 % 1031 AND kind = 'kind ' || n % 3 AND sentence = 'the quick brown fox ' || n || ' jumps over the lazy dog' AND hundreds = n % 37 * 100 AND code = 'c' || n AND gaps IS NOT DISTINCT FROM CASE WHEN n % 10 > 0 THEN n % 7 END
 => 8799|40459600|1|9000
 SELECT count(*) FROM "Shop".bulk
 => 8799

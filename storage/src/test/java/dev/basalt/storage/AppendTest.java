@@ -1,5 +1,7 @@
 package dev.basalt.storage;
 
+import java.util.Random;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.basalt.core.segment.PackedSegment;
@@ -24,7 +26,7 @@ class AppendTest extends Fixture {
   }
 
   private static String longNote(int id) {
-    return id + "x".repeat(100);
+    return id + new Random(id).ints(100, '!', '~').mapToObj(Character::toString).collect(Collectors.joining());
   }
 
   private long append(List<List<Object>> rows, Runnable atEnd) {
