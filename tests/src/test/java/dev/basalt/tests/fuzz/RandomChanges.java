@@ -69,8 +69,8 @@ final class RandomChanges {
     for (int i = dice.between(clauses.isEmpty() ? 1 : 0, 2); i > 0; i--) {
       String insert =
           dice.chance(50)
-              ? "INSERT (id, a) VALUES (o.id, %s)".formatted(number("o"))
-              : "INSERT VALUES (o.id, DEFAULT, %s, %s)".formatted(number("o"), text("o"));
+              ? "INSERT (id, a) VALUES (o.id, %s)".formatted(plainNumber("o"))
+              : "INSERT VALUES (o.id, DEFAULT, %s, %s)".formatted(plainNumber("o"), text("o"));
       clauses.add(when("NOT MATCHED", i == 1, insert, "o"));
     }
     if (dice.chance(35)) {
@@ -85,7 +85,9 @@ final class RandomChanges {
   }
 
   private String when(String match, boolean isLast, String action, String... tables) {
-    String condition = isLast && dice.chance(50) ? "" : " AND " + condition(tables);
+    // DuckDB cannot plan most subqueries in the clauses for unmatched rows.
+    String test = tables.length == 1 ? comparison(tables) : condition(tables);
+    String condition = isLast && dice.chance(50) ? "" : " AND " + test;
     return "WHEN " + match + condition + " THEN " + (dice.chance(10) ? "DO NOTHING" : action);
   }
 

@@ -42,6 +42,11 @@ class RandomChangesTest {
       if (step < RandomChanges.SETUP.size()) {
         continue;
       }
+      if (theirs.contains("INTERNAL Error")) {
+        // DuckDB fails so on some subqueries in MERGE, and then refuses all statements.
+        assertThat(ours).as("%s", place).matches("[0-9]+|a broken constraint");
+        break;
+      }
       assertThat(ours).as("%s", place).isEqualTo(theirs);
       effective += ours.matches("[1-9][0-9]*") ? 1 : 0;
       for (String table : RandomChanges.TABLES) {
