@@ -129,6 +129,6 @@ ALTER TABLE k DROP COLUMN b RESTRICT
 ALTER TABLE k DROP COLUMN b CASCADE
 SELECT table_name FROM information_schema.tables WHERE table_schema = 'main' ORDER BY 1
 => k; of_a; place; t
-TRUNCATE k, place
+TRUNCATE k, place RESTART IDENTITY
 SELECT count(*) FROM (SELECT 1 FROM of_a UNION ALL SELECT 1 FROM place) x
 => 0

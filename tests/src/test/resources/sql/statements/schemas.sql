@@ -15,6 +15,10 @@ SELECT main.t.place, sales.t.place FROM main.t JOIN sales.t ON main.t.k = sales.
 => main|sales
 SELECT t.place FROM main.t, sales.t
 => error 42702
+CREATE TABLE sales.only_main (other INTEGER)
+SELECT only_main FROM main.only_main, sales.only_main
+=> error 42702
+DROP TABLE sales.only_main
 USE sales
 SELECT place, lower(current_schema()) FROM t, only_main
 => sales|sales
@@ -60,6 +64,8 @@ DESCRIBE sales.item
 => id|BIGINT|NO|PRI|NULL|NULL; line|SMALLINT|NO|PRI|NULL|NULL; code|VARCHAR|YES|UNI|NULL|NULL; price|DECIMAL(7,2)|NO|NULL|0|NULL
 DESCRIBE SELECT code || code AS c, id + 1 AS next FROM sales.item
 => c|VARCHAR|YES|NULL|NULL|NULL; next|BIGINT|YES|NULL|NULL|NULL
+DESCRIBE SELECT 1 AS one
+=> one|INTEGER|YES|NULL|NULL|NULL
 DESCRIBE missing
 => error 42P01
 SHOW TABLES

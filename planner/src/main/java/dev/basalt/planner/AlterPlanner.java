@@ -2,6 +2,8 @@ package dev.basalt.planner;
 
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.function.Casts;
+import dev.basalt.core.ir.Literal;
 import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.table.Relation;
@@ -207,11 +209,27 @@ final class AlterPlanner {
     }
     DataType type = tokens.type();
     tokens.refuseAny("collate");
+    if (tokens.accept("using")) {
+      SqlNode value = elements.expression("USING");
+      return table -> table.retype(column, type, value);
+    }
     CalciteStartup.await();
-    SqlNode value =
-        tokens.accept("using")
-            ? elements.expression("USING")
-            : new SqlIdentifier(column.text(), Source.position(column.offset()));
-    return table -> table.retype(column, type, value);
+    return table -> {
+      checkCast(column, table.column(column).definition().type(), type);
+      table.retype(
+          column, type, new SqlIdentifier(column.text(), Source.position(column.offset())));
+    };
+  }
+
+  private void checkCast(Name column, DataType from, DataType to) {
+    try {
+      Casts.assignment(Literal.nullOf(from), to);
+    } catch (BasaltException e) {
+      throw source.error(
+          e.code(),
+          column.offset(),
+          "%s is %s, which has no cast to %s. Compute the new values with USING"
+              .formatted(Source.quote(column.text()), from, to));
+    }
   }
 }

@@ -6,6 +6,7 @@ import dev.basalt.core.ir.Plan;
 import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.table.Index;
 import dev.basalt.core.table.InformationSchema;
+import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.table.Relation;
 import dev.basalt.core.table.TableSnapshot;
 import dev.basalt.core.type.DataType;
@@ -14,6 +15,7 @@ import dev.basalt.planner.parser.Tokens;
 import dev.basalt.planner.resolve.SearchPath;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -59,8 +61,18 @@ final class Descriptions {
       return binder.constants(COLUMNS, rows(table.columns(), table.indexes()), List.of());
     }
     Plan plan = binder.bind(tokens, query, List.of());
-    return binder.constants(
-        COLUMNS, rows(QueryBinder.columnsOf(plan), List.of()), plan.parameters());
+    return binder.constants(COLUMNS, rows(columnsOf(plan), List.of()), plan.parameters());
+  }
+
+  /** As in DuckDB, only a table's own column is said to hold no NULL. */
+  private static List<ColumnDefinition> columnsOf(Plan query) {
+    List<Optional<QualifiedName>> tables = ColumnOrigins.of(query);
+    List<ColumnDefinition> columns = new ArrayList<>();
+    for (Plan.Output output : query.outputs()) {
+      boolean nullable = output.nullable() || tables.get(columns.size()).isEmpty();
+      columns.add(new ColumnDefinition(output.name(), output.column().type(), nullable));
+    }
+    return columns;
   }
 
   private static List<List<Expr>> rows(List<ColumnDefinition> columns, List<Index> indexes) {

@@ -2,6 +2,7 @@ package dev.basalt.planner;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.json.PlanJson;
 import dev.basalt.core.table.CatalogSnapshot;
@@ -88,7 +89,7 @@ final class StatementPlanner {
     if (tokens.accept("shutdown")) {
       return new Command.Shutdown();
     }
-    Command control = new TransactionStatements(tokens).read();
+    Command control = new TransactionStatements(tokens, binder).read();
     if (control != null) {
       return control;
     }
@@ -104,7 +105,10 @@ final class StatementPlanner {
   private Command truncate() {
     tokens.accept("table");
     List<QualifiedName> tables = tokens.list(() -> binder.table(tokens).name());
-    // No foreign key can make one table's rows depend on another's.
+    // With no identity columns and no foreign keys, these words change nothing.
+    if (!tokens.accept("restart", "identity")) {
+      tokens.accept("continue", "identity");
+    }
     DependentViews.Policy.read(tokens);
     return Command.Sequence.of(tables.stream().<Command>map(Command.Truncate::new).toList());
   }
@@ -132,6 +136,12 @@ final class StatementPlanner {
   }
 
   private Command set() {
+    if (tokens.at("transaction")) {
+      throw source.error(
+          ErrorCode.NOT_SUPPORTED,
+          tokens.offset(),
+          "SET TRANSACTION is not supported. Give the modes to BEGIN");
+    }
     boolean timeZone = tokens.accept("time", "zone");
     String name = timeZone ? "time_zone" : settingName();
     boolean isSchema = name.equals(SCHEMA);

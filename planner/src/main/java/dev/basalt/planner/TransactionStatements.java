@@ -8,8 +8,10 @@ import org.jspecify.annotations.Nullable;
 /** Reads the statements that control transactions and what is on disk. */
 final class TransactionStatements {
   private final Tokens tokens;
+  private final QueryBinder binder;
 
-  TransactionStatements(Tokens tokens) {
+  TransactionStatements(Tokens tokens, QueryBinder binder) {
+    this.binder = binder;
     this.tokens = tokens;
   }
 
@@ -41,6 +43,9 @@ final class TransactionStatements {
     if (tokens.accept("vacuum")) {
       tokens.accept("full");
       tokens.accept("analyze");
+      if (!tokens.atEnd()) {
+        tokens.list(() -> binder.table(tokens));
+      }
       return new Command.Checkpoint();
     }
     if (tokens.accept("backup")) {

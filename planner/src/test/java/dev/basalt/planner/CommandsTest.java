@@ -14,6 +14,7 @@ import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.type.DataType;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
@@ -79,6 +80,56 @@ class CommandsTest {
     assertThat(catalog.plan("SHUTDOWN")).isEqualTo(new Command.Shutdown());
     assertThat(catalog.plan("DROP VIEW IF EXISTS v"))
         .isEqualTo(new Definition.Drop(Definition.Drop.Kind.VIEW, QualifiedName.of("v"), true));
+  }
+
+  @Test
+  void transactionsInEverySpelling() {
+    Map<Command, List<String>> spellings =
+        Map.of(
+            new Command.Begin(false),
+            List.of(
+                "BEGIN",
+                "begin work read write;",
+                "START TRANSACTION ISOLATION LEVEL READ COMMITTED"),
+            new Command.Begin(true),
+            List.of(
+                "BEGIN TRANSACTION READ ONLY", "BEGIN ISOLATION LEVEL REPEATABLE READ, READ ONLY"),
+            new Command.Commit(),
+            List.of("COMMIT", "COMMIT WORK AND NO CHAIN", "END TRANSACTION"),
+            new Command.Rollback(),
+            List.of("ROLLBACK", "ABORT", "ROLLBACK TRANSACTION"),
+            new Command.Savepoint("a"),
+            List.of("SAVEPOINT A"),
+            new Command.RollbackTo("a"),
+            List.of("ROLLBACK TO a", "ROLLBACK WORK TO SAVEPOINT \"A\""),
+            new Command.Release("savepoint"),
+            List.of("RELEASE savepoint", "RELEASE SAVEPOINT savepoint"),
+            new Command.Checkpoint(),
+            List.of("CHECKPOINT", "FORCE CHECKPOINT", "VACUUM", "VACUUM ANALYZE item"),
+            new Command.Backup("it's"),
+            List.of("BACKUP TO 'it''s'"));
+    spellings.forEach(
+        (command, texts) ->
+            texts.forEach(sql -> assertThat(catalog.plan(sql)).as(sql).isEqualTo(command)));
+    assertThat(catalog.error("BEGIN ISOLATION LEVEL SERIALIZABLE")).startsWith("HYC00");
+    assertThat(catalog.error("COMMIT AND CHAIN")).startsWith("HYC00");
+    assertThat(catalog.error("BEGIN READ ONLY READ WRITE")).startsWith("42601");
+  }
+
+  @Test
+  void changesAreCachedAndExplained() {
+    Planner planner = new Planner();
+    for (String sql :
+        List.of(
+            "UPDATE item SET price = ? WHERE id = ?",
+            "WITH w AS (SELECT 1 AS k) DELETE FROM item USING w WHERE price = ? AND id = ?",
+            "MERGE INTO item USING (VALUES (1)) v (k) ON price = ? WHEN NOT MATCHED THEN INSERT (id) VALUES (?)")) {
+      Command command = planner.plan(sql, catalog, PlanOptions.defaults());
+      assertThat(planner.plan(sql, catalog, PlanOptions.defaults())).isSameAs(command);
+      assertThat(command.parameters()).containsExactly(DataType.decimal(7, 2), DataType.INTEGER);
+      Command.Explain json = (Command.Explain) catalog.plan("EXPLAIN (FORMAT JSON) " + sql);
+      assertThat(PlanJson.read(json.text())).isEqualTo(command.plan());
+    }
   }
 
   @Test

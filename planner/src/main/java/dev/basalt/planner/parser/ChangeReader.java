@@ -167,6 +167,12 @@ public final class ChangeReader {
   private List<Assignment> assignment() {
     boolean isRow = tokens.at("(");
     List<Name> columns = tokens.oneOrList(tokens::name);
+    if (tokens.at(".")) {
+      throw source.error(
+          ErrorCode.SYNTAX_ERROR,
+          columns.get(0).offset(),
+          "Syntax error: SET takes a column's bare name, with no table before it and no field after it");
+    }
     tokens.expect("=");
     int offset = tokens.offset();
     if (!isRow || !(tokens.at("row", "(") || (tokens.at("(") && !tokens.startsQuery(2)))) {

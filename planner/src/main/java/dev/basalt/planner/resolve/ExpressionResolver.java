@@ -302,6 +302,17 @@ final class ExpressionResolver {
     if (item == null) {
       return null;
     }
+    if (scope.chain().stream()
+        .map(Scope::namespace)
+        .anyMatch(
+            names ->
+                names.items().contains(item)
+                    && !item.fields().equals(names.fieldsOf(name.names)))) {
+      throw source.error(
+          ErrorCode.AMBIGUOUS_COLUMN,
+          position,
+          "More than one table is named " + Source.quote(name.getSimple()) + ". Give them aliases");
+    }
     List<Term> parts = new ArrayList<>();
     for (Field field : item.fields()) {
       Term value = column(new SqlIdentifier(List.of(name.getSimple(), field.name()), position));

@@ -152,7 +152,8 @@ final class MergeResolver {
       if (condition == null) {
         otherwise = number(i);
       } else {
-        branches.add(ExpressionResolver.condition(queries, scope, condition, "this condition"));
+        branches.add(
+            ExpressionResolver.condition(queries, scope, condition, "the condition of an action"));
         branches.add(number(i));
       }
     }

@@ -101,7 +101,7 @@ public final class SearchPath {
     throw source.error(
         ErrorCode.WRONG_OBJECT_TYPE,
         name.offset(),
-        Source.quote(name.toString()) + " is a view, and only a table can be changed so");
+        Source.quote(name.toString()) + " is a view, and this statement needs a table");
   }
 
   /** The name of something new. */
