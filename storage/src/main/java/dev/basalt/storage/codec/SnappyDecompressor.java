@@ -3,7 +3,7 @@ package dev.basalt.storage.codec;
 /** Reads Snappy's raw format. */
 final class SnappyDecompressor implements Decompressor {
   /** The fast loop copies up to this many bytes at a time, so it stays that far from either end. */
-  private static final int MARGIN = 64;
+  private static final int MARGIN = 80;
 
   /** The fast loop returns this often, so that it is soon compiled as a whole method. */
   private static final int STRETCH = 4096;
@@ -48,35 +48,39 @@ final class SnappyDecompressor implements Decompressor {
     int inLimit = in + Math.min(source.limit - in - MARGIN, STRETCH);
     int outLimit = window.limit - MARGIN;
     while (in < inLimit && out < outLimit) {
-      int word = LittleEndian.getInt(input, in);
-      int kind = word & 3;
-      if (kind == 0) {
-        int length = ((word >>> 2) & 63) + 1;
-        if (length > 16) {
+      long word = LittleEndian.getLong(input, in);
+      if ((word & 3) == 0) {
+        int length = (((int) word >>> 2) & 63) + 1;
+        if (length <= 4) {
+          // The literal and the element after it are both in the word.
+          LittleEndian.putLong(output, out, word >>> 8);
+          word >>>= ((int) word << 1) + 16;
+        } else if (length <= 16) {
+          copy16(input, in + 1, output, out);
+          word = LittleEndian.getLong(input, in + 1 + length);
+        } else {
           break;
         }
-        copy16(input, in + 1, output, out);
         in += length + 1;
         out += length;
-      } else {
-        int entry = MATCHES[word & 0xFF];
-        int distance = ((word >>> 8) & (entry >>> 16)) + (entry & 0x700);
-        int length = entry & 0xFF;
-        int from = out - distance;
-        if (distance < Long.BYTES || from < start) {
-          break;
-        }
-        copy16(output, from, output, out);
-        if (length > 16) {
-          copy16(output, from + 16, output, out + 16);
-          if (length > 32) {
-            copy16(output, from + 32, output, out + 32);
-            copy16(output, from + 48, output, out + 48);
-          }
-        }
-        in += kind + 1;
-        out += length;
       }
+      int entry = MATCHES[(int) word & 0xFF];
+      int distance = (((int) word >>> 8) & (entry >>> 16)) + (entry & 0x700);
+      int length = entry & 0xFF;
+      int from = out - distance;
+      if (distance < Long.BYTES || from < start) {
+        break;
+      }
+      copy16(output, from, output, out);
+      if (length > 16) {
+        copy16(output, from + 16, output, out + 16);
+        if (length > 32) {
+          copy16(output, from + 32, output, out + 32);
+          copy16(output, from + 48, output, out + 48);
+        }
+      }
+      in += ((int) word & 3) + 1;
+      out += length;
     }
     source.position = in;
     window.position = out;

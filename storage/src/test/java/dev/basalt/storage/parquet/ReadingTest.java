@@ -151,6 +151,12 @@ class ReadingTest {
   }
 
   @Test
+  void aFooterOfVeryManyEmptyFieldsIsReservedFirst() {
+    byte[] bytes = hex("50415231 29fc808040" + "00".repeat(1 << 20) + "05001000 50415231");
+    assertFails(new InMemoryFile(bytes), ErrorCode.OUT_OF_MEMORY, "a Parquet footer");
+  }
+
+  @Test
   void deepMetadataIsRefused() {
     byte[] bytes = hex("50415231" + "1c".repeat(0x10000) + "00000100 50415231");
     assertFails(new InMemoryFile(bytes), ErrorCode.BAD_FILE_FORMAT, "nested too deeply");

@@ -6,6 +6,7 @@ import dev.basalt.storage.codec.Codec;
 import dev.basalt.storage.codec.LittleEndian;
 import dev.basalt.storage.file.SeekableInput;
 import java.util.List;
+import java.util.function.LongConsumer;
 
 /** A file's metadata. Column chunks stay as bytes until they are asked for. Immutable. */
 public final class Footer {
@@ -19,8 +20,9 @@ public final class Footer {
   private static final int TAIL_BYTES = 8;
   private static final int MAX_BYTES = 1 << 30;
 
-  /** Generous for what the objects of a schema and its row groups take beside their bytes. */
-  private static final int HEAP_PER_BYTE = 4;
+  // The heap for each element of a list, however few bytes it has in the file.
+  private static final int FIELD_BYTES = 320;
+  private static final int ENTRY_BYTES = 48;
 
   private final byte[] bytes;
   private final long start;
@@ -34,20 +36,22 @@ public final class Footer {
     int[] chunkOffsets = {};
   }
 
-  private Footer(byte[] bytes, long start) {
+  private Footer(byte[] bytes, long start, MemoryAccount.Reservation reservation) {
+    LongConsumer fields = count -> reservation.add(count * FIELD_BYTES);
+    LongConsumer entries = count -> reservation.add(count * ENTRY_BYTES);
     this.bytes = bytes;
     this.start = start;
     ThriftReader struct = new ThriftReader(new ByteCursor(bytes, 0, bytes.length));
     boolean hasGroups = false;
     while (struct.next()) {
       switch (struct.field()) {
-        case 2 -> schema = struct.readList(SchemaElement::read);
+        case 2 -> schema = struct.readList(fields, SchemaElement::read);
         case 4 -> {
-          groups = struct.readList(Footer::readGroup);
+          groups = struct.readList(entries, group -> readGroup(group, entries));
           hasGroups = true;
         }
         case 6 -> createdBy = struct.readString();
-        case 7 -> orders = struct.readList(ThriftReader::choice);
+        case 7 -> orders = struct.readList(entries, ThriftReader::choice);
         default -> struct.skip();
       }
     }
@@ -72,10 +76,12 @@ public final class Footer {
       throw ErrorCode.LIMIT_EXCEEDED.exception(
           "The Parquet file's footer is over 1 GB; write it with fewer row groups");
     }
-    memory.reserve("a Parquet footer").add(HEAP_PER_BYTE * size);
+    MemoryAccount.Reservation reservation = memory.reserve("a Parquet footer");
+    // Names are copied out of the bytes.
+    reservation.add(2 * size);
     byte[] bytes = new byte[(int) size];
     input.read(length - TAIL_BYTES - size, bytes, 0, bytes.length);
-    return new Footer(bytes, length - TAIL_BYTES - size);
+    return new Footer(bytes, length - TAIL_BYTES - size, reservation);
   }
 
   private static void checkMagic(byte[] ends, long length) {
@@ -97,12 +103,12 @@ public final class Footer {
     Faults.check(last == MAGIC, "it does not end with PAR1, so it is cut short or unfinished");
   }
 
-  private static Group readGroup(ThriftReader struct) {
+  private static Group readGroup(ThriftReader struct, LongConsumer reserve) {
     Group group = new Group();
     while (struct.next()) {
       if (struct.field() == 1) {
         group.chunkOffsets =
-            struct.readList(ThriftReader::locate).stream().mapToInt(Integer::intValue).toArray();
+            struct.readList(reserve, ThriftReader::locate).stream().mapToInt(Integer::intValue).toArray();
       } else if (struct.field() == 3) {
         group.rows = struct.readLong();
       }

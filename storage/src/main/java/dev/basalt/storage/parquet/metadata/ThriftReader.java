@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
 
 /**
  * Reads the fields of one struct in Thrift's compact protocol. A field that the caller does not
@@ -110,12 +111,14 @@ public final class ThriftReader {
     return chosen;
   }
 
-  /** Reads a list of structs. The list grows with the elements found, not with their count. */
-  <T> List<T> readList(Function<ThriftReader, T> element) {
+  /** Reads a list of structs, whose number is checked and then given to {@code reserve}. */
+  <T> List<T> readList(LongConsumer reserve, Function<ThriftReader, T> element) {
     consume(LIST, LIST);
     int header = bytes.readByte();
     long count = listLength(header);
     Faults.check(count == 0 || (header & 0xF) == STRUCT, "a list in its metadata is malformed");
+    Faults.check(count <= bytes.remaining(), "a list is longer than the bytes that hold it");
+    reserve.accept(count);
     List<T> elements = new ArrayList<>();
     for (long i = 0; i < count; i++) {
       elements.add(element.apply(new ThriftReader(bytes)));
