@@ -31,7 +31,7 @@ final class StatementPlanner {
   private final QueryBinder binder;
 
   StatementPlanner(String sql, CatalogSnapshot catalog, PlanOptions options) {
-    this.source = new Source(sql, null);
+    this.source = new Source(sql, null, options.cancellation());
     this.tokens = new Tokens(source);
     this.catalog = catalog;
     this.binder = new QueryBinder(catalog, options);

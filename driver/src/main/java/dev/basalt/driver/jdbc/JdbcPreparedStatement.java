@@ -14,6 +14,7 @@ import java.sql.ParameterMetaData;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -227,11 +228,19 @@ final class JdbcPreparedStatement extends ParameterSetters {
         });
   }
 
-  /** Of the first statement that gives rows. */
+  /** Of the first statement that gives rows. Null if only running tells, as for read_csv(?). */
   @Override
   public @Nullable ResultSetMetaData getMetaData() throws SQLException {
     for (SqlText.Part part : text.parts()) {
-      Signature signature = describeAsBound(part);
+      Signature signature;
+      try {
+        signature = describeAsBound(part);
+      } catch (SQLFeatureNotSupportedException e) {
+        if (part.parameters().isEmpty()) {
+          throw e;
+        }
+        return null;
+      }
       List<ColumnDefinition> columns = signature.columns();
       if (columns != null) {
         return new JdbcResultSetMetaData(columns, signature.tables());

@@ -2,6 +2,7 @@ package dev.basalt.planner.parser;
 
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.runtime.Cancellation;
 import dev.basalt.core.table.QualifiedName;
 import java.util.function.Supplier;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -12,9 +13,14 @@ import org.jspecify.annotations.Nullable;
  * A syntax tree's positions treat the text as one line, so that a column is an offset plus one.
  *
  * @param view the view that the text defines, or null for the statement itself
+ * @param cancellation checked at each token and expression, since a statement may have millions
  */
-public record Source(String text, @Nullable QualifiedName view) {
+public record Source(String text, @Nullable QualifiedName view, Cancellation cancellation) {
   private static final int LONGEST_QUOTE = 60;
+
+  public Source(String text, @Nullable QualifiedName view) {
+    this(text, view, new Cancellation());
+  }
 
   static SqlParserPos position(Token token) {
     return new SqlParserPos(1, token.beginColumn, 1, Math.max(token.beginColumn, token.endColumn));
@@ -55,6 +61,7 @@ public record Source(String text, @Nullable QualifiedName view) {
   }
 
   public <T> T at(int offset, Supplier<T> step) {
+    cancellation.check();
     try {
       return step.get();
     } catch (BasaltException e) {

@@ -72,6 +72,7 @@ final class TokenSource implements TokenManager {
 
   @Override
   public Token getNextToken() {
+    source.cancellation().check();
     Lexer.Kind kind = lexer.next();
     String text = source.text().substring(lexer.start(), lexer.end());
     Token token =

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -24,6 +25,12 @@ final class Resources {
     return Thread.getAllStackTraces().keySet().stream()
         .filter(thread -> thread.getName().startsWith("basalt-"))
         .collect(Collectors.toCollection(HashSet::new));
+  }
+
+  static boolean isPlanning() {
+    return Thread.getAllStackTraces().values().stream()
+        .flatMap(Arrays::stream)
+        .anyMatch(frame -> frame.getClassName().equals("dev.basalt.planner.StatementPlanner"));
   }
 
   /** Waits for the end of each of the driver's threads but the given ones. */

@@ -11,7 +11,6 @@ import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
 import java.sql.Statement;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
@@ -83,13 +82,24 @@ class SharedWorkersTest extends JdbcTestBase {
     running.get();
   }
 
-  /** Takes the planner minutes, and would then run at once. */
+  /** Takes the planner minutes, and runs nothing. */
   private static String slowToPlan() {
-    String join =
-        IntStream.range(1, 200)
-            .mapToObj(i -> "JOIN t t%s ON t%s.n = t%s.n".formatted(i, i, i - 1))
-            .collect(Collectors.joining(" ", "SELECT t0.n FROM t t0 ", ""));
-    return "EXPLAIN " + String.join(" UNION ALL ", Collections.nCopies(20, join));
+    return IntStream.range(0, 2000)
+        .mapToObj("(SELECT max(n) FROM t u WHERE u.n > t.n + %s)"::formatted)
+        .collect(Collectors.joining(", ", "EXPLAIN SELECT ", " FROM t"));
+  }
+
+  @Test
+  void aCancelStopsPlanning() throws Exception {
+    statement.execute("CREATE TABLE t (n INTEGER)");
+    Future<?> planning =
+        background.submit(() -> assertFails("57014", () -> statement.execute(slowToPlan())));
+    while (!planning.isDone()) {
+      if (Resources.isPlanning()) {
+        statement.cancel();
+      }
+    }
+    planning.get();
   }
 
   @Test
