@@ -7,11 +7,14 @@ import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.text.Digits;
+import dev.basalt.core.text.Gregorian;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.TypeKind;
 import dev.basalt.driver.jdbc.JavaValues;
 import dev.basalt.driver.jdbc.SqlErrors;
 import java.sql.SQLException;
+import java.sql.Timestamp;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
@@ -114,6 +117,15 @@ final class RowAppender implements Appender {
     if (value instanceof String text && type.kind() == TypeKind.VARCHAR && !hasSurrogate(text)) {
       row.addBytes(text.getBytes(UTF_8));
       return this;
+    }
+    if (value instanceof LocalDate date
+        && type.kind() == TypeKind.DATE
+        && Math.abs(date.getYear()) <= Gregorian.MAX_YEAR) {
+      row.addLong(date.toEpochDay());
+      return this;
+    }
+    if (value instanceof Timestamp moment && type.kind() == TypeKind.TIMESTAMP_TZ) {
+      return convert(moment.toInstant());
     }
     if (value instanceof Long || value instanceof Integer) {
       return append(((Number) value).longValue());

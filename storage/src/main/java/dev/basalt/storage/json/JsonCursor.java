@@ -361,6 +361,17 @@ final class JsonCursor {
     return expectedAt(at, what);
   }
 
+  /** Names what is often found in a file that is not quite JSON. */
+  private static String stranger(String excerpt) {
+    if (excerpt.startsWith("//") || excerpt.startsWith("/*") || excerpt.startsWith("#")) {
+      return ", a comment, which JSON does not allow";
+    }
+    if (excerpt.startsWith("PAR1") || excerpt.startsWith("ARROW1")) {
+      return ", which begins " + (excerpt.startsWith("PAR1") ? "a Parquet" : "an Arrow") + " file";
+    }
+    return excerpt.startsWith("```") ? ", a Markdown fence" : "";
+  }
+
   private BasaltException expectedAt(int position, String what) {
     tokenStart = Math.min(position, end);
     int stop = tokenStart;
@@ -373,7 +384,8 @@ final class JsonCursor {
     } else if (stop == tokenStart || data[tokenStart] == '\r') {
       found = "the line ends";
     } else {
-      found = "found " + ValueText.quote(Utf8.string(data, tokenStart, stop).stripTrailing());
+      String excerpt = Utf8.string(data, tokenStart, stop).stripTrailing();
+      found = "found " + ValueText.quote(excerpt) + stranger(excerpt);
     }
     return ErrorCode.BAD_FILE_FORMAT.exception(
         "The JSON is malformed: expected " + what + ", but " + found);

@@ -3,6 +3,7 @@ package dev.basalt.storage.json;
 import com.fasterxml.jackson.core.io.NumberInput;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.basalt.core.file.ColumnClaims;
+import dev.basalt.core.text.Digits;
 import dev.basalt.core.type.DataType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -38,7 +39,7 @@ final class Numbers {
       fitLong = digits == DataType.MAX_LONG_PRECISION + 1 && fitsLong(cursor);
     }
     if ((digits > SAFE_DIGITS || cursor.hasExponent) && fitDouble) {
-      fitDouble = fitsDouble(cursor);
+      fitDouble = isNearADouble(cursor) || fitsDouble(cursor);
     }
   }
 
@@ -71,6 +72,31 @@ final class Numbers {
     } catch (NumberFormatException e) {
       return null;
     }
+  }
+
+  /**
+   * Settles most printed doubles with no parsing: whether some double lies well within half of the
+   * last digit. False proves nothing.
+   */
+  private static boolean isNearADouble(JsonCursor cursor) {
+    if (cursor.hasExponent || cursor.fractionDigits > Digits.MAX_EXACT_DOUBLE_POWER) {
+      return false;
+    }
+    long digits = 0;
+    for (int at = cursor.textStart; at < cursor.textEnd; at++) {
+      if (cursor.text[at] >= '0') {
+        digits = 10 * digits + (cursor.text[at] - '0');
+        if (digits >= Digits.powerOfTen(SAFE_DIGITS + 2)) {
+          return false;
+        }
+      }
+    }
+    double power = Digits.doublePowerOfTen(cursor.fractionDigits);
+    double high = (double) digits;
+    double low = (double) (digits - (long) high);
+    double rough = high / power;
+    double refined = rough - (Math.fma(rough, power, -high) - low) / power;
+    return Math.abs(Math.fma(refined, power, -high) - low) < 0.499;
   }
 
   /** Whether the nearest double, written with as many digits, is the number just read. */

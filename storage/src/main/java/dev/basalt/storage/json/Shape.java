@@ -2,6 +2,7 @@ package dev.basalt.storage.json;
 
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.TypeKind;
+import dev.basalt.storage.csv.WrittenDates;
 import dev.basalt.storage.file.ColumnNames;
 import dev.basalt.storage.file.MemoryMeter;
 import dev.basalt.storage.file.Widening;
@@ -44,6 +45,7 @@ final class Shape {
   private int kinds;
   private final Numbers numbers = new Numbers();
   private DataType strings = DataType.NULL;
+  private int dateReadings = WrittenDates.ANY_ORDER;
 
   /** Whether the values are kept as JSON, since no nested type holds them all. */
   private boolean opaque;
@@ -76,6 +78,7 @@ final class Shape {
         addKinds(STRING);
         if (strings.kind() != TypeKind.VARCHAR) {
           strings = Widening.of(strings, observer.strings().classify(cursor));
+          dateReadings &= observer.strings().readings;
         }
       }
       case ARRAY, OBJECT -> {
@@ -181,6 +184,7 @@ final class Shape {
     addKinds(other.kinds);
     numbers.merge(other.numbers);
     strings = Widening.of(strings, other.strings);
+    dateReadings &= other.dateReadings;
     repeatsKey |= other.repeatsKey;
     if (opaque || other.opaque) {
       becomeOpaque();
@@ -263,6 +267,21 @@ final class Shape {
     return (kinds & OBJECT) != 0;
   }
 
+  int dateReadings() {
+    return dateReadings;
+  }
+
+  /** Whether the values are dates that could have the day or the month first. */
+  private boolean hasOpenDates() {
+    return kinds == STRING
+        && strings.kind() != TypeKind.VARCHAR
+        && dateReadings == (WrittenDates.DAY_FIRST | WrittenDates.MONTH_FIRST);
+  }
+
+  boolean containsOpenDates() {
+    return hasOpenDates() || children().anyMatch(Shape::containsOpenDates);
+  }
+
   Numbers numbers() {
     return numbers;
   }
@@ -299,7 +318,8 @@ final class Shape {
       case 0 -> DataType.NULL;
       case BOOLEAN -> DataType.BOOLEAN;
       case NUMBER -> numbers.type();
-      case STRING -> strings.isFloating() ? DataType.VARCHAR : strings;
+      case STRING ->
+          strings.isFloating() || dateReadings == 0 || hasOpenDates() ? DataType.VARCHAR : strings;
       case NUMBER | STRING ->
           strings.isFloating() && numbers.fitDouble() ? DataType.DOUBLE : DataType.VARCHAR;
       case ARRAY -> DataType.list(elements().type());

@@ -36,7 +36,7 @@ record Source(
               : bracket
                   && afterSpace(head, Boundaries.afterValue(head, first, length), length) == length;
       int record = array && bracket ? afterSpace(head, first + 1, length) : first;
-      boolean objects = record == length || head[record] == '{';
+      boolean objects = record == length || head[record] == '{' || head[record] == 'n';
       long separators = 1;
       for (int at = 1; at < length; at++) {
         objects |= options.ignoreErrors() && head[at] == '{' && head[at - 1] == '\n' && !array;

@@ -6,8 +6,10 @@ import dev.basalt.core.text.Gregorian;
 import dev.basalt.core.text.Utf8;
 import dev.basalt.core.text.ValueParser;
 import dev.basalt.core.type.DataType;
+import dev.basalt.core.type.Interval;
 import dev.basalt.core.type.TypeKind;
 import dev.basalt.core.vector.LongVector;
+import dev.basalt.storage.csv.WrittenDates;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,10 @@ final class Strings {
 
   private final TimeFormats formats;
   private final LongVector parsed = new LongVector();
+  private final WrittenDates written = new WrittenDates();
+
+  /** The ways in which the string last classified is a date, where its spelling leaves a choice. */
+  int readings;
 
   Strings(TimeFormats formats) {
     this.formats = formats;
@@ -35,6 +41,7 @@ final class Strings {
     byte[] data = cursor.text;
     int start = cursor.textStart;
     int end = cursor.textEnd;
+    readings = WrittenDates.ANY_ORDER;
     TimePattern timestamps = formats.timestamp();
     if (timestamps != null && read(timestamps, false, data, start, end) != NO_TIME) {
       return timestamps.namesZone() ? DataType.TIMESTAMP_TZ : DataType.TIMESTAMP;
@@ -52,6 +59,11 @@ final class Strings {
     }
     if (end - start == 36 && matches("ffffffff-ffff-ffff-ffff-ffffffffffff", data, start, end)) {
       return DataType.UUID;
+    }
+    int asDate = dates == null ? written.readings(data, start, end) : 0;
+    if (asDate != 0) {
+      readings = asDate;
+      return DataType.DATE;
     }
     boolean notFinite = end - start <= 9 && NOT_FINITE.contains(cursor.string());
     return notFinite ? DataType.DOUBLE : DataType.VARCHAR;
@@ -77,7 +89,7 @@ final class Strings {
   }
 
   /** Reads text as a type, in the stated formats where they fit, and otherwise as a cast does. */
-  ValueParser parser(DataType type) {
+  ValueParser parser(DataType type, @Nullable Shape shape) {
     ValueParser cast = ValueParser.of(type, formats.zone());
     ValueParser usual = type.kind() == TypeKind.TIMESTAMP_TZ ? moments(cast) : cast;
     boolean isDated =
@@ -85,8 +97,20 @@ final class Strings {
     if (!isDated) {
       return usual;
     }
-    ValueParser orDate = inFormat(formats.date(), type, usual);
+    ValueParser orWritten = shape == null ? usual : written(type, shape.dateReadings(), usual);
+    ValueParser orDate = inFormat(formats.date(), type, orWritten);
     return type.kind() == TypeKind.DATE ? orDate : inFormat(formats.timestamp(), type, orDate);
+  }
+
+  private ValueParser written(DataType type, int columnReadings, ValueParser otherwise) {
+    long unit = type.kind() == TypeKind.DATE ? 1 : Interval.MICROS_PER_DAY;
+    return (data, start, end, into) -> {
+      if (matches("9999-99-99", data, start, end) || written.readings(data, start, end) == 0) {
+        otherwise.append(data, start, end, into);
+      } else {
+        ((LongVector) into).append(written.day(columnReadings) * unit);
+      }
+    };
   }
 
   private ValueParser inFormat(@Nullable TimePattern format, DataType type, ValueParser otherwise) {

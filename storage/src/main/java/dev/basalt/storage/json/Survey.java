@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.runtime.Task;
+import dev.basalt.core.text.ValueText;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.TypeKind;
 import dev.basalt.storage.file.FileContext;
@@ -135,6 +136,15 @@ final class Survey {
     }
     List<DataType.Field> columns =
         spread ? type.fields() : List.of(new DataType.Field("json", type));
+    for (int column = 0; column < columns.size(); column++) {
+      if ((spread ? shape.field(column) : shape).containsOpenDates()) {
+        context
+            .warnings()
+            .accept(
+                "The dates in column %s of %s stay text, since the day or the month could come first; give dateformat = '%%d/%%m/%%Y' or the like"
+                    .formatted(ValueText.quote(columns.get(column).name()), file.name()));
+      }
+    }
     return new JsonLayout(source, options, columns, spread, needsObjects(), shape, chunks, rows);
   }
 

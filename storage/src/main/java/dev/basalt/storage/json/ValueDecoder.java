@@ -44,7 +44,8 @@ final class ValueDecoder {
     this.type = type;
     this.kind = type.kind();
     this.memory = context.memory();
-    this.parser = context.strings().parser(type.contains(TypeKind.NULL) ? DataType.VARCHAR : type);
+    this.parser =
+        context.strings().parser(type.contains(TypeKind.NULL) ? DataType.VARCHAR : type, shape);
     this.keepsJson = shape != null && shape.keepsJson();
 
     boolean hasElements = type.layout() == TypeKind.Layout.LIST;
@@ -56,7 +57,7 @@ final class ValueDecoder {
                 shape == null ? null : shape.elements(),
                 context)
             : null;
-    this.keyParser = kind == TypeKind.MAP ? context.strings().parser(type.keyType()) : null;
+    this.keyParser = kind == TypeKind.MAP ? context.strings().parser(type.keyType(), null) : null;
     this.fields = kind == TypeKind.STRUCT ? new ObjectDecoder(type.fields(), shape, context) : null;
   }
 

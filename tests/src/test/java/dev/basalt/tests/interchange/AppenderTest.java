@@ -9,6 +9,8 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Savepoint;
+import java.sql.Timestamp;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -56,6 +58,16 @@ class AppenderTest extends InterchangeTestBase {
           map);
     }
     assertThat(values("FROM every")).containsExactly(expected);
+  }
+
+  @Test
+  void aTimestampKeepsItsMomentInAnyZone() throws Exception {
+    statement.execute("SET time_zone = 'Asia/Kathmandu'; CREATE TABLE v (x TIMESTAMPTZ)");
+    Instant moment = Instant.parse("2024-05-06T07:08:09Z");
+    try (Appender appender = basalt.appender("v")) {
+      appender.appendRow(Timestamp.from(moment));
+    }
+    assertThat(values("FROM v")).containsExactly(List.of(moment));
   }
 
   @Test

@@ -54,6 +54,17 @@ class ArrowApiTest extends InterchangeTestBase {
   }
 
   @Test
+  void arrowsMemoryIsLoadedOnlyByTheCallsThatUseIt() throws Exception {
+    String output = runJava(ApiTour.class, "-verbose:class");
+    int arrow = output.indexOf(ApiTour.BEFORE_ARROW);
+    assertThat(output.substring(0, arrow).lines())
+        .noneMatch(line -> line.contains("org.apache.arrow.memory"));
+    assertThat(output.substring(arrow).lines())
+        .anyMatch(line -> line.contains("org.apache.arrow.memory"))
+        .contains("Bo 41", "average 38.0");
+  }
+
+  @Test
   void aPreparedQueryStreamsInBatches() throws Exception {
     try (PreparedStatement query = connection.prepareStatement("FROM generate_series(1, ?) g(n)")) {
       query.setLong(1, 9_000_000_000_000L);

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.Collections;
@@ -66,7 +65,7 @@ class ArrowFileTest extends InterchangeTestBase {
                   .formatted(file(codec + "-long.arrow"), codec));
     }
     statement.execute("COPY (SELECT * FROM every LIMIT 0) TO " + file("empty.arrow"));
-    runPeer();
+    runJava(ArrowPeer.class, "--add-opens=java.base/java.nio=ALL-UNNAMED");
 
     for (String codec : codecs) {
       assertThat(described(codec + ".arrow")).isEqualTo(EVERY_TYPE_IN_ARROW);
@@ -94,23 +93,6 @@ class ArrowFileTest extends InterchangeTestBase {
         "none.arrows",
         "lz4.arrow",
         "zstd-long.arrow");
-  }
-
-  private void runPeer() throws Exception {
-    Path log = folder.resolve("peer.log");
-    Process peer =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "--add-opens=java.base/java.nio=ALL-UNNAMED",
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                System.getProperty("java.class.path"),
-                ArrowPeer.class.getName(),
-                folder.toString())
-            .redirectErrorStream(true)
-            .redirectOutput(log.toFile())
-            .start();
-    assertThat(peer.waitFor()).as(Files.readString(log)).isZero();
   }
 
   private List<String> described(String name) throws IOException {

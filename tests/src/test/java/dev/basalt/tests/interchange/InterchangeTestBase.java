@@ -143,6 +143,25 @@ abstract class InterchangeTestBase {
     return warnings;
   }
 
+  /** Runs a program on the folder in a JVM of its own, and returns what it printed. */
+  String runJava(Class<?> program, String flag) throws IOException, InterruptedException {
+    String home = System.getProperty("interchange.java", System.getProperty("java.home"));
+    Process process =
+        new ProcessBuilder(
+                Path.of(home, "bin", "java").toString(),
+                flag,
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                program.getName(),
+                folder.toString())
+            .redirectErrorStream(true)
+            .start();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertThat(process.waitFor()).as(output).isZero();
+    return output;
+  }
+
   static AbstractThrowableAssert<?, ?> assertFails(String state, ThrowingCallable call) {
     return assertThatThrownBy(call)
         .isInstanceOfSatisfying(

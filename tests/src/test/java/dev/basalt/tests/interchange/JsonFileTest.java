@@ -4,12 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
@@ -66,6 +69,11 @@ class JsonFileTest extends InterchangeTestBase {
           [1] [2.5] => DOUBLE[] => [1.0] [2.5]
           "2024-02-29" => DATE => 2024-02-29
           "2024-02-29" "2023-02-29" => VARCHAR => 2024-02-29 2023-02-29
+          "31/01/2024" "03/04/2024" "2024/5/6" => DATE => 2024-01-31 2024-04-03 2024-05-06
+          "03/04/2024" "1/31/2024" => DATE => 2024-03-04 2024-01-31
+          "03.04.2024" "5-Jan-2024" => DATE => 2024-04-03 2024-01-05
+          "31/01/2024" "1/31/2024" => VARCHAR => 31/01/2024 1/31/2024
+          "1.2.10" => VARCHAR => 1.2.10
           "07:08:09.5" => TIME => 07:08:09.5
           "2024-05-06T07:08:09.123456789" => VARCHAR => 2024-05-06T07:08:09.123456789
           "2024-05-06T07:08:09Z" "2024-05-06T07:08:09" => VARCHAR => 2024-05-06T07:08:09Z 2024-05-06T07:08:09
@@ -78,6 +86,26 @@ class JsonFileTest extends InterchangeTestBase {
     assertThat(String.join(" ", rows("FROM " + file))).isEqualTo(expected);
   }
 
+  /** Any double as it is printed is a DOUBLE. With its last digit changed it may not be one. */
+  @Test
+  void aNumberIsADoubleOnlyIfThatKeepsItsDigits() throws Exception {
+    Random random = new Random(6);
+    List<String> members = new ArrayList<>();
+    List<String> expected = new ArrayList<>();
+    for (int i = 0; i < 1_000; i++) {
+      long digits = random.nextLong(1_000_000_000_000_000L, 100_000_000_000_000_000L);
+      BigDecimal number = BigDecimal.valueOf(digits, 1 + random.nextInt(24));
+      BigDecimal nearest = new BigDecimal(Double.parseDouble(number.toString()));
+      members.add("\"k" + i + "\":" + number.toPlainString());
+      boolean kept = nearest.round(new MathContext(number.precision())).compareTo(number) == 0;
+      boolean printed =
+          new BigDecimal(NumberOutput.toString(nearest.doubleValue(), true)).compareTo(number) == 0;
+      expected.add("k" + i + (kept || printed ? " DOUBLE" : " DECIMAL"));
+    }
+    String types = columns(write("n.json", "{" + String.join(",", members) + "}"));
+    assertThat(types.replaceAll("\\(.*?\\)", "")).isEqualTo(String.join(", ", expected));
+  }
+
   @Test
   void timesAreRecognisedOrStated() throws Exception {
     String file =
@@ -85,14 +113,15 @@ class JsonFileTest extends InterchangeTestBase {
             "t.json",
             """
             {"local": "2024-05-06", "moment": "2024-05-06T07:08:09.5Z", "day": "03/04/2024"}
-            {"local": "2024-05-06T07:08:09", "moment": "2024-05-06 07:08:09-05:30", "day": "31/12/2024"}
+            {"local": "2024-05-06T07:08:09", "moment": "2024-05-06 07:08:09-05:30", "day": "05/06/2024"}
             """);
     assertThat(columns(file))
         .isEqualTo("local TIMESTAMP, moment TIMESTAMP WITH TIME ZONE, day VARCHAR");
+    assertThat(warnings()).singleElement().asString().contains("'day'", "t.json", "dateformat");
     assertThat(rows("FROM read_json(" + file + ", dateformat = '%d/%m/%Y')"))
         .containsExactly(
             "2024-05-06 00:00:00|2024-05-06 07:08:09.5+00|2024-04-03",
-            "2024-05-06 07:08:09|2024-05-06 12:38:09+00|2024-12-31");
+            "2024-05-06 07:08:09|2024-05-06 12:38:09+00|2024-06-05");
     statement.execute(
         "COPY (SELECT DATE '2024-04-03' AS d) TO " + file + " (DATEFORMAT '%d.%m.%Y')");
     assertThat(bytesOf("t.json")).asString(UTF_8).isEqualTo("{\"d\":\"03.04.2024\"}\n");
