@@ -17,10 +17,11 @@ class RandomChangesTest {
 
   @Test
   void countsFailuresAndRowsAreDuckDbs() throws SQLException {
-    int sequences = Integer.getInteger("changes.sequences", Mode.values().length);
+    List<Mode> modes = List.of(Mode.values());
+    int sequences = Integer.getInteger("changes.sequences", modes.size());
     int effective = 0;
     for (int seed = 0; seed < sequences; seed++) {
-      try (Engines engines = new Engines(Mode.values()[seed % Mode.values().length])) {
+      try (Engines engines = new Engines(modes.get(seed % modes.size()))) {
         effective += run(seed, engines);
       }
     }
