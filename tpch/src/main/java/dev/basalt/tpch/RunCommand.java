@@ -1,11 +1,11 @@
 package dev.basalt.tpch;
 
-import dev.basalt.tpch.engine.Source;
-import dev.basalt.tpch.engine.ParquetFiles;
 import dev.basalt.tpch.data.Dataset;
 import dev.basalt.tpch.engine.Engine;
 import dev.basalt.tpch.engine.Engine.Execution;
 import dev.basalt.tpch.engine.Failure;
+import dev.basalt.tpch.engine.ParquetFiles;
+import dev.basalt.tpch.engine.Source;
 import dev.basalt.tpch.query.Answer;
 import dev.basalt.tpch.query.Task;
 import dev.basalt.tpch.validate.Mismatch;
@@ -69,14 +69,18 @@ final class RunCommand implements Callable<Integer> {
     if (options.source == Source.PARQUET) {
       files.attach(engine);
       out.printf(
-          Locale.ROOT, "Reading %,d rows from %.1f MB of Parquet%n", dataset.rows(), files.bytes() / 1e6);
+          Locale.ROOT,
+          "Reading %,d rows from %.1f MB of Parquet%n",
+          dataset.rows(),
+          files.bytes() / 1e6);
       return;
     }
     out.printf(
         Locale.ROOT, "Loaded %,d rows in %.2f s%n", dataset.rows(), engine.load(dataset) / 1e3);
     if (options.source == Source.DISK) {
       double millis = engine.reopen();
-      out.printf(Locale.ROOT, "Opened %.1f MB again in %.1f ms%n", engine.folderBytes() / 1e6, millis);
+      out.printf(
+          Locale.ROOT, "Opened %.1f MB again in %.1f ms%n", engine.folderBytes() / 1e6, millis);
     }
   }
 
@@ -89,7 +93,10 @@ final class RunCommand implements Callable<Integer> {
     }
     options
         .progress()
-        .say(published ? "Having DuckDB write the tables as Parquet" : "Asking DuckDB for the right answers");
+        .say(
+            published
+                ? "Having DuckDB write the tables as Parquet"
+                : "Asking DuckDB for the right answers");
     try (Engine duckDb = Engine.duckDb(options.threads())) {
       duckDb.load(dataset);
       if (options.source == Source.PARQUET) {

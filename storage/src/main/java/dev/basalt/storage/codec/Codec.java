@@ -17,7 +17,9 @@ public enum Codec {
   GZIP("gzip", 1032),
   ZSTD("Zstandard", 1 << 15),
   LZ4_RAW("LZ4", 255),
-  /** LZ4 blocks behind Hadoop's lengths. Reading also takes the forms that others gave that name. */
+  /**
+   * LZ4 blocks behind Hadoop's lengths. Reading also takes the forms that others gave that name.
+   */
   LZ4_HADOOP("LZ4", 255),
   LZ4_FRAME("LZ4", 255),
   /** For reading blocks only. */

@@ -63,7 +63,8 @@ final class FseEncoder {
       int share = shares[symbol++];
       int value = share + 1;
       sink.put(
-          value >= (1 << bits) ? value + shortValues : value, value < shortValues ? bits : bits + 1);
+          value >= (1 << bits) ? value + shortValues : value,
+          value < shortValues ? bits : bits + 1);
       left -= share;
       for (int zeros = share == 0 ? 3 : 0; zeros == 3; symbol += zeros) {
         zeros = 0;

@@ -145,7 +145,9 @@ class CodecTest {
   }
 
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = {"BROTLI", "UNCOMPRESSED"})
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"BROTLI", "UNCOMPRESSED"})
   void damageEndsInBytesOrAnErrorAndChecksumsCatchIt(Codec codec) {
     Random random = new Random(3);
     Compressor compressor = codec.newCompressor();

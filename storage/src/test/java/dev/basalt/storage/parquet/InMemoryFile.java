@@ -76,7 +76,9 @@ final class InMemoryFile implements SeekableInput {
     for (List<?> group : groups) {
       Vector vector = Vector.of(type);
       group.forEach(value -> Values.append(type, value, vector));
-      writer.encode(new Batch(new Vector[] {vector}, group.size(), 0), 0, context()).writeTo(output);
+      writer
+          .encode(new Batch(new Vector[] {vector}, group.size(), 0), 0, context())
+          .writeTo(output);
     }
     writer.finish(output);
     return new InMemoryFile(sink.toArray());

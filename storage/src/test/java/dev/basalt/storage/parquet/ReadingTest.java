@@ -96,7 +96,8 @@ class ReadingTest {
             .setConverted_type(ConvertedType.DECIMAL)
             .setPrecision(76);
     assertOnlyFirstFails(List.of(wide), ErrorCode.NOT_SUPPORTED, "DECIMAL(76,0)");
-    List<SchemaElement> deep = new ArrayList<>(Collections.nCopies(20_000, group("g", REQUIRED, 1)));
+    List<SchemaElement> deep =
+        new ArrayList<>(Collections.nCopies(20_000, group("g", REQUIRED, 1)));
     deep.add(NUMBER);
     assertOnlyFirstFails(deep, ErrorCode.LIMIT_EXCEEDED, "64 levels");
     CraftedFile lzo = one(NUMBER, "01000000");
@@ -122,7 +123,8 @@ class ReadingTest {
     assertFails(page.build(), ErrorCode.BAD_FILE_FORMAT, "cannot hold");
     assertFails(
         new CraftedFile(1, 1, NUMBER)
-            .chunk(dictionary(Integer.MAX_VALUE, "01000000"), data(1, Encoding.RLE_DICTIONARY, "00"))
+            .chunk(
+                dictionary(Integer.MAX_VALUE, "01000000"), data(1, Encoding.RLE_DICTIONARY, "00"))
             .build(),
         ErrorCode.BAD_FILE_FORMAT,
         "fewer entries");
@@ -130,7 +132,8 @@ class ReadingTest {
     String runs = "08000000 0200 fcffffff0f01  06000000 feffffff0f01  00 feffffff0f";
     assertFails(
         new CraftedFile(1, 1, leaf("n", REPEATED, Type.INT32))
-            .chunk(dictionary(1, "01000000"), data(Integer.MAX_VALUE, Encoding.RLE_DICTIONARY, runs))
+            .chunk(
+                dictionary(1, "01000000"), data(Integer.MAX_VALUE, Encoding.RLE_DICTIONARY, runs))
             .build(),
         ErrorCode.OUT_OF_MEMORY,
         "nested Parquet values");
@@ -173,7 +176,8 @@ class ReadingTest {
       byte[] bytes = samples.get(round % samples.size()).file().copyOfBytes();
       for (int left = 1 + random.nextInt(2); left > 0; left--) {
         int at = 4 + random.nextInt(bytes.length - 8);
-        bytes[at] = (byte) (random.nextBoolean() ? random.nextInt() : bytes[at] + random.nextInt(5) - 2);
+        bytes[at] =
+            (byte) (random.nextBoolean() ? random.nextInt() : bytes[at] + random.nextInt(5) - 2);
       }
       try {
         InMemoryFile file = new InMemoryFile(bytes);

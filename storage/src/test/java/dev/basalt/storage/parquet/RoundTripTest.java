@@ -107,7 +107,9 @@ class RoundTripTest {
       case INTEGER -> bits >> 32;
       case DECIMAL ->
           new BigDecimal(
-              BigInteger.valueOf(bits).shiftLeft(small).remainder(BigInteger.TEN.pow(type.precision())),
+              BigInteger.valueOf(bits)
+                  .shiftLeft(small)
+                  .remainder(BigInteger.TEN.pow(type.precision())),
               type.scale());
       case REAL -> small < 2 ? SPECIAL[small] : (double) (float) bits;
       case DOUBLE -> small < 4 ? SPECIAL[small] : bits / 7.0;

@@ -71,7 +71,8 @@ class StatisticsTest {
     assertThat(bounds(NUMBER, current("01", "02"), WRITER)).containsOnlyNulls();
     assertThat(bounds(leaf("c", REQUIRED, Type.FLOAT), current("0000803f", "0000c07f"), WRITER))
         .containsOnlyNulls();
-    SchemaElement decimal = TEXT.deepCopy().setConverted_type(ConvertedType.DECIMAL).setPrecision(9);
+    SchemaElement decimal =
+        TEXT.deepCopy().setConverted_type(ConvertedType.DECIMAL).setPrecision(9);
     assertThat(bounds(decimal, current("01", "02"), WRITER)).doesNotContainNull();
     assertThat(bounds(decimal, current("01", "02"), "parquet-cpp version 1.5.1-SNAPSHOT"))
         .containsOnlyNulls();

@@ -31,7 +31,10 @@ class AgainstDuckDbTest {
 
   /** Each of these has a test of its own, which says why. */
   private static final Set<String> DIFFERENT =
-      Set.of("byte_stream_split_extended.gzip.parquet", "int96_from_spark.parquet", "map_no_value.parquet");
+      Set.of(
+          "byte_stream_split_extended.gzip.parquet",
+          "int96_from_spark.parquet",
+          "map_no_value.parquet");
 
   private static final String ROWS =
       """
@@ -147,7 +150,8 @@ class AgainstDuckDbTest {
             .formatted(theirs, ours, codec.equals("brotli") ? "uncompressed" : codec));
     for (String condition :
         List.of(
-            "n % 13 = 0", "coded = 'k3' AND noise < 0", "wide > 2490", "text > 'ø998' AND u64 > 0")) {
+            "n % 13 = 0",
+            "coded = 'k3' AND noise < 0", "wide > 2490", "text > 'ø998' AND u64 > 0")) {
       assertSame("SELECT * FROM " + theirs + " WHERE " + condition);
       assertSame(
           "SELECT * FROM " + ours + " WHERE " + condition,

@@ -34,7 +34,8 @@ public final class Benchmark {
   public Report run(List<Trial> trials) throws SQLException, IOException {
     try (ParquetFiles files = new ParquetFiles(setup.dataset())) {
       Instant started = Instant.now();
-      return query(trials, started, new Loader(setup, progress, notes).prepare(subject, duckDb, files));
+      return query(
+          trials, started, new Loader(setup, progress, notes).prepare(subject, duckDb, files));
     }
   }
 

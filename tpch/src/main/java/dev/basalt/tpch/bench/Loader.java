@@ -39,7 +39,8 @@ final class Loader {
     Map<String, Timing> tables = loadInTurn(subject, duckDb);
     Timing checkpoint = new Timing(0, duckDb.execute("CHECKPOINT"));
     try (Engine peer = Engine.duckDbInMemory(setup.threads())) {
-      return new Loading(tables, checkpoint, storedBytes(subject), peer.load(setup.dataset()), null);
+      return new Loading(
+          tables, checkpoint, storedBytes(subject), peer.load(setup.dataset()), null);
     }
   }
 
@@ -59,7 +60,11 @@ final class Loader {
     // Otherwise the loaded tables would be collected on some query's time.
     System.gc();
     return new Loading(
-        tables, new Timing(0, 0), Map.of(), null, new Loading.Folders(files.bytes(), files.bytes(), null));
+        tables,
+        new Timing(0, 0),
+        Map.of(),
+        null,
+        new Loading.Folders(files.bytes(), files.bytes(), null));
   }
 
   private Loading onDisk(Engine subject, Engine duckDb) throws SQLException, IOException {

@@ -1,7 +1,7 @@
 package dev.basalt.tpch.bench;
 
-import dev.basalt.tpch.engine.Source;
 import dev.basalt.tpch.data.Dataset;
+import dev.basalt.tpch.engine.Source;
 import java.util.Map;
 
 /**

@@ -1,19 +1,19 @@
 package dev.basalt.tpch.bench;
 
-import java.util.Arrays;
 import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.util.HashSet;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Locale;
 import java.sql.PreparedStatement;
-import java.util.Random;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.Set;
 import java.sql.Statement;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.Set;
 import java.util.StringJoiner;
 
 /**
@@ -57,7 +57,9 @@ public final class SingleRows {
     }
   }
 
-  /** The tables take turns, so that noise falls on both. The first half of the runs is a warm-up. */
+  /**
+   * The tables take turns, so that noise falls on both. The first half of the runs is a warm-up.
+   */
   private static void compareScans(Statement statement) throws SQLException {
     List<String> tables = List.of("singly", "in_bulk");
     double[][] times = new double[tables.size()][SCANS];

@@ -92,15 +92,15 @@ public final class TextReport {
     Timing total = loading.total();
     print("%n");
     if (report.setup.source() == Source.MEMORY) {
-    print(
-        "Load: %s %.2f s; DuckDB %.2f s (copy %.2f s + checkpoint %.2f s); ratio %.2f%n",
-        report.subject.name(),
-        total.subjectMillis() / 1e3,
-        total.duckDbMillis() / 1e3,
-        loading.copy().duckDbMillis() / 1e3,
-        loading.checkpoint().duckDbMillis() / 1e3,
-        total.ratio());
-}
+      print(
+          "Load: %s %.2f s; DuckDB %.2f s (copy %.2f s + checkpoint %.2f s); ratio %.2f%n",
+          report.subject.name(),
+          total.subjectMillis() / 1e3,
+          total.duckDbMillis() / 1e3,
+          loading.copy().duckDbMillis() / 1e3,
+          loading.checkpoint().duckDbMillis() / 1e3,
+          total.ratio());
+    }
     Timing equal = loading.onEqualTerms();
     print(
         "Load with both %s: %s %.2f s; DuckDB %.2f s; ratio %.2f%n",

@@ -1,7 +1,7 @@
 package dev.basalt.tpch.engine;
 
-import dev.basalt.tpch.data.Dataset.TableFile;
 import dev.basalt.tpch.data.Dataset;
+import dev.basalt.tpch.data.Dataset.TableFile;
 import dev.basalt.tpch.validate.DuckDb;
 import dev.basalt.tpch.validate.Result;
 import java.io.IOException;

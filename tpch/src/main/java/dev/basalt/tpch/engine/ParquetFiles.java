@@ -2,8 +2,8 @@ package dev.basalt.tpch.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.basalt.tpch.data.Dataset.TableFile;
 import dev.basalt.tpch.data.Dataset;
+import dev.basalt.tpch.data.Dataset.TableFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -22,7 +22,8 @@ public final class ParquetFiles implements AutoCloseable {
   public void write(Engine duckDb) throws IOException, SQLException {
     folder = new ScratchFolder();
     for (TableFile file : dataset.tables()) {
-      duckDb.execute("COPY %s TO %s (FORMAT parquet)".formatted(file.table().sqlName(), quoted(file)));
+      duckDb.execute(
+          "COPY %s TO %s (FORMAT parquet)".formatted(file.table().sqlName(), quoted(file)));
     }
   }
 

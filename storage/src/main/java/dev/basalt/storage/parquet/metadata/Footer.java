@@ -108,7 +108,9 @@ public final class Footer {
     while (struct.next()) {
       if (struct.field() == 1) {
         group.chunkOffsets =
-            struct.readList(reserve, ThriftReader::locate).stream().mapToInt(Integer::intValue).toArray();
+            struct.readList(reserve, ThriftReader::locate).stream()
+                .mapToInt(Integer::intValue)
+                .toArray();
       } else if (struct.field() == 3) {
         group.rows = struct.readLong();
       }

@@ -38,7 +38,8 @@ final class BitUnpacker {
   }
 
   /** Eight numbers of up to 16 bits start on a byte, and each four of them lie in one word. */
-  private static void unpackGroups(byte[] data, int from, int width, int groups, int[] out, int to) {
+  private static void unpackGroups(
+      byte[] data, int from, int width, int groups, int[] out, int to) {
     int mask = (1 << width) - 1;
     int half = width >>> 1;
     int halfShift = (width & 1) << 2;

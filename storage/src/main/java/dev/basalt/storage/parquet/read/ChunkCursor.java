@@ -11,9 +11,7 @@ import dev.basalt.storage.parquet.metadata.PageHeader;
 import dev.basalt.storage.parquet.metadata.PhysicalType;
 import dev.basalt.storage.parquet.schema.Shape;
 
-/**
- * One leaf's data pages in a row group. Only a page that is opened is fetched and decompressed.
- */
+/** One leaf's data pages in a row group. Only a page that is opened is fetched and decompressed. */
 final class ChunkCursor {
   private final Shape.Leaf leaf;
   private final Footer footer;

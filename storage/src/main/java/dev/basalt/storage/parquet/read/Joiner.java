@@ -36,8 +36,7 @@ final class Joiner {
       }
       BytesVector entries = text.dictionary();
       boolean staysCoded =
-          entries != null
-              && (joined.size() == 0 || entries == ((BytesVector) joined).dictionary());
+          entries != null && (joined.size() == 0 || entries == ((BytesVector) joined).dictionary());
       if (!staysCoded && bytes > reserved) {
         reservation.resize(2 * bytes);
         reserved = bytes;

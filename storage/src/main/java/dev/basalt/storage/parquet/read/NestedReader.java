@@ -36,7 +36,8 @@ final class NestedReader implements ColumnReader {
     this.reservation = context.memory().reserve("reading nested Parquet values");
     for (Shape.Leaf leaf : shape.leaves()) {
       leaves.put(
-          leaf.index(), new LeafEntries(leaf, new ChunkCursor(leaf, input, footer, context), context));
+          leaf.index(),
+          new LeafEntries(leaf, new ChunkCursor(leaf, input, footer, context), context));
     }
   }
 

@@ -31,8 +31,7 @@ record LeafType(DataType type, Conversion conversion) {
           case INTEGER -> int32 || int64 ? integer(annotation, int64) : null;
           case DECIMAL ->
               int32 || int64 || physical.isByteArray() ? decimal(annotation, physical) : null;
-          case DATE ->
-              int32 ? bounded(DataType.DATE, Gregorian.MIN_DAY, Gregorian.MAX_DAY) : null;
+          case DATE -> int32 ? bounded(DataType.DATE, Gregorian.MIN_DAY, Gregorian.MAX_DAY) : null;
           case TIME ->
               int32 || int64
                   ? timed(DataType.TIME, annotation, 0, Interval.MICROS_PER_DAY - 1)

@@ -32,7 +32,8 @@ final class Entries {
     this.rows = rows;
   }
 
-  static void shred(Shape shape, Vector column, int count, MemoryAccount memory, Listener listener) {
+  static void shred(
+      Shape shape, Vector column, int count, MemoryAccount memory, Listener listener) {
     MemoryAccount.Reservation reservation = reserve(memory, count);
     int[] rows = new int[count];
     Arrays.setAll(rows, row -> row);
