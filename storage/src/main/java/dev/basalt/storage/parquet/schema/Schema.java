@@ -3,14 +3,12 @@ package dev.basalt.storage.parquet.schema;
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.type.DataType;
+import dev.basalt.storage.file.ColumnNames;
 import dev.basalt.storage.parquet.metadata.Annotation;
 import dev.basalt.storage.parquet.metadata.Faults;
 import dev.basalt.storage.parquet.metadata.SchemaElement;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 
 /** Turns a footer's fields into columns, by the format's rules for lists and maps old and new. */
 public final class Schema {
@@ -153,16 +151,13 @@ public final class Schema {
   private Shape struct(SchemaElement group, Levels levels) {
     List<Shape> shapes = new ArrayList<>();
     List<DataType.Field> fields = new ArrayList<>();
-    Set<String> taken = new HashSet<>();
     for (int i = 0; i < group.children(); i++) {
-      // Basalt's names ignore case, and Parquet's do not.
       String name = peek().name();
-      while (!taken.add(name.toLowerCase(Locale.ROOT))) {
-        name = name + "_" + i;
-      }
       shapes.add(field(levels.inStruct()));
       fields.add(new DataType.Field(name, shapes.get(i).type()));
     }
-    return new Shape.Struct(DataType.struct(fields), levels.definition(), shapes);
+    // Basalt's names ignore case, and Parquet's do not.
+    return new Shape.Struct(
+        DataType.struct(ColumnNames.distinct(fields)), levels.definition(), shapes);
   }
 }

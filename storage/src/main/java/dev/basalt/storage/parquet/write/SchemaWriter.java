@@ -4,6 +4,7 @@ import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.text.ValueText;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.TypeKind;
+import dev.basalt.storage.file.FieldNames;
 import dev.basalt.storage.parquet.metadata.Annotation;
 import dev.basalt.storage.parquet.metadata.PhysicalType;
 import dev.basalt.storage.parquet.metadata.SchemaElement;
@@ -23,7 +24,8 @@ final class SchemaWriter {
     elements.add(
         new SchemaElement(
             "schema", SchemaElement.REQUIRED, null, 0, columns.size(), Annotation.NONE));
-    columns.forEach(column -> add(column.name(), column.type(), SchemaElement.OPTIONAL, 0));
+    FieldNames.toWrite(columns)
+        .forEach(column -> add(column.name(), column.type(), SchemaElement.OPTIONAL, 0));
   }
 
   private void add(String name, DataType type, int repetition, int depth) {
@@ -48,10 +50,8 @@ final class SchemaWriter {
       case STRUCT -> {
         int count = type.fields().size();
         elements.add(new SchemaElement(name, repetition, null, 0, count, Annotation.NONE));
-        for (int i = 0; i < count; i++) {
-          DataType.Field field = type.fields().get(i);
-          String fieldName = field.name().isEmpty() ? "v" + (i + 1) : field.name();
-          add(fieldName, field.type(), SchemaElement.OPTIONAL, depth + 1);
+        for (DataType.Field field : FieldNames.toWrite(type.fields())) {
+          add(field.name(), field.type(), SchemaElement.OPTIONAL, depth + 1);
         }
       }
       default -> {
