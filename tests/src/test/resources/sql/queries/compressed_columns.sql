@@ -34,6 +34,24 @@ SELECT count(*) FROM notes WHERE contains(note, '0the ')
 => 0
 SELECT count(*) FROM notes WHERE contains('the red and rather unhurried cat wanders slowly home to number 0, at last', note)
 => 1
+SELECT count(*) FROM notes WHERE note LIKE 'the gre%'
+=> 435
+SELECT count(*) FROM notes WHERE note NOT LIKE '%7'
+=> 1371
+SELECT count(*) FROM notes WHERE note LIKE 'the red'
+=> 0
+SELECT count(*) FROM notes WHERE note LIKE 'the red_'
+=> 0
+SELECT count(*) FROM notes WHERE note LIKE '%number 1%1'
+=> 65
+SELECT count(*) FROM notes WHERE note LIKE '%%'
+=> 1525
+SELECT count(*) FROM notes WHERE note = ''
+=> 0
+SELECT i FROM notes WHERE note LIKE '%red and rather unhurried cat wanders slowly home to number 15%'
+=> 154
+SELECT i FROM notes WHERE note LIKE '%red and rather unhurried cat wanders slowly home to number 77'
+=> 77
 DELETE FROM notes WHERE note NOT LIKE '%blue%fox%'
 => 1505
 SELECT count(*), count(note) FROM notes WHERE i >= 0

@@ -47,36 +47,23 @@ public final class CompressedTextSegment extends StoredSegment {
     nulls.gather(from, rows, count, into);
   }
 
-  /**
-   * Narrows rows as {@link PackedIntegers#keepRange} does, to those that may hold the needle. All
-   * that do remain, and rarely another. No NULL does.
-   */
-  public int keepCandidates(
+  /** Narrows rows as {@link PackedIntegers#keepRange} does, to those that hold the needle. */
+  public int keepHolding(
       CodeSearch search, int from, int[] rows, int count, boolean all, Scratch scratch) {
     if (count == 0) {
       return 0;
     }
-    search.prepare(symbols, scratch);
+    search.use(symbols);
     BytesVector codes = scratch.codes();
     if (all) {
       codeRows.read(from, count, codes, scratch);
     } else {
       gatherCodes(from, rows, count, codes, scratch);
     }
-    int[] ends = codes.editEnds();
-    int total = ends[count - 1];
-    int kept = 0;
-    int i = 0;
-    for (int at = 0; (at = search.find(codes.data(), at, total)) < total; ) {
-      while (ends[i] <= at) {
-        i++;
-      }
-      if (at < codes.start(i)) {
-        at = codes.start(i);
-      } else {
-        rows[kept++] = all ? i : rows[i];
-        at = ends[i];
-      }
+    int[] found = all ? rows : scratch.ints(count);
+    int kept = search.select(codes, found);
+    for (int i = 0; i < kept && !all; i++) {
+      rows[i] = rows[found[i]];
     }
     return kept;
   }

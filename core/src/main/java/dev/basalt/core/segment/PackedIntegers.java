@@ -202,6 +202,14 @@ public final class PackedIntegers {
     if (narrow && all) {
       return keepMembersOfAll(set, from, rows, count, scratch);
     }
+    if (all && span != 0 && !blocked && width <= BitFilters.SMALL_WIDTH) {
+      long members = 0;
+      for (int field = 0; field <= span / step; field++) {
+        members |= (long) set.has(minimum + step * field) << field;
+      }
+      byte[] in = copy(from, count, scratch);
+      return BitFilters.keepSmall(in, bit(from, 0), width, members, 0, count, rows, 0);
+    }
     int kept = 0;
     if (narrow) {
       long[] offsets = scratch.longs(count);

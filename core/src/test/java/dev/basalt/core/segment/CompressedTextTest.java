@@ -4,6 +4,7 @@ import static dev.basalt.core.type.DataType.VARBINARY;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.basalt.core.segment.CodeSearch.Place;
 import dev.basalt.core.vector.BytesVector;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -96,43 +97,44 @@ class CompressedTextTest {
       int[] chosen = pick(count, density);
       segment.gather(from, chosen, chosen.length, into, scratch);
       assertThat(strings(into)).isEqualTo(column(chosen.length, i -> rows.get(from + chosen[i])));
-      for (int length : new int[] {1, 3, 8, 9, 20, 51, 70}) {
-        assertSearches((CompressedTextSegment) segment, rows, length, density);
+      for (int length : new int[] {1, 2, 3, 8, 9, 20, CodeSearch.MAX_NEEDLE}) {
+        for (Place place : Place.values()) {
+          assertSearches((CompressedTextSegment) segment, rows, length, place, density);
+        }
       }
     }
   }
 
   private void assertSearches(
-      CompressedTextSegment segment, List<String> rows, int length, double density) {
+      CompressedTextSegment segment, List<String> rows, int length, Place place, double density) {
     String source = rows.get(random.nextInt(rows.size()));
     if (source == null || source.length() < length) {
       return;
     }
-    int start = random.nextInt(source.length() - length + 1);
+    int start =
+        switch (place) {
+          case START -> 0;
+          case END -> source.length() - length;
+          case ANYWHERE -> random.nextInt(source.length() - length + 1);
+        };
     String needle = source.substring(start, start + length);
     int from = random.nextInt(rows.size() / 4 + 1);
     int[] chosen = pick(rows.size() - from, density);
     int[] kept = density == 1 ? new int[chosen.length] : chosen.clone();
-    CodeSearch search = new CodeSearch(needle.getBytes(ISO_8859_1));
-    int count = segment.keepCandidates(search, from, kept, chosen.length, density == 1, scratch);
-    int[] candidates = Arrays.copyOf(kept, count);
-    assertThat(holding(needle, rows, from, candidates))
-        .isEqualTo(holding(needle, rows, from, chosen));
-
-    // Any other candidate has the start of a long needle, or ends a match that spans rows.
-    String sought = needle.substring(0, Math.min(length, 51));
-    assertThat(Arrays.stream(candidates).mapToObj(i -> rows.get(from + i)))
-        .allMatch(
-            row ->
-                row.contains(sought)
-                    || IntStream.range(1, sought.length())
-                        .anyMatch(cut -> row.startsWith(sought.substring(cut))));
+    CodeSearch search = CodeSearch.of(needle.getBytes(ISO_8859_1), place);
+    int count = segment.keepHolding(search, from, kept, chosen.length, density == 1, scratch);
+    assertThat(Arrays.copyOf(kept, count))
+        .isEqualTo(
+            Arrays.stream(chosen).filter(i -> holds(rows.get(from + i), needle, place)).toArray());
   }
 
-  private static int[] holding(String needle, List<String> rows, int from, int[] chosen) {
-    return Arrays.stream(chosen)
-        .filter(i -> rows.get(from + i) != null && rows.get(from + i).contains(needle))
-        .toArray();
+  private static boolean holds(String row, String needle, Place place) {
+    return row != null
+        && switch (place) {
+          case START -> row.startsWith(needle);
+          case END -> row.endsWith(needle);
+          case ANYWHERE -> row.contains(needle);
+        };
   }
 
   @Test

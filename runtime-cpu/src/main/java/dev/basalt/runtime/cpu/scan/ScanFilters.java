@@ -123,8 +123,8 @@ final class ScanFilters {
 
   private RowFilter text(Column column, Expr predicate) {
     Expr positive = predicate instanceof Expr.Not not ? not.operand() : predicate;
-    List<String> needles = Needles.requiredBy(positive);
-    return needles.isEmpty()
+    Needles needles = Needles.requiredBy(positive);
+    return needles.pieces().isEmpty()
         ? decoding(predicate)
         : new SearchFilter(
             ordinal(column),

@@ -3,7 +3,6 @@ package dev.basalt.runtime.cpu.scan;
 import dev.basalt.core.segment.CodeSearch;
 import dev.basalt.core.segment.CompressedTextSegment;
 import dev.basalt.core.table.RowGroup;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SearchFilter implements RowFilter {
   private final int ordinal;
-  private final List<String> needles;
+  private final Needles needles;
   private final RowFilter predicate;
   private final @Nullable RowFilter negated;
   private List<CodeSearch> searches = List.of();
@@ -26,7 +25,7 @@ final class SearchFilter implements RowFilter {
 
   /** Takes {@code negated} if the predicate is its negation. The needles are then its needles. */
   SearchFilter(
-      int ordinal, List<String> needles, RowFilter predicate, @Nullable RowFilter negated) {
+      int ordinal, Needles needles, RowFilter predicate, @Nullable RowFilter negated) {
     this.ordinal = ordinal;
     this.needles = needles;
     this.predicate = predicate;
@@ -37,10 +36,7 @@ final class SearchFilter implements RowFilter {
   public Verdict prepare(RowGroup group) {
     segment = group.segments().get(ordinal) instanceof CompressedTextSegment text ? text : null;
     if (segment != null && searches.isEmpty()) {
-      searches =
-          needles.stream()
-              .map(needle -> new CodeSearch(needle.getBytes(StandardCharsets.UTF_8)))
-              .toList();
+      searches = needles.pieces().stream().map(Needles.Piece::search).toList();
     }
     searched = 0;
     candidates = 0;
@@ -62,11 +58,11 @@ final class SearchFilter implements RowFilter {
     searched += rows.size();
     for (CodeSearch search : searches) {
       rows.narrow(
-          text.keepCandidates(
+          text.keepHolding(
               search, rows.from(), rows.rows(), rows.size(), rows.isContiguous(), rows.scratch()));
     }
-    candidates += rows.size();
-    if (rows.size() > 0) {
+    if (!needles.sufficient() && rows.size() > 0) {
+      candidates += rows.size();
       test.apply(rows);
     }
   }
