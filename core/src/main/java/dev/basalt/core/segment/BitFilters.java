@@ -77,6 +77,12 @@ final class BitFilters {
 
   private static int append(long passing, int first, int[] rows, int kept) {
     int end = kept + Long.bitCount(passing);
+    if (passing == -1) {
+      for (int i = 0; i < Long.SIZE; i++) {
+        rows[kept + i] = first + i;
+      }
+      return end;
+    }
     for (int i = kept; i < end; i++, passing &= passing - 1) {
       rows[i] = first + Long.numberOfTrailingZeros(passing);
     }

@@ -24,8 +24,7 @@ final class SearchFilter implements RowFilter {
   private int candidates;
 
   /** Takes {@code negated} if the predicate is its negation. The needles are then its needles. */
-  SearchFilter(
-      int ordinal, Needles needles, RowFilter predicate, @Nullable RowFilter negated) {
+  SearchFilter(int ordinal, Needles needles, RowFilter predicate, @Nullable RowFilter negated) {
     this.ordinal = ordinal;
     this.needles = needles;
     this.predicate = predicate;
