@@ -1,5 +1,8 @@
 package dev.basalt.core.memory;
 
+import dev.basalt.core.spill.BatchStore;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What one statement holds of the budget. Closing it returns everything, however the statement
  * ended.
@@ -8,6 +11,7 @@ public final class MemoryAccount implements AutoCloseable {
   private final MemoryBudget budget;
   private long held;
   private boolean closed;
+private @Nullable BatchStore store;
 
   MemoryAccount(MemoryBudget budget) {
     this.budget = budget;
@@ -23,8 +27,30 @@ public final class MemoryAccount implements AutoCloseable {
     return new Reservation(holder);
   }
 
+  /** The statement's spillable batches, which are freed with the account. */
+  public synchronized BatchStore store() {
+    if (store == null) {
+      store = new BatchStore(budget);
+      if (closed) {
+        store.close();
+      }
+    }
+    return store;
+  }
+
+  /**
+   * How much more one operator may hold that cannot be spilled. It leaves room for the operators above
+   * it, and for other statements.
+   */
+  public long allowance() {
+    return Math.max(0, budget.available() / 2);
+  }
+
   @Override
   public synchronized void close() {
+    if (store != null) {
+      store.close();
+    }
     budget.giveBack(held);
     held = 0;
     closed = true;
@@ -49,6 +75,25 @@ public final class MemoryAccount implements AutoCloseable {
           bytes += more;
           held += more;
         }
+      }
+    }
+
+    /**
+     * As {@link #add}, for a holder that can do without by spilling: false, and nothing taken, if the
+     * reservation would pass the {@link #allowance} that there would be without it.
+     */
+    public boolean tryAdd(long more) {
+      synchronized (MemoryAccount.this) {
+        if (more > 0 && (more + bytes / 2 > allowance() || closed || !budget.tryTake(more))) {
+          return false;
+        }
+        if (more > 0) {
+          bytes += more;
+          held += more;
+        } else {
+          add(more);
+        }
+        return true;
       }
     }
 

@@ -1,12 +1,13 @@
 package dev.basalt.storage.chunk;
 
+import dev.basalt.core.error.FullDisks;
+
 import dev.basalt.core.error.BasaltException;
 import java.nio.ByteBuffer;
 import dev.basalt.core.error.ErrorCode;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.io.IOException;
-import dev.basalt.storage.disk.IoErrors;
 import dev.basalt.storage.disk.Mapping;
 import java.nio.file.Path;
 import java.util.Set;
@@ -79,7 +80,7 @@ public final class TemporaryFiles implements FileSource {
     if (cause instanceof ClosedChannelException) {
       return ErrorCode.CANCELLED.exception("The statement's thread was interrupted", cause);
     }
-    if (IoErrors.isFull(folder, cause)) {
+    if (FullDisks.explains(folder, cause)) {
       return ErrorCode.DISK_FULL.exception(
           "The disk that holds %s is full, and large tables are kept there. Free some space, or set temp_directory to another place"
               .formatted(folder),
