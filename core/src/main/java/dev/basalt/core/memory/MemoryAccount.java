@@ -1,5 +1,7 @@
 package dev.basalt.core.memory;
 
+import dev.basalt.core.spill.Tier;
+
 import dev.basalt.core.spill.BatchStore;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +13,9 @@ public final class MemoryAccount implements AutoCloseable {
   private final MemoryBudget budget;
   private long held;
   private boolean closed;
-private @Nullable BatchStore store;
+  private @Nullable BatchStore store;
+  private volatile boolean spillingForced;
+  private volatile int forcedLevels;
 
   MemoryAccount(MemoryBudget budget) {
     this.budget = budget;
@@ -19,7 +23,28 @@ private @Nullable BatchStore store;
 
   /** Opens another account on the same budget, for a part of the work that ends sooner. */
   public MemoryAccount openSibling() {
-    return budget.openAccount();
+    return open(forcedLevels);
+  }
+
+  /** As {@link #openSibling}, for one partition of an operator that has spilled. */
+  public MemoryAccount openPart() {
+    return open(Math.max(0, forcedLevels - 1));
+  }
+
+  private MemoryAccount open(int levels) {
+    MemoryAccount other = budget.openAccount();
+    other.spillingForced = spillingForced;
+    other.forcedLevels = levels;
+    return other;
+  }
+
+  /**
+   * For tests: sends every stored batch to disk, and allows operators nothing until they are this
+   * many partitions deep.
+   */
+  public void forceSpilling(int levels) {
+    spillingForced = true;
+    forcedLevels = levels;
   }
 
   /** Starts an empty reservation. The holder, such as "a hash join", is named when it fails. */
@@ -30,7 +55,7 @@ private @Nullable BatchStore store;
   /** The statement's spillable batches, which are freed with the account. */
   public synchronized BatchStore store() {
     if (store == null) {
-      store = new BatchStore(budget);
+      store = new BatchStore(budget, spillingForced ? Tier.DISK : Tier.HOST);
       if (closed) {
         store.close();
       }
@@ -43,7 +68,7 @@ private @Nullable BatchStore store;
    * it, and for other statements.
    */
   public long allowance() {
-    return Math.max(0, budget.available() / 2);
+    return forcedLevels > 0 ? 0 : Math.max(0, budget.available() / 2);
   }
 
   @Override

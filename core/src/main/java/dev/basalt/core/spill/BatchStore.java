@@ -27,6 +27,7 @@ public final class BatchStore implements AutoCloseable {
 
   private final MemoryBudget budget;
   private final SpillFiles files;
+  private final boolean keepsOnHost;
   private final AtomicLong lastId = new AtomicLong();
   private final Map<Long, Entry> entries = new ConcurrentHashMap<>();
   // The candidates for spilling, by id and so by age.
@@ -53,6 +54,12 @@ public final class BatchStore implements AutoCloseable {
 
   /** It takes part in the budget's spilling until it is closed. */
   public BatchStore(MemoryBudget budget) {
+    this(budget, Tier.HOST);
+  }
+
+  /** A store that keeps batches from the heap no higher than the given tier. */
+  public BatchStore(MemoryBudget budget, Tier highest) {
+    this.keepsOnHost = highest != Tier.DISK;
     this.budget = budget;
     this.files = new SpillFiles(budget::spillDirectory);
     budget.register(this);
@@ -101,7 +108,7 @@ public final class BatchStore implements AutoCloseable {
 
   private void keep(Entry entry, Batch batch) {
     long bytes = footprint(batch);
-    if (budget.tryTakeSpillable(bytes)) {
+    if (keepsOnHost && budget.tryTakeSpillable(bytes)) {
       entry.host = batch;
       entry.status = new Status(entry.status.id(), Tier.HOST, batch.size(), bytes);
       hostBytes.addAndGet(bytes);

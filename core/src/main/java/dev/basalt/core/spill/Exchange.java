@@ -51,6 +51,10 @@ public final class Exchange implements AutoCloseable {
     this(store, partitionCount, 1, Owners.roundRobin(1));
   }
 
+  public BatchStore store() {
+    return store;
+  }
+
   public int partitionCount() {
     return partitions.size();
   }
@@ -61,7 +65,7 @@ public final class Exchange implements AutoCloseable {
 
   /** Takes over a chunk, as {@link BatchStore#insert(Batch)} does. */
   public void insert(int partition, Batch rows) {
-    Chunk chunk = new Chunk(store.insert(rows), rows.size(), BatchStore.footprint(rows));
+    Chunk chunk = new Chunk(store.insert(rows), rows.size(), rows.plainBytes());
     synchronized (this) {
       Partition target = partitions.get(partition);
       if (!closed && !isComplete(target)) {
@@ -132,7 +136,7 @@ public final class Exchange implements AutoCloseable {
     return partitions.get(partition).rows;
   }
 
-  /** What its rows took on the heap when they were inserted. */
+  /** What its rows take on the heap, as {@link Batch#plainBytes} counts. */
   public synchronized long bytes(int partition) {
     return partitions.get(partition).bytes;
   }

@@ -28,6 +28,27 @@ public record Batch(Vector[] columns, int size, long sequence) implements Rows {
     return new Batch(copies, count, sequence);
   }
 
+  /** The heap that these rows take with no spare room, and with coded text spelt out. */
+  public long plainBytes() {
+    long bytes = 0;
+    for (Vector column : columns) {
+      bytes += column.plainBytes(0, size);
+    }
+    return bytes;
+  }
+
+  /**
+   * The same rows, valid as long as these are, of which a copy keeps no large dictionary alive: a
+   * column of a join's build side, say, that is about to be freed.
+   */
+  public Batch detached() {
+    Vector[] detached = columns.clone();
+    for (int i = 0; i < detached.length; i++) {
+      detached[i] = columns[i].detached();
+    }
+    return new Batch(detached, size, sequence);
+  }
+
   public long bytes() {
     long bytes = 0;
     for (Vector column : columns) {

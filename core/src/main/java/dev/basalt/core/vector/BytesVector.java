@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class BytesVector extends Vector {
   private static final byte[] NO_BYTES = {};
   private static final int[] NO_INTS = {};
+  private static final int SMALL_DICTIONARY_BYTES = 4096;
 
   private int[] starts = NO_INTS;
   private int[] ends = NO_INTS;
@@ -269,5 +270,28 @@ public final class BytesVector extends Vector {
   @Override
   long valueBytes() {
     return ownData.length + 8L * starts.length + 4L * codes.length;
+  }
+
+  @Override
+  long plainValueBytes(int from, int count) {
+    long bytes = 8L * count;
+    for (int row = from; row < from + count; row++) {
+      bytes += isNull(row) ? 0 : end(row) - start(row);
+    }
+    return bytes;
+  }
+
+  @Override
+  boolean hasLargeDictionary() {
+    return dictionary != null && dictionary.data.length + 8L * dictionary.size > SMALL_DICTIONARY_BYTES;
+  }
+
+  @Override
+  void spellOut() {
+    if (hasLargeDictionary()) {
+      ownData = new byte[grownLength(0, plainValueBytes(0, size) - 8L * size)];
+      ownBytes(size);
+      codes = NO_INTS;
+    }
   }
 }

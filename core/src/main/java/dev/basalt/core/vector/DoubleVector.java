@@ -81,4 +81,9 @@ public final class DoubleVector extends Vector {
   long valueBytes() {
     return 8L * values.length;
   }
+
+  @Override
+  long plainValueBytes(int from, int count) {
+    return 8L * count;
+  }
 }

@@ -159,4 +159,23 @@ public final class ListVector extends Vector {
   long valueBytes() {
     return 8L * starts.length + ownElements.bytes();
   }
+
+  @Override
+  long plainValueBytes(int from, int count) {
+    long bytes = 8L * count;
+    for (int row = from; row < from + count; row++) {
+      bytes += isNull(row) ? 0 : elements().plainBytes(start(row), end(row) - start(row));
+    }
+    return bytes;
+  }
+
+  @Override
+  boolean hasLargeDictionary() {
+    return elements().hasLargeDictionary();
+  }
+
+  @Override
+  void spellOut() {
+    elements().spellOut();
+  }
 }

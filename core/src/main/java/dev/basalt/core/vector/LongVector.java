@@ -156,4 +156,9 @@ public final class LongVector extends Vector {
   long valueBytes() {
     return 8L * values.length + 8L * highs.length;
   }
+
+  @Override
+  long plainValueBytes(int from, int count) {
+    return (isWide() ? 16L : 8L) * count;
+  }
 }

@@ -1,5 +1,7 @@
 package dev.basalt.core.vector;
 
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 
 /** Rows of several fields, each field in a child vector of the same size. */
@@ -105,5 +107,24 @@ public sealed class StructVector extends Vector permits IntervalVector {
   @Override
   final long valueBytes() {
     return Arrays.stream(children).mapToLong(Vector::bytes).sum();
+  }
+
+  @Override
+  long plainValueBytes(int from, int count) {
+    long bytes = 0;
+    for (int field = 0; field < childCount(); field++) {
+      bytes += child(field).plainBytes(from, count);
+    }
+    return bytes;
+  }
+
+  @Override
+  boolean hasLargeDictionary() {
+    return IntStream.range(0, childCount()).anyMatch(field -> child(field).hasLargeDictionary());
+  }
+
+  @Override
+  void spellOut() {
+    IntStream.range(0, childCount()).forEach(field -> child(field).spellOut());
   }
 }

@@ -269,6 +269,31 @@ public abstract sealed class Vector
     return nulls.length + valueBytes();
   }
 
+  /** What some rows take with no spare room, and with coded text spelt out. */
+  public final long plainBytes(int from, int count) {
+    return (mayHaveNulls ? count : 0) + plainValueBytes(from, count);
+  }
+
+  /** This vector, or a copy of it if it is coded by a large dictionary. */
+  final Vector detached() {
+    if (!hasLargeDictionary()) {
+      return this;
+    }
+    Vector copy = newEmpty();
+    copy.appendRange(this, 0, size);
+    copy.spellOut();
+    return copy;
+  }
+
+  boolean hasLargeDictionary() {
+    return false;
+  }
+
+  /** Replaces the codes of a large dictionary by their text. */
+  void spellOut() {}
+
+  abstract long plainValueBytes(int from, int count);
+
   abstract long valueBytes();
 
   abstract long hashValue(int row);

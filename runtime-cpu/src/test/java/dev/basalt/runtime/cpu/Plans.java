@@ -42,6 +42,8 @@ final class Plans {
       List.of(
           Tuning.DEFAULT,
           new Tuning(3, Tuning.CodeGeneration.NEVER, false),
+          new Tuning(16, Tuning.CodeGeneration.NEVER, false, Tuning.Spilling.TWICE),
+          new Tuning(5, Tuning.CodeGeneration.NEVER, false, Tuning.Spilling.ALWAYS),
           new Tuning(2, Tuning.CodeGeneration.ALWAYS, true));
 
   private static final WorkerPool WORKERS = new WorkerPool(3);

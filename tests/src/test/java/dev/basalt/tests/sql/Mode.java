@@ -20,6 +20,8 @@ public enum Mode {
   TINY_GENERATED_BATCHES("threads=4", new Tuning(3, ALWAYS, false)),
   ONE_THREAD("threads=1", Tuning.DEFAULT),
   COLLIDING_HASHES("", new Tuning(Batch.TARGET_SIZE, WHEN_HOT, true)),
+  SPILLED_TWICE("", new Tuning(Batch.TARGET_SIZE, WHEN_HOT, false, Tuning.Spilling.TWICE)),
+  ALWAYS_SPILLED("threads=4", new Tuning(3, NEVER, false, Tuning.Spilling.ALWAYS)),
   UNOPTIMIZED("disabled_optimizers=all", Tuning.DEFAULT);
 
   private final String settings;

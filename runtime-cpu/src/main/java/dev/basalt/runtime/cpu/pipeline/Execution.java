@@ -1,5 +1,16 @@
 package dev.basalt.runtime.cpu.pipeline;
 
+import dev.basalt.core.spill.BatchStore;
+import java.util.function.BiFunction;
+import dev.basalt.core.spill.Exchange;
+import dev.basalt.core.spill.ExchangeWriter;
+import org.jspecify.annotations.Nullable;
+import dev.basalt.core.spill.Partitioner;
+import dev.basalt.core.runtime.Tuning;
+
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.Queue;
+
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.memory.MemoryAccount;
@@ -20,13 +31,30 @@ import java.util.function.Supplier;
 
 /** One run of a plan: its resources, and the ways to consume a flow. */
 public final class Execution implements AutoCloseable {
+  private static final int MAX_PARTITION_BITS = 7;
+  private static final long MIN_CHUNK_BYTES = 16 << 10;
+  private static final long MAX_WRITER_BYTES = 32 << 20;
+
   private final QueryContext context;
-  private final List<BatchStream> streams = new ArrayList<>();
-  private final List<Runnable> cleanups = new ArrayList<>();
-  private int lastTemporaryId;
+  private final AtomicInteger lastTemporaryId;
+  private final boolean ownsMemory;
+  // A task may add to these while it plans a part.
+  private final Queue<BatchStream> streams = new ConcurrentLinkedQueue<>();
+  private final Queue<Runnable> cleanups = new ConcurrentLinkedQueue<>();
 
   public Execution(QueryContext context) {
+    this(context, new AtomicInteger(), false);
+    switch (context.tuning().spilling()) {
+      case WHEN_NEEDED -> {}
+      case TWICE -> context.memory().forceSpilling(2);
+      case ALWAYS -> context.memory().forceSpilling(Integer.MAX_VALUE);
+    }
+  }
+
+  private Execution(QueryContext context, AtomicInteger lastTemporaryId, boolean ownsMemory) {
+    this.ownsMemory = ownsMemory;
     this.context = context;
+    this.lastTemporaryId = lastTemporaryId;
   }
 
   public QueryContext context() {
@@ -46,6 +74,79 @@ public final class Execution implements AutoCloseable {
     return context.memory().reserve(holder);
   }
 
+  /** How much more one operator may hold unspillably before it must partition. It may be 0. */
+  public long allowance() {
+    return context.memory().allowance();
+  }
+
+  /** The spillable batches of this execution, which are freed with it. */
+  public BatchStore store() {
+    return context.memory().store();
+  }
+
+  /**
+   * Into how many partitions, as a power of two, to split so many bytes so that each is likely to
+   * fit the allowance. Pass {@link Long#MAX_VALUE} if the size is not known yet.
+   */
+  public int partitionBits(long bytes) {
+    if (context.tuning().spilling() != Tuning.Spilling.WHEN_NEEDED) {
+      return 1;
+    }
+    long wanted = bytes / Math.max(1, allowance() / 2);
+    long affordable = writerBytes() / MIN_CHUNK_BYTES / 2;
+    int bits = Long.SIZE - Long.numberOfLeadingZeros(Math.min(wanted, affordable));
+    return Math.max(2, Math.min(bits, MAX_PARTITION_BITS));
+  }
+
+  private long writerBytes() {
+    return Math.max(4 * MIN_CHUNK_BYTES, Math.min(MAX_WRITER_BYTES, allowance() / 4 / parallelism()));
+  }
+
+  /** One thread's way into an exchange. It must be flushed at the end. */
+  public ExchangeWriter newWriter(Exchange exchange, Partitioner partitioner, String holder) {
+    return new ExchangeWriter(exchange, partitioner, batchRows(), writerBytes(), reserve(holder));
+  }
+
+  /** Runs the flow to its end, into a finished exchange. Rows lose their order. */
+  public Exchange partition(Flow flow, Partitioner partitioner, String holder) {
+    record Writing(ExchangeWriter writer) implements Sink {
+      @Override
+      public void write(Batch batch) {
+        writer.write(batch);
+      }
+    }
+    Exchange exchange = new Exchange(store(), partitioner.count());
+    drain(flow, () -> new Writing(newWriter(exchange, partitioner, holder)))
+        .forEach(sink -> sink.writer().flush());
+    exchange.finish(0);
+    return exchange;
+  }
+
+  /** Runs the flow to its end, into the store, and keeps the rows' order. */
+  public StoredRows store(Flow flow) {
+    StoredRows.Builder rows = new StoredRows.Builder(store());
+    Sink keep = batch -> rows.add(batch.copy());
+    drain(flow, () -> keep);
+    return rows.build();
+  }
+
+  /**
+   * The rows of one part after another, such as an operator's partitions. Each is planned only once
+   * the one before has been consumed, in an execution of its own, which is then freed.
+   *
+   * @param nextPart gives a flow with as many columns as the layout, or null after the last
+   */
+  public Flow parts(List<Column> layout, Function<Execution, @Nullable Flow> nextPart) {
+    return Flow.of(layout, new Parts(this, nextPart));
+  }
+
+  /** As {@link #parts(List, Function)}, for the parts numbered below a count. */
+  public Flow parts(List<Column> layout, int count, BiFunction<Execution, Integer, Flow> part) {
+    AtomicInteger next = new AtomicInteger();
+    return parts(
+        layout, inner -> next.get() < count ? part.apply(inner, next.getAndIncrement()) : null);
+  }
+
   /** Frees something when the execution is closed, once no task is at work. */
   public void atEnd(Runnable cleanup) {
     cleanups.add(cleanup);
@@ -53,7 +154,7 @@ public final class Execution implements AutoCloseable {
 
   /** A column for an intermediate value. Its id is negative, unlike any in the plan. */
   public Column temporary(DataType type) {
-    return new Column(--lastTemporaryId, "temporary", type);
+    return new Column(lastTemporaryId.decrementAndGet(), "temporary", type);
   }
 
   /** Runs an action for each number below the count, in parallel. */
@@ -65,7 +166,22 @@ public final class Execution implements AutoCloseable {
   public <S extends Sink> List<S> drain(Flow flow, Supplier<S> newSink) {
     List<S> sinks = new ArrayList<>();
     long firstSequence = 0;
-    for (Pipeline pipeline : flow.pipelines()) {
+    try (PipelineWalk walk = new PipelineWalk(flow)) {
+      for (int morsels; (morsels = drainNext(walk, firstSequence, sinks, newSink)) >= 0; ) {
+        firstSequence += morsels;
+      }
+    }
+    flow.release();
+    return sinks;
+  }
+
+  /** Returns the pipeline's morsels, or -1 if none is left. Nothing refers to it afterwards. */
+  private <S extends Sink> int drainNext(
+      PipelineWalk walk, long firstSequence, List<S> sinks, Supplier<S> newSink) {
+      Pipeline pipeline = walk.next();
+      if (pipeline == null) {
+        return -1;
+      }
       int morsels = pipeline.source().start();
       AtomicInteger nextMorsel = new AtomicInteger();
       List<Task> tasks = new ArrayList<>();
@@ -78,10 +194,7 @@ public final class Execution implements AutoCloseable {
                 new MorselCursor(pipeline, nextMorsel, morsels), firstSequence, sinks.get(worker)));
       }
       context.workers().run(tasks, context.cancellation());
-      firstSequence += morsels;
-    }
-    flow.release();
-    return sinks;
+    return morsels;
   }
 
   /** Copies of all the flow's batches, in order. */
@@ -148,25 +261,46 @@ public final class Execution implements AutoCloseable {
    * Does one round of a recursion in an execution of its own, which then frees all that it held.
    */
   public <R> R inRound(Function<Execution, R> work) {
-    try (MemoryAccount memory = context.memory().openSibling();
-        Execution inner =
-            new Execution(
-                new QueryContext(
-                    context.catalog(),
-                    context.parameters(),
-                    memory,
-                    context.workers(),
-                    context.cancellation(),
-                    context.tuning()))) {
+    try (Execution inner = open(context.memory().openSibling())) {
       return work.apply(inner);
     }
+  }
+
+  /** As {@link #inRound}, for one partition of an operator that has spilled. Any thread may call it. */
+  public <R> R inPart(Function<Execution, R> work) {
+    try (Execution inner = openPart()) {
+      return work.apply(inner);
+    }
+  }
+
+  /** An execution for one partition, which the caller must close. */
+  public Execution openPart() {
+    return open(context.memory().openPart());
+  }
+
+  private Execution open(MemoryAccount memory) {
+    return new Execution(
+        new QueryContext(
+            context.catalog(),
+            context.parameters(),
+            memory,
+            context.workers(),
+            context.cancellation(),
+            context.tuning()),
+        lastTemporaryId,
+        true);
   }
 
   /** Closes inner streams first, since a task of an outer one may be waiting for them. */
   @Override
   public void close() {
     streams.forEach(BatchStream::close);
-    cleanups.forEach(Runnable::run);
+    for (Runnable cleanup; (cleanup = cleanups.poll()) != null; ) {
+      cleanup.run();
+    }
+    if (ownsMemory) {
+      context.memory().close();
+    }
   }
 
   private record DrainTask(MorselCursor cursor, long firstSequence, Sink sink) implements Task {

@@ -18,7 +18,7 @@ final class OrderedStream implements BatchStream {
   private final Flow flow;
   private final Execution execution;
   private final MemoryAccount.Reservation memory;
-  private int nextPipeline;
+  private final PipelineWalk walk;
   private long firstSequence;
   private @Nullable Run run;
   private boolean closed;
@@ -28,6 +28,7 @@ final class OrderedStream implements BatchStream {
 
   OrderedStream(Flow flow, Execution execution) {
     this.flow = flow;
+    this.walk = new PipelineWalk(flow);
     this.execution = execution;
     this.memory = execution.reserve("the rows waiting to be fetched");
   }
@@ -35,7 +36,12 @@ final class OrderedStream implements BatchStream {
   @Override
   public @Nullable Batch next() {
     execution.context().cancellation().check();
-    for (Run current = currentRun(); current != null; current = currentRun()) {
+    while (true) {
+      Run current = currentRun();
+      if (current == null) {
+        flow.release();
+        return null;
+      }
       current.tasks().workUntil(current.buffer()::isReady);
       Batch batch = current.buffer().poll();
       current.tasks().resume();
@@ -44,24 +50,27 @@ final class OrderedStream implements BatchStream {
         return new Batch(batch.columns(), batch.size(), firstSequence + batch.sequence());
       }
       if (current.buffer().isDone()) {
+        // The next part frees what these tasks read.
+        current.tasks().stop();
         firstSequence += current.morsels();
         synchronized (this) {
           run = null;
         }
       }
     }
-    flow.release();
-    return null;
   }
 
   private @Nullable Run currentRun() {
     synchronized (this) {
       checkOpen();
-      if (run != null || nextPipeline == flow.pipelines().size()) {
+      if (run != null) {
         return run;
       }
     }
-    Pipeline pipeline = flow.pipelines().get(nextPipeline++);
+    Pipeline pipeline = walk.next();
+    if (pipeline == null) {
+      return null;
+    }
     int morsels = pipeline.source().start();
     ReorderBuffer buffer = new ReorderBuffer(morsels, execution.parallelism());
     AtomicInteger nextMorsel = new AtomicInteger();
@@ -121,6 +130,7 @@ final class OrderedStream implements BatchStream {
     if (current != null) {
       current.tasks().stop();
     }
+    walk.close();
     memory.release();
     flow.release();
   }
