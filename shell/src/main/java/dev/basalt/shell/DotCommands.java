@@ -4,8 +4,6 @@ import dev.basalt.driver.script.SchemaScript;
 import dev.basalt.driver.session.Session;
 import dev.basalt.driver.settings.Settings;
 import java.io.IOException;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
@@ -150,9 +148,7 @@ final class DotCommands {
     }
     nestedScripts++;
     try {
-      return shell.runFile(Path.of(file));
-    } catch (InvalidPathException e) {
-      throw misused(DotCommand.READ, file);
+      return shell.runFile(file);
     } finally {
       nestedScripts--;
     }

@@ -1,6 +1,7 @@
 package dev.basalt.shell;
 
 import dev.basalt.driver.script.StatementReader;
+import dev.basalt.driver.session.Session;
 import java.io.IOError;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -28,6 +29,7 @@ import org.jline.utils.InfoCmp;
 /** Reads statements with a line editor and runs them, until the user leaves. */
 final class Prompt {
   private static final String PROMPT = "basalt> ";
+  private static final String IN_TRANSACTION = "basalt*> ";
   private static final String CONTINUATION = "   ...> ";
   private static final int HISTORY_ENTRIES = 5000;
   private static final Set<PosixFilePermission> PRIVATE =
@@ -48,16 +50,21 @@ final class Prompt {
       screen.out().write("Basalt " + version + "\nEnd a statement with ; or enter .help\n");
       screen.out().flush();
       LineReader editor = editor(terminal, keyboard.historyFile(), shell, screen);
+      Session session = shell.connection().unwrap(Session.class);
       while (!shell.hasQuit() && !shell.connection().isClosed()) {
         try {
-          shell.runText(Shell.TYPED, meaning(editor.readLine(screen.paint(Style.STRONG, PROMPT))));
+          String prompt = session.inTransaction() ? IN_TRANSACTION : PROMPT;
+          shell.runText(Shell.TYPED, meaning(editor.readLine(screen.paint(Style.STRONG, prompt))));
         } catch (UserInterruptException e) {
           // The editor drops the input, but leaves any list of completions below it.
           terminal.puts(InfoCmp.Capability.clr_eos);
           terminal.flush();
         } catch (EndOfFileException | IOError endedOrHungUp) {
-          return;
+          break;
         }
+      }
+      if (session.isUsable() && session.inTransaction()) {
+        screen.warning("The open transaction is rolled back");
       }
     }
   }

@@ -3,12 +3,12 @@ package dev.basalt.shell;
 import dev.basalt.driver.script.StatementReader;
 import dev.basalt.driver.script.StatementReader.Sql;
 import java.io.ByteArrayInputStream;
+import java.io.FileInputStream;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 
@@ -57,12 +57,17 @@ final class Shell implements AutoCloseable {
     return runScript(name, new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
   }
 
-  boolean runFile(Path file) throws IOException {
-    if (!Files.isReadable(file) || Files.isDirectory(file)) {
-      throw new CommandException(file + " is not a file that can be read; check the path");
+  boolean runFile(String path) throws IOException {
+    try (InputStream script = open(path)) {
+      return runScript(path, script);
     }
-    try (InputStream script = Files.newInputStream(file)) {
-      return runScript(file.toString(), script);
+  }
+
+  private static InputStream open(String path) throws CommandException {
+    try {
+      return new FileInputStream(path);
+    } catch (FileNotFoundException e) {
+      throw new CommandException(path + " is not a file that can be read; check the path");
     }
   }
 

@@ -57,6 +57,21 @@ class PromptTest {
   }
 
   @Test
+  void leavingClosesTheDatabaseAndRollsBackWhatIsOpen() throws Exception {
+    String database = folder.resolve("database").toString();
+    try (VirtualUser user = new VirtualUser(80, folder.resolve("history"), database)) {
+      user.type("CREATE TABLE t AS SELECT 1 AS n; BEGIN; INSERT INTO t VALUES (2);\r");
+      user.awaitEnding("basalt*>");
+      user.type(".quit\r");
+      assertThat(user.exitStatus()).isZero();
+      user.await("rolled back");
+    }
+    try (VirtualUser user = new VirtualUser(80, folder.resolve("history"), database)) {
+      user.enter("FROM t;", "1 row · ");
+    }
+  }
+
+  @Test
   void completesWithTab() throws Exception {
     try (VirtualUser user = user(80)) {
       user.enter("CREATE TABLE places (\"Post Code\" INT);", "Done");

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
 
 class ShellCommandTest {
   private static final String AWKWARD =
@@ -266,10 +267,23 @@ class ShellCommandTest {
   void theSchemaIsAScriptThatMakesItAgain() {
     String schema =
         """
+        CREATE SCHEMA "my shop";
+        CREATE TABLE "my shop".items (
+          id INTEGER NOT NULL,
+          code VARCHAR DEFAULT 'it''s' || ';',
+          "unique" TIMESTAMP WITH TIME ZONE,
+          CONSTRAINT items_key PRIMARY KEY (id),
+          CONSTRAINT "one code" UNIQUE (code, id)
+        );
+        CREATE UNIQUE INDEX by_code ON "my shop".items (code);
+        CREATE INDEX by_time ON "my shop".items ("unique", id);
         CREATE TABLE "order" (
           "Unit ""price"" €" DECIMAL(10,2) NOT NULL,
           "select" VARCHAR[],
           s STRUCT("a b" INTEGER)
+        );
+        CREATE TEMPORARY TABLE scratch (
+          m MAP(VARCHAR, INTEGER) NOT NULL
         );
         CREATE VIEW z (n) AS
         SELECT count(*) FROM "order";
@@ -294,6 +308,30 @@ class ShellCommandTest {
             "SHOW SETTINGS; SELECT 1");
     assertThat(run.out()).contains("memory_limit,1GB,");
     assertThat(run.errors()).startsWith("Warning: The spark engine");
+  }
+
+  @Test
+  void plainCommandLinesMeanWhatPicocliTakesThemToMean() {
+    List<String> words = List.of("-c", "-f", "--format", "CSV", "", "\"${user.home}\"", "-h");
+    int plain = 0;
+    for (int number = 0; number < 4096; number++) {
+      // The digits of the number, in base 8, pick up to four words.
+      String[] line =
+          Integer.toOctalString(number)
+              .chars()
+              .filter(digit -> digit != '0')
+              .mapToObj(digit -> words.get(digit - '1'))
+              .toArray(String[]::new);
+      Arguments quick = Arguments.ofPlain(line);
+      if (quick != null) {
+        Arguments full = new Arguments();
+        new CommandLine(full).setCaseInsensitiveEnumValuesAllowed(true).parseArgs(line);
+        assertThat(quick).as(String.join(" ", line)).usingRecursiveComparison().isEqualTo(full);
+        plain++;
+      }
+    }
+    assertThat(plain).isGreaterThan(100);
+    assertThat(run("--help").out()).startsWith("Usage: basalt");
   }
 
   @Test
