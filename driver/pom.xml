@@ -25,7 +25,7 @@
     <dependency>
       <groupId>dev.basalt</groupId>
       <artifactId>basalt-planner</artifactId>
-      <!-- What Calcite needs only for remote servers, adapters, models, lattices and spatial SQL. -->
+      <!-- What Calcite needs only for remote servers, adapters, models, lattices, and its own JSON and spatial SQL. -->
       <exclusions>
         <exclusion>
           <groupId>com.fasterxml.jackson.dataformat</groupId>
@@ -44,8 +44,16 @@
           <artifactId>*</artifactId>
         </exclusion>
         <exclusion>
+          <groupId>commons-io</groupId>
+          <artifactId>commons-io</artifactId>
+        </exclusion>
+        <exclusion>
           <groupId>net.hydromatic</groupId>
           <artifactId>aggdesigner-algorithm</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>net.minidev</groupId>
+          <artifactId>*</artifactId>
         </exclusion>
         <exclusion>
           <groupId>org.apache.calcite.avatica</groupId>
@@ -110,8 +118,19 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <outputFile>${project.build.directory}/basalt-jdbc.jar</outputFile>
+              <finalName>basalt-jdbc</finalName>
+              <shadedArtifactAttached>true</shadedArtifactAttached>
+              <shadedClassifierName>all</shadedClassifierName>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- Annotations that only compilers read. JSpecify stays: the JSON form of plans reads it. -->
+              <artifactSet>
+                <excludes>
+                  <exclude>com.google.errorprone:*</exclude>
+                  <exclude>com.google.j2objc:*</exclude>
+                  <exclude>org.apiguardian:*</exclude>
+                  <exclude>org.checkerframework:*</exclude>
+                </excludes>
+              </artifactSet>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
@@ -122,7 +141,12 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/DEPENDENCIES</exclude>
                     <exclude>META-INF/versions/**</exclude>
+                    <exclude>META-INF/proguard/**</exclude>
+                    <exclude>META-INF/README.txt</exclude>
                     <exclude>module-info.class</exclude>
+                    <exclude>*.proto</exclude>
+                    <exclude>assets/**</exclude>
+                    <exclude>org/apache/calcite/avatica/proto/**</exclude>
                   </excludes>
                 </filter>
                 <!-- Calcite's own drivers would answer other URLs, some of them over the network. -->
@@ -134,8 +158,61 @@
                   </excludes>
                 </filter>
               </filters>
-              <!-- A private SLF4J, so that its silent binding never becomes the host application's. -->
+              <!-- Private copies, which cannot clash with a host's own. Arrow and its FlatBuffers keep
+                   their names, because dev.basalt.api hands out their classes. -->
               <relocations>
+                <relocation>
+                  <pattern>com.fasterxml.jackson</pattern>
+                  <shadedPattern>dev.basalt.shaded.jackson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.common</pattern>
+                  <shadedPattern>dev.basalt.shaded.guava</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.protobuf</pattern>
+                  <shadedPattern>dev.basalt.shaded.protobuf</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.re2j</pattern>
+                  <shadedPattern>dev.basalt.shaded.re2j</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.thirdparty</pattern>
+                  <shadedPattern>dev.basalt.shaded.guava.thirdparty</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.jayway.jsonpath</pattern>
+                  <shadedPattern>dev.basalt.shaded.jsonpath</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.calcite</pattern>
+                  <shadedPattern>dev.basalt.shaded.calcite</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons</pattern>
+                  <shadedPattern>dev.basalt.shaded.commons</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.brotli</pattern>
+                  <shadedPattern>dev.basalt.shaded.brotli</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus</pattern>
+                  <shadedPattern>dev.basalt.shaded.codehaus</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.joou</pattern>
+                  <shadedPattern>dev.basalt.shaded.joou</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.locationtech</pattern>
+                  <shadedPattern>dev.basalt.shaded.locationtech</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.mozilla.universalchardet</pattern>
+                  <shadedPattern>dev.basalt.shaded.universalchardet</shadedPattern>
+                </relocation>
                 <relocation>
                   <pattern>org.slf4j</pattern>
                   <shadedPattern>dev.basalt.shaded.slf4j</shadedPattern>
@@ -172,4 +249,28 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>javadoc</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <configuration>
+              <sourceFileIncludes>
+                <sourceFileInclude>dev/basalt/api/**/*.java</sourceFileInclude>
+                <sourceFileInclude>dev/basalt/driver/jdbc/*.java</sourceFileInclude>
+              </sourceFileIncludes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -13,8 +13,8 @@ import java.util.Properties;
 import java.util.ServiceLoader;
 
 /**
- * A host that loads the jar as a BI tool does. It runs as a source file, with nothing of ours on
- * its class path, and prints nothing unless it fails.
+ * A host that loads the jar as a BI tool does. It has no other class of ours on its class path, and
+ * prints nothing unless it fails.
  */
 final class IsolatedHost {
   private static final int MAX_RUNS = 200;

@@ -1,88 +1,100 @@
 package dev.basalt.tests.packaged;
 
+import static dev.basalt.tests.packaged.Processes.DRIVER;
+import static dev.basalt.tests.packaged.Processes.JAVA_HOME;
+import static dev.basalt.tests.packaged.Processes.ROOT;
+import static dev.basalt.tests.packaged.Processes.java;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.TimeUnit;
+import java.util.Map;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The jars that {@code mvn package} makes, each in a new JVM with no flags. */
+/** The all-in-one jar, in new JVMs with no flags. */
 class PackagedJarsIT {
-  private static final Path DRIVER = Path.of("..", "driver", "target", "basalt-jdbc.jar");
-  private static final Path SHELL = Path.of("..", "shell", "target");
+  private static final Pattern VERSION = Pattern.compile("JAVA_VERSION=\"(\\d+)");
 
   @TempDir Path folder;
 
-  /** Runs java in the C locale, checks that it succeeds, and returns all that it printed. */
-  private String java(String input, String... arguments) throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>(List.of(arguments));
-    command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    Path output = folder.resolve("output");
-    ProcessBuilder builder =
-        new ProcessBuilder(command)
-            .redirectInput(Files.writeString(folder.resolve("input"), input).toFile())
-            .redirectErrorStream(true)
-            .redirectOutput(output.toFile());
-    builder
-        .environment()
-        .keySet()
-        .removeAll(Set.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS", "CLASSPATH"));
-    builder.environment().put("LC_ALL", "C");
-    Process process = builder.start();
-    try {
-      assertThat(process.waitFor(3, TimeUnit.MINUTES)).as("the JVM ends by itself").isTrue();
-    } finally {
-      process.destroyForcibly();
+  private String runHost(Path javaHome, Class<?> host) throws IOException, InterruptedException {
+    String classPath = DRIVER + File.pathSeparator + ROOT.resolve("tests/target/test-classes");
+    return new Processes(folder, Map.of()).run(java(javaHome), "-cp", classPath, host.getName());
+  }
+
+  /** Of the Javas that are installed beside this one, since the newest has the most warnings. */
+  private static Path newestJava() throws IOException {
+    Path newest = JAVA_HOME;
+    int highest = Runtime.version().feature();
+    try (Stream<Path> homes = Files.list(JAVA_HOME.getParent())) {
+      for (Path home :
+          homes.filter(each -> Files.isRegularFile(each.resolve("release"))).toList()) {
+        Matcher version = VERSION.matcher(Files.readString(home.resolve("release")));
+        if (version.find() && Integer.parseInt(version.group(1)) > highest) {
+          highest = Integer.parseInt(version.group(1));
+          newest = home;
+        }
+      }
     }
-    String printed = Files.readString(output);
-    assertThat(process.exitValue()).as(printed).isZero();
-    return printed;
+    return newest;
   }
 
   @Test
   void generatesCodeSilentlyInAClassLoaderOfItsOwn() throws IOException, InterruptedException {
-    String host = "src/test/java/" + IsolatedHost.class.getName().replace('.', '/') + ".java";
-    assertThat(java("", host, DRIVER.toString())).isEmpty();
+    String classPath = ROOT.resolve("tests/target/test-classes").toString();
+    assertThat(
+            new Processes(folder, Map.of())
+                .run(
+                    java(JAVA_HOME),
+                    "-cp",
+                    classPath,
+                    IsolatedHost.class.getName(),
+                    DRIVER.toString()))
+        .isEmpty();
   }
 
   @Test
-  void theShellSpeaksUtf8InAnyLocale() throws IOException, InterruptedException {
-    String classPath =
-        String.join(
-            File.pathSeparator,
-            DRIVER.toString(),
-            SHELL
-                .resolve("basalt-shell-" + System.getProperty("basalt.version") + ".jar")
-                .toString(),
-            SHELL.resolve("lib") + File.separator + "*");
+  void readsAndWritesEveryFormatSilentlyOnTheNewestJava() throws IOException, InterruptedException {
+    assertThat(runHost(newestJava(), FilesHost.class)).isEmpty();
+  }
+
+  @Test
+  void handsOutArrowsClassesUnderTheirOwnNames() throws IOException, InterruptedException {
+    // Arrow's use of Unsafe draws a warning from newer Javas.
     assertThat(
-            java(
-                "SELECT upper('łódź') AS town",
-                "-cp",
-                classPath,
-                "dev.basalt.shell.ShellCommand",
-                "--format",
-                "csv"))
-        .isEqualTo("town\nŁÓDŹ\n");
+            runHost(JAVA_HOME, ArrowHost.class).lines().filter(line -> !line.startsWith("WARNING")))
+        .containsExactly("42 [\"a\",\"b\"] true");
   }
 
   @Test
   void carriesLicencesAndNothingThatWouldAffectItsHost() throws IOException {
+    assertThat(Files.size(DRIVER)).isLessThan(50_000_000);
     try (JarFile jar = new JarFile(DRIVER.toFile())) {
-      assertThat(jar.stream().map(JarEntry::getName).toList())
+      List<String> files =
+          jar.stream().filter(entry -> !entry.isDirectory()).map(JarEntry::getName).toList();
+      assertThat(files)
           .contains("META-INF/LICENSE", "META-INF/NOTICE", "META-INF/THIRD-PARTY.txt")
-          .noneMatch(
-              name -> name.matches("org/slf4j/.*|org/duckdb/.*|META-INF/services/org.slf4j.*"))
-          .noneMatch(name -> name.matches("META-INF/[^/]*\\.(SF|RSA|DSA)|module-info.class"));
+          .noneMatch(name -> name.matches("META-INF/[^/]*\\.(SF|RSA|DSA)|.*module-info.class"))
+          .noneMatch(name -> name.matches(".*\\.(so|dll|dylib|jnilib)"));
+      assertThat(files)
+          .as("what needs a relocation in driver/pom.xml")
+          .filteredOn(
+              name ->
+                  !name.matches(
+                      "(META-INF|dev/basalt|org/apache/arrow|org/jspecify|com/google/flatbuffers)/.*"))
+          .isEmpty();
+      assertThat(files)
+          .filteredOn(name -> name.matches("META-INF/services/(?!dev\\.basalt\\.).*"))
+          .containsExactly("META-INF/services/java.sql.Driver");
     }
   }
 }
