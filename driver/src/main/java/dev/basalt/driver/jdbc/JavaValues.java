@@ -23,6 +23,7 @@ import java.sql.Clob;
 import java.sql.Date;
 import java.sql.SQLException;
 import java.sql.Time;
+import java.sql.Timestamp;
 import java.sql.Types;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -31,7 +32,9 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
+import java.time.OffsetTime;
 import java.time.Period;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
@@ -81,9 +84,22 @@ public final class JavaValues {
     }
   }
 
-  /** The value, converted to one of {@link Types}. A decimal keeps all its digits. */
-  static Literal literal(@Nullable Object value, int sqlType) {
-    Literal own = literal(value);
+  /**
+   * As {@link #literal(Object)}, and a time with an offset becomes the zone's time on 1970-01-01.
+   */
+  static Literal literal(@Nullable Object value, ZoneId zone) {
+    return literal(
+        value instanceof OffsetTime time
+            ? time.atDate(LocalDate.EPOCH).atZoneSameInstant(zone).toLocalTime()
+            : value);
+  }
+
+  /**
+   * The value, converted to one of {@link Types} as CAST would in the zone. A decimal keeps all its
+   * digits.
+   */
+  static Literal literal(@Nullable Object value, int sqlType, ZoneId zone) {
+    Literal own = literal(sqlType == Types.TIMESTAMP_WITH_TIMEZONE ? asMoment(value) : value, zone);
     if (value == null
         || sqlType == Types.OTHER
         || sqlType == Types.JAVA_OBJECT
@@ -91,12 +107,26 @@ public final class JavaValues {
         || sqlType == Types.STRUCT) {
       return own;
     }
+    if (sqlType == Types.TIMESTAMP && own.value() instanceof LocalTime time) {
+      return timestamp(time.atDate(LocalDate.EPOCH));
+    }
     return isDecimal(sqlType)
         ? Conversions.decimal(decimal(own))
-        : Conversions.cast(own, JdbcType.dataType(sqlType));
+        : Conversions.cast(own, JdbcType.dataType(sqlType), zone);
   }
 
-  static Literal literal(@Nullable Object value, int sqlType, int scaleOrLength) {
+  /** The older classes hold a moment, which no zone may reinterpret. */
+  @SuppressWarnings("JavaUtilDate")
+  private static @Nullable Object asMoment(@Nullable Object value) {
+    if (value instanceof Timestamp timestamp) {
+      return timestamp.toInstant();
+    } else if (value instanceof java.util.Date date && !(value instanceof Time)) {
+      return Instant.ofEpochMilli(date.getTime());
+    }
+    return value instanceof Calendar calendar ? calendar.toInstant() : value;
+  }
+
+  static Literal literal(@Nullable Object value, int sqlType, int scaleOrLength, ZoneId zone) {
     if (value instanceof Reader reader) {
       return text(reader, scaleOrLength);
     }
@@ -104,7 +134,7 @@ public final class JavaValues {
       return bytes(stream, scaleOrLength);
     }
     if (value == null || !isDecimal(sqlType)) {
-      return literal(value, sqlType);
+      return literal(value, sqlType, zone);
     }
     DataType widest = DataType.decimal(DataType.MAX_PRECISION, scaleOrLength);
     BigDecimal exact = value instanceof BigDecimal given ? given : decimal(literal(value));

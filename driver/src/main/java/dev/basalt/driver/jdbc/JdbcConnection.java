@@ -34,6 +34,7 @@ import java.sql.ShardingKey;
 import java.sql.Statement;
 import java.sql.Struct;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -452,7 +453,8 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
     DataType type = DataType.list(typeNamed(typeName));
     SqlErrors.required("The array of elements", elements);
     return new JdbcArray(
-        SqlErrors.guard(() -> Conversions.cast(JavaValues.literal(elements), type)), session());
+        SqlErrors.guard(() -> Conversions.cast(JavaValues.literal(elements), type, zone())),
+        session());
   }
 
   @Override
@@ -469,8 +471,13 @@ final class JdbcConnection extends JdbcWrapper implements Connection {
             () ->
                 Conversions.cast(
                     NestedValues.struct(Arrays.stream(fields).map(JavaValues::literal).toList()),
-                    type));
+                    type,
+                    zone()));
     return new JdbcStruct(struct, session());
+  }
+
+  private ZoneId zone() {
+    return session.settings().get(Settings.TIME_ZONE);
   }
 
   /** Asks the planner, which alone knows the names of types. Nothing is run. */

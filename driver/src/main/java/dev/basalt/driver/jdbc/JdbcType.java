@@ -92,7 +92,7 @@ record JdbcType(
               DataType.VARCHAR;
           case Types.DATE -> DataType.DATE;
           case Types.TIMESTAMP -> DataType.TIMESTAMP;
-          case Types.TIME -> DataType.TIME;
+          case Types.TIME, Types.TIME_WITH_TIMEZONE -> DataType.TIME;
           case Types.TIMESTAMP_WITH_TIMEZONE -> DataType.TIMESTAMP_TZ;
           case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB -> DataType.VARBINARY;
           default -> null;

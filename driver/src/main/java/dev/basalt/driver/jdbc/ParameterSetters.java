@@ -1,6 +1,7 @@
 package dev.basalt.driver.jdbc;
 
 import dev.basalt.core.ir.Literal;
+import dev.basalt.driver.settings.Settings;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
@@ -21,6 +22,8 @@ import java.sql.SQLXML;
 import java.sql.Time;
 import java.sql.Timestamp;
 import java.sql.Types;
+import java.time.OffsetTime;
+import java.time.ZoneId;
 import java.util.Calendar;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +46,13 @@ abstract class ParameterSetters extends JdbcStatement implements PreparedStateme
   public final void setObject(int index, @Nullable Object value) throws SQLException {
     Object exact =
         value instanceof Timestamp timestamp && wantsMoment(index) ? timestamp.toInstant() : value;
-    bind(index, () -> JavaValues.literal(exact));
+    // Only one class needs the zone, and a batch sets millions of values.
+    bind(
+        index,
+        () ->
+            exact instanceof OffsetTime
+                ? JavaValues.literal(exact, zone())
+                : JavaValues.literal(exact));
   }
 
   @Override
@@ -51,14 +60,18 @@ abstract class ParameterSetters extends JdbcStatement implements PreparedStateme
     if (value instanceof Timestamp && sqlType == Types.TIMESTAMP) {
       setObject(index, value);
     } else {
-      bind(index, () -> JavaValues.literal(value, sqlType));
+      bind(index, () -> JavaValues.literal(value, sqlType, zone()));
     }
   }
 
   @Override
   public final void setObject(int index, @Nullable Object value, int sqlType, int scale)
       throws SQLException {
-    bind(index, () -> JavaValues.literal(value, sqlType, scale));
+    if (value instanceof Timestamp && sqlType == Types.TIMESTAMP) {
+      setObject(index, value);
+    } else {
+      bind(index, () -> JavaValues.literal(value, sqlType, scale, zone()));
+    }
   }
 
   @Override
@@ -310,6 +323,10 @@ abstract class ParameterSetters extends JdbcStatement implements PreparedStateme
   public final void setUnicodeStream(int index, @Nullable InputStream value, int length)
       throws SQLException {
     throw SqlErrors.unsupported("setUnicodeStream", "use setCharacterStream");
+  }
+
+  private ZoneId zone() {
+    return session().settings().get(Settings.TIME_ZONE);
   }
 
   private static int code(SQLType type) throws SQLException {

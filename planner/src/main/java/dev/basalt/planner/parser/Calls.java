@@ -68,8 +68,4 @@ final class Calls {
   private static boolean ignoresNulls(Tokens tokens) {
     return !tokens.accept("respect", "nulls") && tokens.accept("ignore", "nulls");
   }
-
-  static SqlNode escaped(SqlNode node) {
-    return JdbcFunctions.meaning(node);
-  }
 }

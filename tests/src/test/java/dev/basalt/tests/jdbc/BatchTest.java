@@ -73,6 +73,25 @@ class BatchTest extends JdbcTestBase {
   }
 
   @Test
+  void noQueryRunsForEachRowOfValues() throws SQLException {
+    statement.execute("CREATE TABLE t (n INTEGER, name VARCHAR, id UUID DEFAULT uuid())");
+    // Under these settings, starting any query fails.
+    statement.execute("SET engine = spark; SET fallback = raise");
+    assertFails("HYC00", () -> rows("FROM t"));
+    PreparedStatement insert =
+        connection.prepareStatement("INSERT INTO t (n, name) VALUES (?, upper(?))");
+    for (int n = 0; n < 5000; n++) {
+      insert.setLong(1, n);
+      insert.setString(2, n % 2 == 0 ? null : "x");
+      insert.addBatch();
+    }
+    insert.executeBatch();
+    assertThat(
+            rows("RESET engine; SELECT sum(n), count(name), max(name), count(DISTINCT id) FROM t"))
+        .containsExactly("12497500|2500|X|5000");
+  }
+
+  @Test
   void aBadValueIsNamedByItsEntryAndParameter() throws SQLException {
     statement.execute("CREATE TABLE t (n INTEGER, day DATE)");
     PreparedStatement insert = connection.prepareStatement("INSERT INTO t VALUES (? + 1, ?)");

@@ -25,6 +25,9 @@ class StreamingTest {
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx256m",
+                // As on a locked-down host, there is nowhere to unpack a native library or park the
+                // rows.
+                "-Djava.io.tmpdir=" + (STORED ? folder : folder.resolve("missing")),
                 "-cp",
                 System.getProperty("java.class.path"),
                 Client.class.getName(),
