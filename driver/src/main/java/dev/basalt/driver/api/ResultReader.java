@@ -154,7 +154,7 @@ final class ResultReader extends ArrowReader {
       for (ByteBuffer bytes : arrays.buffers()) {
         ArrowBuf buffer = allocator.buffer(bytes.limit());
         buffers.add(buffer);
-        buffer.writeBytes(bytes.array(), 0, bytes.limit());
+        buffer.writeBytes(bytes.array(), bytes.arrayOffset(), bytes.limit());
         bytesRead += bytes.limit();
       }
       loadRecordBatch(new ArrowRecordBatch(encoder.rows(), nodes, buffers));

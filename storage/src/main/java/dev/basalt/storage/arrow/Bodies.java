@@ -99,7 +99,7 @@ final class Bodies {
       expect(nextNode < batch.nodesLength());
       FieldNode node = batch.nodes(nextNode++);
       List<ArrowArray.Buffer> buffers = new ArrayList<>();
-      for (long left = bufferCount(field.layout()); left > 0; left--) {
+      for (int left = bufferCount(field.layout()); left > 0; left--) {
         buffers.add(buffer());
       }
       if (field.layout() != Layout.DICTIONARY) {
@@ -112,12 +112,12 @@ final class Bodies {
       return new ArrowArray(node.length(), node.nullCount(), buffers, List.of(), dictionary);
     }
 
-    private long bufferCount(Layout layout) {
+    private int bufferCount(Layout layout) {
       if (layout == Layout.VIEWS) {
         expect(nextViews < batch.variadicBufferCountsLength());
         long further = batch.variadicBufferCounts(nextViews++);
         expect(further >= 0 && further <= batch.buffersLength());
-        return layout.buffers + further;
+        return layout.buffers + (int) further;
       }
       // Unions had validity bits before version 5.
       boolean isUnion = layout == Layout.SPARSE_UNION || layout == Layout.DENSE_UNION;
@@ -219,7 +219,7 @@ final class Bodies {
         throw Damage.of(
             "a compressed buffer claims %d bytes; the limit is 2 GiB".formatted(claimed));
       }
-      codec.checkExpansion((int) size, (int) claimed);
+      codec.checkExpansion(size, claimed);
       return claimed;
     }
 

@@ -114,7 +114,7 @@ final class BytesReader extends ArrayReader {
     for (int row = 0, at = first; row < count; row++, at += width) {
       int length = isValue(nulls, row) ? views.getInt(at) : 0;
       if (length <= MAX_INLINE) {
-        System.arraycopy(views.array(), at + 4, bytes, used, length);
+        System.arraycopy(views.array(), views.arrayOffset() + at + 4, bytes, used, length);
       } else {
         dataBuffer(views.getInt(at + 8)).copy(views.getInt(at + 12), bytes, used, length);
       }

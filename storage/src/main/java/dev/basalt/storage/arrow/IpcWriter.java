@@ -92,7 +92,7 @@ final class IpcWriter implements FileWriter {
         continue;
       }
       memory.add(length);
-      byte[] packed = compressor.compress(buffer.array(), 0, length);
+      byte[] packed = compressor.compress(buffer.array(), buffer.arrayOffset(), length);
       boolean pays = packed.length < length;
       ByteBuffer payload = pays ? ByteBuffer.wrap(packed) : buffer;
       stored.add(little(Long.BYTES + payload.limit()).putLong(pays ? length : -1).put(payload));
@@ -164,7 +164,7 @@ final class IpcWriter implements FileWriter {
   }
 
   private static void writePadded(FileOutput output, ByteBuffer buffer) {
-    output.write(buffer.array(), 0, buffer.limit());
+    output.write(buffer.array(), buffer.arrayOffset(), buffer.limit());
     output.write(PADDING, 0, (int) padded(buffer.limit()) - buffer.limit());
   }
 

@@ -86,7 +86,7 @@ record ReadOptions(
     String format =
         options.choice(
             "format", List.of("auto", "array", "newline_delimited", "nd", "unstructured"));
-    return format == null || format.equals("auto") ? null : format.equals("array");
+    return (format == null || format.equals("auto")) ? null : format.equals("array");
   }
 
   /** A number for which -1 means as much as can be. */

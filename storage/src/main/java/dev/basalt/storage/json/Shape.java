@@ -26,6 +26,9 @@ final class Shape {
 
   private static final int MAX_NAME_BYTES = 990;
 
+  /** So few keys make a struct however rarely each appears. */
+  private static final int FEW_KEYS = 32;
+
   private static final int BOOLEAN = 1;
   private static final int NUMBER = 2;
   private static final int STRING = 4;
@@ -51,6 +54,10 @@ final class Shape {
   private boolean opaque;
 
   private boolean repeatsKey;
+
+  // How many objects there were, and how many keys they had in all.
+  private long objectCount;
+  private long keyCount;
 
   // The objects' members, until they are merged into the values of a map.
   private @Nullable KeyTable<Shape> keys;
@@ -139,6 +146,7 @@ final class Shape {
     }
     KeyTable<Shape> table = keys();
     table.startObject();
+    objectCount++;
     for (; more; more = cursor.nextKey(false)) {
       int length = cursor.textEnd - cursor.textStart;
       if (members.size() > MAX_KEYS || length > MAX_NAME_BYTES) {
@@ -149,6 +157,7 @@ final class Shape {
       KeyTable.Key<Shape> known = table.find(cursor);
       KeyTable.Key<Shape> key = known == null ? table.add(cursor.string()) : known;
       int repeat = table.occur(key);
+      keyCount++;
       if (repeat == key.values.size()) {
         observer.memory().add(BYTES + 2L * length);
         addMember(key, new Shape());
@@ -186,6 +195,8 @@ final class Shape {
     strings = Widening.of(strings, other.strings);
     dateReadings &= other.dateReadings;
     repeatsKey |= other.repeatsKey;
+    objectCount += other.objectCount;
+    keyCount += other.keyCount;
     if (opaque || other.opaque) {
       becomeOpaque();
       return;
@@ -226,22 +237,29 @@ final class Shape {
     return size;
   }
 
-  /**
-   * Makes maps of the objects below this one that have more keys than the threshold, if their
-   * values are of one kind.
-   */
+  /** Makes maps of the objects below this one whose keys are more like data than like names. */
   void findMaps(int threshold) {
-    children().forEach(child -> child.findMapsHereAndBelow(threshold));
+    children()
+        .forEach(
+            child -> {
+              if (child.suitsMap(threshold)) {
+                child.becomeMap();
+              }
+              child.findMaps(threshold);
+            });
   }
 
-  private void findMapsHereAndBelow(int threshold) {
-    if (members.size() > Math.min(threshold, MAX_KEYS)) {
-      int valueKinds = children().mapToInt(child -> child.kinds).reduce(0, (a, b) -> a | b);
-      if (members.size() > MAX_KEYS || (Integer.bitCount(valueKinds) <= 1 && !repeatsKey)) {
-        becomeMap();
-      }
+  /** A struct pays for every field in every row, so keys that are rare count against it too. */
+  private boolean suitsMap(int threshold) {
+    int count = members.size();
+    if (count > MAX_KEYS || count == 0 || repeatsKey || threshold >= MAX_KEYS) {
+      return count > MAX_KEYS;
     }
-    findMaps(threshold);
+    double appearance = (double) keyCount / count / (double) objectCount;
+    int valueKinds = children().mapToInt(child -> child.kinds).reduce(0, (a, b) -> a | b);
+    return Integer.bitCount(valueKinds) <= 1
+        ? count > threshold || (count > FEW_KEYS && appearance < 0.1)
+        : count > threshold && appearance < 0.01;
   }
 
   /** Keeps as JSON whatever lies below so many levels. */

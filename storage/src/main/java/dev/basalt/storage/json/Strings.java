@@ -211,7 +211,7 @@ final class Strings {
       char wanted = form.charAt(i);
       byte found = data[start + i];
       boolean fits =
-          wanted == '-' || wanted == ':'
+          (wanted == '-' || wanted == ':')
               ? found == wanted
               : found >= '0' && found <= wanted && (found <= '9' || found >= 'a');
       if (!fits) {

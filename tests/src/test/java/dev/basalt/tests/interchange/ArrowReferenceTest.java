@@ -18,6 +18,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -154,6 +155,6 @@ class ArrowReferenceTest extends InterchangeTestBase {
           case "MICROSECOND" -> Instant.ofEpochSecond(count / 1_000_000, count % 1_000_000 * 1000);
           default -> Instant.ofEpochSecond(0, count);
         };
-    return moment.minusNanos(moment.getNano() % 1000);
+    return moment.truncatedTo(ChronoUnit.MICROS);
   }
 }

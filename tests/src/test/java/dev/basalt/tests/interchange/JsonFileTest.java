@@ -154,6 +154,16 @@ class JsonFileTest extends InterchangeTestBase {
     assertThat(rows("SELECT m.k200 FROM read_json(" + nested + ", map_inference_threshold = -1)"))
         .containsExactly("200");
 
+    String rare =
+        IntStream.range(0, 300)
+            .mapToObj(
+                i ->
+                    "{\"like\":{\"k%d\":1},\"mixed\":{\"k%d\":%s}}"
+                        .formatted(i % 40, i, i == 0 ? "true" : "1"))
+            .collect(Collectors.joining("\n"));
+    assertThat(columns(write("s.json", rare)))
+        .isEqualTo("like MAP(VARCHAR, BIGINT), mixed MAP(VARCHAR, VARCHAR)");
+
     String wide = write("w.json", object(20_000));
     assertThat(rows("SELECT cardinality(json), json['k19999'] FROM " + wide))
         .containsExactly("20000|19999");
