@@ -63,7 +63,7 @@ final class CsvInspector {
     if (layout == null) {
       return detected(packaging);
     }
-    literal.warnOfHeader();
+    warnings.addAll(literal.remarks());
     return layout;
   }
 

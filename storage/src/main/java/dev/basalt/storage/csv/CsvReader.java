@@ -46,7 +46,7 @@ final class CsvReader implements SplitReader {
     this.chosen = new int[records.rows().length];
     this.name = Excerpt.file(input);
     this.emptyRowWarning =
-        file.structure().detected() || columns.size() == 1 || file.options().keepEmptyRows
+        file.structure().detected() || file.options().keepEmptyRows
             ? null
             : context.warnings();
   }
@@ -67,7 +67,7 @@ final class CsvReader implements SplitReader {
     count = records.next(maxRows);
     if (emptyRowWarning != null && records.emptyRows.count() > 0) {
       emptyRowWarning.accept(
-          "%s has lines of bare delimiters, which COPY loads as rows; to drop them, load it through read_csv"
+          "%s has empty rows, which COPY loads as they are; to drop them, load it through read_csv"
               .formatted(name));
     }
     return count;

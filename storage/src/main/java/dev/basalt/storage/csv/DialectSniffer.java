@@ -187,6 +187,13 @@ final class DialectSniffer {
   }
 
   private Candidate asSingleColumn(Candidate best) {
+    Sample.Cell first = best.sample().rows.get(0).cell(0);
+    for (String other : DELIMITERS) {
+      // A header and rows with different delimiters are a fault for the reader to report.
+      if (!first.quoted() && first.text().contains(other) && !first.text().contains(other + " ") && isFree(other)) {
+        return keep(true, withBestQuoting(other), best);
+      }
+    }
     String delimiter = best.sample().dialect.delimiter();
     Sample.Row parted =
         best.sample().rows.stream().filter(row -> row.fields() > 1).findFirst().orElseThrow();
@@ -201,6 +208,6 @@ final class DialectSniffer {
   private Candidate candidate(Dialect dialect) {
     MemoryAccount.Reservation memory = context.memory().reserve("sampling a CSV file");
     Sample sample = new Sample(preamble.rest(), dialect, options, file, memory);
-    return new Candidate(sample, new TableFinder(sample, options), memory);
+    return new Candidate(sample, TableFinder.of(sample, options), memory);
   }
 }

@@ -10,6 +10,7 @@ import dev.basalt.core.vector.Vector;
 import dev.basalt.storage.file.FileContext;
 import dev.basalt.storage.file.FileLayout;
 import dev.basalt.storage.file.SeekableInput;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -26,7 +27,7 @@ final class LiteralLayout {
   private final ReadOptions options;
   private final FileContext context;
   private final List<String> names;
-  private boolean firstRowHasNames;
+  private final List<String> remarks = new ArrayList<>();
 
   LiteralLayout(SeekableInput input, ReadOptions options, FileContext context) {
     this.input = input;
@@ -37,6 +38,7 @@ final class LiteralLayout {
 
   /** The layout, or null if the start of the file cannot be read so. */
   @Nullable CsvLayout attempt(Packaging packaging) {
+    remarks.clear();
     try (MemoryAccount memory = context.memory().openSibling()) {
       FileContext trial =
           new FileContext(memory, context.workers(), context.cancellation(), warning -> {});
@@ -78,11 +80,8 @@ final class LiteralLayout {
       line = tokenizer.nextLine();
     }
     boolean any = next(tokenizer);
-    if (any
-        && options.header == null
-        && tokenizer.fieldCount(0) >= columns
-        && keys(tokenizer, memory).equals(ColumnNames.keys(names))) {
-      firstRowHasNames = true;
+    if (any && tokenizer.fieldCount(0) >= columns) {
+      remarkOnFirstRow(tokenizer, memory);
     }
     // Allowing it line by line would hide a stray delimiter in a line whose last field is empty.
     int fields = any && hasTrailingDelimiter(tokenizer) ? columns + 1 : columns;
@@ -90,14 +89,19 @@ final class LiteralLayout {
         dialect, start, line, names, options.nullPadding ? 1 : fields, fields, false, false);
   }
 
-  /** Says so if the last attempt takes for a row what looks like a header. */
-  void warnOfHeader() {
-    if (firstRowHasNames) {
-      context
-          .warnings()
-          .accept(
-              "The first row of %s has the names of the columns; if it is a header, give HEADER true"
-                  .formatted(Excerpt.file(input)));
+  /** Warnings of what the last attempt loads, but detection would not. */
+  List<String> remarks() {
+    return remarks;
+  }
+
+  private void remarkOnFirstRow(Tokenizer row, MemoryAccount.Reservation memory) {
+    String place = "In %s, line %d".formatted(Excerpt.file(input), row.lineOf(row.start(0, 0)));
+    if (!Objects.equals(options.header, false) && keys(row, memory).equals(ColumnNames.keys(names))) {
+      remarks.add(place + " has the names of the columns, and is loaded as a row; if it is a header, give HEADER true, and SKIP for any lines above it");
+    }
+    boolean padded = IntStream.range(1, names.size()).allMatch(field -> row.end(0, field) > row.start(0, field) && row.data()[row.start(0, field)] == ' ');
+    if (padded && options.trim == null && options.columns.stream().skip(1).anyMatch(column -> column.type().equals(DataType.VARCHAR))) {
+      remarks.add(place + " has a space after every delimiter, which text keeps; to drop such spaces, give TRIM true");
     }
   }
 

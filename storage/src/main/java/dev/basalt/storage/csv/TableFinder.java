@@ -15,6 +15,7 @@ final class TableFinder {
   private static final int MOST_FULL_TITLES = 20;
   private static final Pattern PLACEHOLDER =
       Pattern.compile("(?i)[-?.]+|n/?a|#n/a|null|none|nil|[+-]?(nan|inf|infinity)|\\\\N");
+  private static final Pattern REMARK = Pattern.compile("#+ \\S|#\\w+[ :]|```");
   private static final Pattern YEAR = Pattern.compile("(19|20)\\d\\d");
 
   /** The usual number of fields. */
@@ -38,11 +39,27 @@ final class TableFinder {
   private final boolean[] quoted;
   private final boolean[] dated;
 
-  TableFinder(Sample sample, ReadOptions options) {
+  /** A short table may lie below more lines of details, if it is wider and set apart. */
+  static TableFinder of(Sample sample, ReadOptions options) {
+    List<Sample.Row> rows = sample.rows;
+    TableFinder usual = new TableFinder(sample, options, 0);
+    for (int index = Math.min(rows.size() - 2, MOST_FULL_TITLES); index > usual.start; index--) {
+      if (rows.get(index).afterGap() && rows.get(index).extent() > usual.used) {
+        TableFinder wider = new TableFinder(sample, options, index);
+        if (wider.proven && wider.start == index) {
+          return wider;
+        }
+      }
+    }
+    return usual;
+  }
+
+  /** The rows from {@code first} on give the table its shape. */
+  private TableFinder(Sample sample, ReadOptions options, int first) {
     this.sample = sample;
     this.rows = sample.rows;
     this.options = options;
-    this.width = usualWidth(rows);
+    this.width = usualWidth(rows.subList(first, rows.size()));
     this.used =
         rows.stream()
             .filter(row -> row.fields() == width)
@@ -52,7 +69,7 @@ final class TableFinder {
     this.typed = new boolean[used];
     this.quoted = new boolean[used];
     this.dated = new boolean[used];
-    study(rows.subList(Math.min(rows.size(), Math.max(1, rows.size() / 2)), rows.size()));
+    study(rows.subList(Math.min(rows.size(), Math.max(first + 1, rows.size() / 2)), rows.size()));
 
     boolean titles =
         options.autoDetect && options.skip == null && !Objects.equals(options.header, false);
@@ -193,14 +210,31 @@ final class TableFinder {
 
   private boolean onlyTitlesBefore(int index) {
     Sample.Row header = rows.get(index);
+    boolean setApart = header.afterGap() || (index > 0 && rows.get(index - 1).filled() == 0);
     for (Sample.Row row : rows.subList(0, index)) {
       boolean thinner = !fits(row) || fullness(row) < fullness(header);
       boolean looksLikeData = isData(row) && (fits(row) || row.cell(0).isTyped());
-      if (!(header.afterGap() ? thinner || index <= MOST_FULL_TITLES : thinner && !looksLikeData)) {
+      boolean plain = (thinner || isRemark(row)) && !looksLikeData && !isNarrowHeader(row, header);
+      if (!plain && !(setApart && index <= MOST_FULL_TITLES)) {
         return false;
       }
     }
     return true;
+  }
+
+  /** Whether a row may be the true header, above a row with a stray delimiter. */
+  private boolean isNarrowHeader(Sample.Row row, Sample.Row below) {
+    return !fits(row)
+        && row.filled() >= Math.max(2, below.filled() - 1)
+        && isAllText(row)
+        && !isRemark(row)
+        && !row.cell(0).text().endsWith(":")
+        && !row.cell(1).text().startsWith(" ");
+  }
+
+  /** A comment, or the fence around text that was copied from Markdown. */
+  private static boolean isRemark(Sample.Row row) {
+    return !row.cell(0).quoted() && REMARK.matcher(row.cell(0).text()).lookingAt();
   }
 
   /** Whether the earlier of two rows that could head the table is only a title. */
@@ -210,8 +244,11 @@ final class TableFinder {
     if (fullness(row) > thin && (2 * thin <= fullness(row) + 1 || !isData(rows.get(earlier + 1)))) {
       return true;
     }
+    if (isRemark(rows.get(earlier)) && thin == 1 && !isData(rows.get(earlier + 1))) {
+      return true;
+    }
     return fullness(row) >= thin
-        && row.afterGap()
+        && (row.afterGap() || (rows.get(later - 1).filled() == 0 && rows.get(earlier).cell(0).text().contains(" ")))
         && !rows.get(later + 1).afterGap()
         && (!isAllText(rows.get(earlier))
             || rows.subList(earlier + 1, later).stream().noneMatch(this::isData));
@@ -228,7 +265,7 @@ final class TableFinder {
         return 0;
       }
       String text = row.cell(0).text().strip();
-      phrases &= text.startsWith("#") || (isLoneText(row) && (text.contains(" ") || width > 2));
+      phrases &= isRemark(row) || (isLoneText(row) && (text.contains(" ") || width > 2));
     }
     if (index == 0 || index == rows.size() || !fits(rows.get(index))) {
       return 0;
@@ -238,7 +275,7 @@ final class TableFinder {
     boolean prose = first.cell(1).text().startsWith(" ") && sample.dialect.delimiter().equals(",");
     boolean setApart =
         first.afterGap() && !(index + 1 < rows.size() && rows.get(index + 1).afterGap());
-    return setApart || (phrases && !prose && isAllText(first) && shareFitting(index) == 1)
+    return setApart || (phrases && !prose && isAllText(first) && rows.subList(index, rows.size() - 1).stream().allMatch(this::fits))
         ? index
         : 0;
   }

@@ -167,7 +167,7 @@ class CopyTest extends CsvFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"id,note\n1,a\n", "Report\nID;Note\n1;a\n;\n", "\"Note\",id\na,1\n", "1\ta\n", "1, \"a\"\n"})
+  @ValueSource(strings = {"id,note\n1,a\n", "Report\nID;Note\n1;a\n;\n", "\"Note\",id\na,1\n", "Key,Details\nid,note\n1,a\n", "1\ta\n", "1, \"a\"\n"})
   void detectsWhereTheLetterWouldFail(String content) {
     assertThat(load(content)).containsExactly(row(1L, "a"));
   }
@@ -179,7 +179,8 @@ class CopyTest extends CsvFixture {
     create(NOTE, new ColumnDefinition("price", DataType.DOUBLE, true));
     Table loaded = copy(table, " a;1.234\n;\n".getBytes(UTF_8), "DELIMITER", ";");
     assertThat(loaded.rows()).containsExactly(row(" a", 1.234), row(null, null));
-    assertWarns(loaded, "bare delimiters");
+    assertWarns(loaded, "empty rows");
+    assertWarns(copy(List.of(ID, NOTE), "1, a\n".getBytes(UTF_8)), "line 1", "TRIM");
     assertRefused("22P02", "a;1.234\n").hasMessageContaining("decimal_separator");
     create(NOTE, new ColumnDefinition("more", DataType.VARCHAR, true));
     loaded = copy(table, "note,more\n".getBytes(UTF_8));

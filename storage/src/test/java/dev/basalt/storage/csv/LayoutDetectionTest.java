@@ -28,6 +28,8 @@ class LayoutDetectionTest extends CsvFixture {
         "\"Best\" shops; 2024\n\n" + HEADER + DATA,
         "# Exported: 2021-09-05\n# By: Ann, Bo\n" + HEADER + DATA,
         "Exported,2024-03-01,\nRows,2,\n,,\n" + HEADER + DATA,
+        "\"Account:\",\"DE12\"\n\nFrom:,01.01.2024\nTo:,31.01.2024\nBalance:,5\nOwner:,Ann\n\n" + HEADER + DATA,
+        "Summary,Amount\nOpening,1.00\nCredits,2.00\nDebits,0.00\nClosing,3.00\n\n" + HEADER + DATA,
         "Where,,Figures\n" + HEADER + DATA,
         "sep=,\n" + HEADER + DATA,
         " shop , opened\u00A0,\"sales \"\n" + DATA,
@@ -88,6 +90,9 @@ class LayoutDetectionTest extends CsvFixture {
           Day,2024-03-01/By,Ann//k,v/a,1/b,2 → k VARCHAR, v BIGINT → a|1; b|2
           k,v/a,1//k,v/b,2/c,3       → k VARCHAR, v VARCHAR → a|1; k|v; b|2; c|3
           Scores//n/1/2              → n BIGINT → 1; 2
+          Our scores/""/n/1/2        → n BIGINT → 1; 2
+          `# From: x/# By: y/n/1/2`  → n BIGINT → 1; 2
+          `# of rows/1/x/2/3`        → # of rows VARCHAR → 1; x; 2; 3
           n/1//2/                    → n BIGINT → 1; 2
           amount/1,5/2,25            → amount DOUBLE → 1.5; 2.25
           full name/Doe, Jane/Roe, Al → full name VARCHAR → Doe, Jane; Roe, Al
@@ -146,6 +151,9 @@ class LayoutDetectionTest extends CsvFixture {
     assertFails("22P04", () -> read("a,b\n1,2,3\n4,5,6\n7,8,9\n")).hasMessageContaining("line 2");
     assertFails("22P04", () -> read("Title\n\na,b\n1,\"x\ny\"\n2,z\n3")).hasMessageContainingAll("line 7", "\"b\"");
     assertFails("22P04", () -> read("a,b\n1,x\n2,\"cut sho")).hasMessageContainingAll("line 3", "never closed");
+    assertFails("22P04", () -> read("name,n\nRoe, Al,x\nDoe, Jo,5\nPoe, Ed,6\n")).hasMessageContaining("line 2");
+    assertFails("22P04", () -> read("a;b\n1,2\n3,4\n")).hasMessageContaining("line 2");
+    assertFails("22P04", () -> read("```csv\na,b,c\nx,y,z\np,q,r\n```\n")).hasMessageContainingAll("line 5", "```");
     assertFails("22P04", () -> read("1|a|\n2|b|\n3|cut sho")).hasMessageContaining("line 3");
     assertFails("22P04", () -> read("a,b\u001B[2J\n1,2\n3\n")).hasMessageNotContaining("\u001B");
     assertFails("22P02", () -> read("a,b\n1,2\nx,3\n4,5\n", "types", struct("a", DataType.INTEGER))).hasMessageContaining("line 3, column \"a\"");
