@@ -106,12 +106,8 @@ final class CellParsers {
 
     @Override
     public void append(byte[] data, int start, int end, Vector into) {
-      boolean iso =
-          kind == TypeKind.DATE
-              && end - start == 10
-              && data[start + 4] == '-'
-              && data[start + 7] == '-';
-      if (iso || !written.scan(data, start, end) || !appendWritten((LongVector) into)) {
+      
+      if (!written.scan(data, start, end) || !appendWritten((LongVector) into)) {
         plain.append(data, start, end, into);
       }
     }

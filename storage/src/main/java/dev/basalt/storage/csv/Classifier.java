@@ -2,7 +2,6 @@ package dev.basalt.storage.csv;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.basalt.core.text.Gregorian;
 import java.util.Locale;
 
 /** Tells what values look like, and adds them to profiles. For one thread. */
@@ -41,7 +40,8 @@ final class Classifier {
     if (point) {
       profile.withPoint.add(number);
     }
-    boolean comma = decimal != '.' && number.scan(data, start, end, ',', thousands);
+    // A point before other than three digits is no thousands separator.
+    boolean comma = decimal != '.' && !(point && number.scale > 0 && number.scale != 3) && number.scan(data, start, end, ',', thousands);
     if (comma) {
       profile.withComma.add(number);
       code |= number.code;
@@ -60,55 +60,26 @@ final class Classifier {
 
   /** Adds the value if it is a short, plain number that has one reading; the usual case. */
   boolean addPlainNumber(byte[] data, int start, int end, ColumnProfile profile) {
-    int first = data[start] == '-' ? start + 1 : start;
-    int point = end;
-    long value = 0;
-    for (int at = first; at < end; at++) {
-      char digit = (char) (data[at] - '0');
-      if (digit <= 9) {
-        value = 10 * value + digit;
-      } else if (data[at] == '.' && point == end) {
-        point = at;
-      } else {
-        return false;
-      }
-    }
-    int whole = point - first;
-    if (whole <= 0
-        || end - first > NumberProfile.SAFE_DIGITS
-        || (whole > 1 && data[first] == '0')) {
+    long plain = PlainValues.number(data, start, end);
+    if (plain == PlainValues.NONE) {
       return false;
     }
-    if (point == end) {
+    int first = data[start] == '-' ? start + 1 : start;
+    int scale = PlainValues.scale(plain);
+    int whole = scale == 0 ? end - first : end - first - scale - 1;
+    if (data[first] == '0' && whole > 1) {
+      return false;
+    }
+    if (scale == 0) {
       profile.neutral.addShort(whole, 0);
-      profile.neutral.include(first > start ? -value : value);
+      profile.neutral.include(first > start ? -PlainValues.magnitude(plain) : PlainValues.magnitude(plain));
       return true;
     }
-    int scale = end - point - 1;
-    if (scale == 0 || decimal == ',' || (scale == 3 && whole <= 3 && decimal != '.')) {
+    if (decimal == ',' || (scale == 3 && whole <= 3 && decimal != '.')) {
       return false;
     }
     profile.withPoint.addShort(whole, scale);
     return true;
-  }
-
-  /** Whether the value is a date written YYYY-MM-DD, which adds nothing to the particulars. */
-  static boolean isIsoDate(byte[] data, int start, int end) {
-    if (end - start != 10 || data[start + 4] != '-' || data[start + 7] != '-') {
-      return false;
-    }
-    int century = twoDigits(data, start);
-    int year = twoDigits(data, start + 2);
-    int month = twoDigits(data, start + 5);
-    int day = twoDigits(data, start + 8);
-    return ((century - 1) | year | (month - 1) | (12 - month) | (day - 1)) >= 0
-        && (day <= 28 || day <= Gregorian.lengthOfMonth(100 * century + year, month));
-  }
-
-  private static int twoDigits(byte[] data, int at) {
-    int tens = data[at] - '0';
-    int ones = data[at + 1] - '0';
-    return (tens | ones | (9 - tens) | (9 - ones)) < 0 ? -1 : 10 * tens + ones;
   }
 
   private static ColumnProfile.Kind word(byte[] data, int start, int end, ColumnProfile profile) {

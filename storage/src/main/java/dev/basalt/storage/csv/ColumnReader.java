@@ -3,22 +3,34 @@ package dev.basalt.storage.csv;
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.memory.MemoryAccount;
+import dev.basalt.core.text.Digits;
 import dev.basalt.core.text.ValueParser;
 import dev.basalt.core.text.ValueText;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.TypeKind;
+import dev.basalt.core.vector.DoubleVector;
+import dev.basalt.core.vector.LongVector;
 import dev.basalt.core.vector.Vector;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Parses one column's cells into vectors. For one thread. */
 final class ColumnReader {
+  /** Eight digits at this scale still fit a long. */
+  private static final int MAX_PLAIN_SCALE = 10;
+
   private final CsvColumn column;
   private final Tokenizer tokenizer;
   private final Cells cells;
   private final ValueParser parser;
   private final ReadOptions options;
   private final long firstRecord;
+  private final DataType type;
+
+  /** Whether short numbers and ISO dates mean in this column what they seem to. */
+  private final boolean plain;
+
+  private final long largest;
   private @Nullable BasaltException failure;
 
   ColumnReader(
@@ -36,7 +48,13 @@ final class ColumnReader {
     Cells.Rules rules =
         parsed.layout() == TypeKind.Layout.BYTES ? column.textRules() : column.valueRules();
     this.cells = new Cells(tokenizer, file.structure().dialect(), rules, memory);
-    this.parser = CellParsers.of(parsed, column.spelling(), options);
+    Spelling spelling = column.spelling();
+    this.parser = CellParsers.of(parsed, spelling, options);
+    this.type = parsed;
+    this.plain =
+        (spelling == null || (spelling.decimal() != ',' && spelling.pattern() == null))
+            && parsed.scale() <= MAX_PLAIN_SCALE;
+    this.largest = parsed.isInteger() || parsed.isDecimal() ? Digits.largest(parsed) : 0;
   }
 
   /**
@@ -49,7 +67,9 @@ final class ColumnReader {
     try {
       for (; row < to; row++) {
         if (cells.move(records[row], field)) {
-          parser.append(cells.data, cells.start, cells.end, into);
+          if (!(plain && appendPlain(into))) {
+            parser.append(cells.data, cells.start, cells.end, into);
+          }
         } else {
           appendNull(into);
         }
@@ -61,6 +81,47 @@ final class ColumnReader {
       failure = e;
     }
     return row;
+  }
+
+  /** Spares the usual values a call through the parser's interface. */
+  private boolean appendPlain(Vector into) {
+    return switch (type.kind()) {
+      case TINYINT, SMALLINT, INTEGER, BIGINT, DECIMAL -> appendExact((LongVector) into);
+      case DOUBLE -> appendDouble((DoubleVector) into);
+      case DATE -> appendDate((LongVector) into);
+      default -> false;
+    };
+  }
+
+  private boolean appendExact(LongVector into) {
+    long number = PlainValues.number(cells.data, cells.start, cells.end);
+    int shift = type.scale() - PlainValues.scale(number);
+    if (number == PlainValues.NONE || shift < 0) {
+      return false;
+    }
+    long magnitude = PlainValues.magnitude(number) * Digits.powerOfTen(shift);
+    if (magnitude <= largest) {
+      into.append(cells.data[cells.start] == '-' ? -magnitude : magnitude);
+    }
+    return magnitude <= largest;
+  }
+
+  private boolean appendDouble(DoubleVector into) {
+    long number = PlainValues.number(cells.data, cells.start, cells.end);
+    if (number != PlainValues.NONE) {
+      // Both are exact, so the division rounds once.
+      double magnitude = PlainValues.magnitude(number) / Digits.doublePowerOfTen(PlainValues.scale(number));
+      into.append(cells.data[cells.start] == '-' ? -magnitude : magnitude);
+    }
+    return number != PlainValues.NONE;
+  }
+
+  private boolean appendDate(LongVector into) {
+    long day = PlainValues.day(cells.data, cells.start, cells.end);
+    if (day != PlainValues.NONE) {
+      into.append(day);
+    }
+    return day != PlainValues.NONE;
   }
 
   private void appendNull(Vector into) {

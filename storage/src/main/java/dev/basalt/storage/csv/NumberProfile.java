@@ -11,7 +11,7 @@ import java.math.RoundingMode;
 /** What a column's numbers need of a type, if they are read with one decimal separator. */
 final class NumberProfile {
   /** Every number of so many digits comes back from a DOUBLE as it was written. */
-  static final int SAFE_DIGITS = 15;
+  private static final int SAFE_DIGITS = 15;
 
   long count;
   int wholeDigits;
@@ -72,11 +72,14 @@ final class NumberProfile {
   }
 
   private void includeWhole(WrittenNumber number) {
-    String text = number.plainText();
     if (number.wholeDigits <= DataType.MAX_LONG_PRECISION) {
-      include(Long.parseLong(text));
+      long magnitude = 0;
+      for (int at = number.length - number.wholeDigits; at < number.length; at++) {
+        magnitude = 10 * magnitude + (number.plain[at] - '0');
+      }
+      include(number.length > number.wholeDigits ? -magnitude : magnitude);
     } else if (!beyondLong) {
-      BigInteger whole = new BigInteger(text);
+      BigInteger whole = new BigInteger(number.plainText());
       beyondLong = whole.bitLength() >= Long.SIZE;
       include(whole.longValue());
     }

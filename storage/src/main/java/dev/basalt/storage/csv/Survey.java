@@ -154,46 +154,69 @@ final class Survey {
 
     private void study(int field, int count, ColumnProfile profile) {
       DataType stated = outline.stated().get(field).map(ColumnDefinition::type).orElse(null);
-      long texts = profile.count(ColumnProfile.Kind.TEXT);
-      boolean settled =
-          stated == null
-              ? texts > ENOUGH_TEXT
-                  && 2 * texts > profile.values()
-                  && profile.byDateFormat + profile.byTimestampFormat == 0
-              : !CellParsers.hasSpellings(stated) && texts > 0;
-      if (settled) {
-        profile.of(ColumnProfile.Kind.TEXT).count += count;
-        return;
-      }
-      if (options.dateFormat != null || options.timestampFormat != null) {
+      if (!isSettled(stated, profile) && (options.dateFormat != null || options.timestampFormat != null)) {
         tryFormats(field, count, profile);
       }
-      // The first of each kind takes the slow way, which notes it as an example.
-      boolean plainNumbers = profile.count(ColumnProfile.Kind.NUMBER) > 0;
-      boolean isoDates = profile.count(ColumnProfile.Kind.DATE) > 0;
-      int numbers = 0;
-      int dates = 0;
-      int[] run = records.rows();
-      for (int row = 0; row < count; row++) {
-        if (!cells.move(run[row], field)) {
-          continue;
+      int row = 0;
+      while (row < count && !isSettled(stated, profile)) {
+        // The first of each kind takes the slow way, which notes it as an example.
+        if (profile.count(ColumnProfile.Kind.NUMBER) > 0) {
+          row = addPlainNumbers(field, row, count, profile);
+        } else if (profile.count(ColumnProfile.Kind.DATE) > 0) {
+          row = addPlainDates(field, row, count, profile);
         }
-        if (isoDates && Classifier.isIsoDate(cells.data, cells.start, cells.end)) {
-          dates++;
-        } else if (plainNumbers
-            && classifier.addPlainNumber(cells.data, cells.start, cells.end, profile)) {
-          numbers++;
-        } else {
-          ColumnProfile.Kind kind = classify(run[row], profile);
-          plainNumbers |= kind == ColumnProfile.Kind.NUMBER;
-          isoDates |= kind == ColumnProfile.Kind.DATE;
+        if (row < count) {
+          int record = records.rows()[row++];
+          if (cells.move(record, field)) {
+            classify(record, profile);
+          }
         }
       }
-      profile.of(ColumnProfile.Kind.NUMBER).count += numbers;
-      profile.of(ColumnProfile.Kind.DATE).count += dates;
+      profile.of(ColumnProfile.Kind.TEXT).count += count - row;
     }
 
-    private ColumnProfile.Kind classify(int record, ColumnProfile profile) {
+    /** Whether no more values can change how the column is read. */
+    private boolean isSettled(@Nullable DataType stated, ColumnProfile profile) {
+      long texts = profile.count(ColumnProfile.Kind.TEXT);
+      return stated == null
+          ? texts > ENOUGH_TEXT && 4 * texts > profile.values() && profile.byDateFormat + profile.byTimestampFormat == 0
+          : texts > 0 && !CellParsers.hasSpellings(stated);
+    }
+
+    /** Returns the first row that has another value, or the count. */
+    private int addPlainNumbers(int field, int from, int count, ColumnProfile profile) {
+      int[] run = records.rows();
+      int values = 0;
+      int row = from;
+      for (; row < count; row++) {
+        if (cells.move(run[row], field)) {
+          if (!classifier.addPlainNumber(cells.data, cells.start, cells.end, profile)) {
+            break;
+          }
+          values++;
+        }
+      }
+      profile.of(ColumnProfile.Kind.NUMBER).count += values;
+      return row;
+    }
+
+    private int addPlainDates(int field, int from, int count, ColumnProfile profile) {
+      int[] run = records.rows();
+      int values = 0;
+      int row = from;
+      for (; row < count; row++) {
+        if (cells.move(run[row], field)) {
+          if (PlainValues.day(cells.data, cells.start, cells.end) == PlainValues.NONE) {
+            break;
+          }
+          values++;
+        }
+      }
+      profile.of(ColumnProfile.Kind.DATE).count += values;
+      return row;
+    }
+
+    private void classify(int record, ColumnProfile profile) {
       ColumnProfile.Kind kind = classifier.add(cells.data, cells.start, cells.end, profile);
       ColumnProfile.Sighting sighting = profile.of(kind);
       if (sighting.count++ == 0) {
@@ -202,7 +225,6 @@ final class Survey {
       if (profile.doubtful == null && classifier.wasDoubtful()) {
         profile.doubtful = example(record);
       }
-      return kind;
     }
 
     private ColumnProfile.Example example(int record) {

@@ -1,9 +1,13 @@
 package dev.basalt.storage.csv;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.basalt.core.text.ValueText;
 import dev.basalt.core.type.DataType;
+import java.math.BigDecimal;
+import java.util.Random;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -124,6 +128,21 @@ class TypeDetectionTest extends CsvFixture {
     assertThat(read("a;b\n1.234;2,5\n").text()).isEqualTo("1234|2.5");
     assertThat(read("a,b\n1.234,\"2,5\"\n").schema()).isEqualTo("a VARCHAR, b DOUBLE");
     assertThat(read("a,b\n01/02/2024,31/01/2024\n").text()).isEqualTo("2024-02-01|2024-01-31");
+  }
+
+  @Test
+  void readsShortNumbersAsBigDecimalDoes() {
+    Random random = new Random(1);
+    String alphabet = "0123456789012345678901234567890123456789..-/:é";
+    for (int round = 0; round < 5_000; round++) {
+      String text = random.ints(random.nextInt(11), 0, alphabet.length()).mapToObj(i -> alphabet.substring(i, i + 1)).collect(Collectors.joining());
+      long number = PlainValues.number((text + ",12345678").getBytes(UTF_8), 0, text.getBytes(UTF_8).length);
+      if (text.matches("-?(?=.{1,8}$)\\d+(\\.\\d+)?")) {
+        assertThat(BigDecimal.valueOf(PlainValues.magnitude(number), PlainValues.scale(number))).isEqualTo(new BigDecimal(text).abs());
+      } else {
+        assertThat(number).as(text).isEqualTo(PlainValues.NONE);
+      }
+    }
   }
 
   @Test
