@@ -106,7 +106,7 @@ final class CellParsers {
 
     @Override
     public void append(byte[] data, int start, int end, Vector into) {
-      
+
       if (!written.scan(data, start, end) || !appendWritten((LongVector) into)) {
         plain.append(data, start, end, into);
       }

@@ -41,7 +41,10 @@ final class Classifier {
       profile.withPoint.add(number);
     }
     // A point before other than three digits is no thousands separator.
-    boolean comma = decimal != '.' && !(point && number.scale > 0 && number.scale != 3) && number.scan(data, start, end, ',', thousands);
+    boolean comma =
+        decimal != '.'
+            && !(point && number.scale > 0 && number.scale != 3)
+            && number.scan(data, start, end, ',', thousands);
     if (comma) {
       profile.withComma.add(number);
       code |= number.code;
@@ -72,7 +75,8 @@ final class Classifier {
     }
     if (scale == 0) {
       profile.neutral.addShort(whole, 0);
-      profile.neutral.include(first > start ? -PlainValues.magnitude(plain) : PlainValues.magnitude(plain));
+      profile.neutral.include(
+          first > start ? -PlainValues.magnitude(plain) : PlainValues.magnitude(plain));
       return true;
     }
     if (decimal == ',' || (scale == 3 && whole <= 3 && decimal != '.')) {

@@ -110,7 +110,8 @@ final class ColumnReader {
     long number = PlainValues.number(cells.data, cells.start, cells.end);
     if (number != PlainValues.NONE) {
       // Both are exact, so the division rounds once.
-      double magnitude = PlainValues.magnitude(number) / Digits.doublePowerOfTen(PlainValues.scale(number));
+      double magnitude =
+          PlainValues.magnitude(number) / Digits.doublePowerOfTen(PlainValues.scale(number));
       into.append(cells.data[cells.start] == '-' ? -magnitude : magnitude);
     }
     return number != PlainValues.NONE;

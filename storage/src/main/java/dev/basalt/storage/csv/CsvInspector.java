@@ -186,11 +186,14 @@ final class CsvInspector {
         new Cells.Rules(options.nullTextsOf(column), quotedNulls, trim, false),
         Cells.Rules.ofTypedCells(options),
         stated != null || (profile.numbers('.').fitsDouble() && profile.withComma.fitsDouble()),
-        stated == null && choice.type().equals(DataType.BIGINT) ? range(profile.numbers(choice.spelling().decimal())) : ColumnClaims.NONE);
+        stated == null && choice.type().equals(DataType.BIGINT)
+            ? range(profile.numbers(choice.spelling().decimal()))
+            : ColumnClaims.NONE);
   }
 
   private static ColumnClaims range(NumberProfile integers) {
-    return new ColumnClaims(ColumnClaims.UNKNOWN, ColumnClaims.UNKNOWN, integers.least, integers.most);
+    return new ColumnClaims(
+        ColumnClaims.UNKNOWN, ColumnClaims.UNKNOWN, integers.least, integers.most);
   }
 
   private void warnOfRows(Survey survey, List<CsvColumn> columns) {

@@ -46,9 +46,7 @@ final class CsvReader implements SplitReader {
     this.chosen = new int[records.rows().length];
     this.name = Excerpt.file(input);
     this.emptyRowWarning =
-        file.structure().detected() || file.options().keepEmptyRows
-            ? null
-            : context.warnings();
+        file.structure().detected() || file.options().keepEmptyRows ? null : context.warnings();
   }
 
   Tokenizer tokenizer() {
@@ -88,6 +86,7 @@ final class CsvReader implements SplitReader {
 
   private Vector parse(int index, int[] run, int rowCount, Vector into) {
     into.clear();
+    into.ensureCapacity(rowCount);
     int sound = readers[index].append(run, 0, rowCount, into);
     if (sound < rowCount) {
       throw readers[index].fault(run[sound]).exception();

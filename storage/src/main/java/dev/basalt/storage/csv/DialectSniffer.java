@@ -190,7 +190,10 @@ final class DialectSniffer {
     Sample.Cell first = best.sample().rows.get(0).cell(0);
     for (String other : DELIMITERS) {
       // A header and rows with different delimiters are a fault for the reader to report.
-      if (!first.quoted() && first.text().contains(other) && !first.text().contains(other + " ") && isFree(other)) {
+      if (!first.quoted()
+          && first.text().contains(other)
+          && !first.text().contains(other + " ")
+          && isFree(other)) {
         return keep(true, withBestQuoting(other), best);
       }
     }

@@ -96,12 +96,26 @@ final class LiteralLayout {
 
   private void remarkOnFirstRow(Tokenizer row, MemoryAccount.Reservation memory) {
     String place = "In %s, line %d".formatted(Excerpt.file(input), row.lineOf(row.start(0, 0)));
-    if (!Objects.equals(options.header, false) && keys(row, memory).equals(ColumnNames.keys(names))) {
-      remarks.add(place + " has the names of the columns, and is loaded as a row; if it is a header, give HEADER true, and SKIP for any lines above it");
+    if (!Objects.equals(options.header, false)
+        && keys(row, memory).equals(ColumnNames.keys(names))) {
+      remarks.add(
+          place
+              + " has the names of the columns, and is loaded as a row; if it is a header, give HEADER true, and SKIP for any lines above it");
     }
-    boolean padded = IntStream.range(1, names.size()).allMatch(field -> row.end(0, field) > row.start(0, field) && row.data()[row.start(0, field)] == ' ');
-    if (padded && options.trim == null && options.columns.stream().skip(1).anyMatch(column -> column.type().equals(DataType.VARCHAR))) {
-      remarks.add(place + " has a space after every delimiter, which text keeps; to drop such spaces, give TRIM true");
+    boolean padded =
+        IntStream.range(1, names.size())
+            .allMatch(
+                field ->
+                    row.end(0, field) > row.start(0, field)
+                        && row.data()[row.start(0, field)] == ' ');
+    if (padded
+        && options.trim == null
+        && options.columns.stream()
+            .skip(1)
+            .anyMatch(column -> column.type().equals(DataType.VARCHAR))) {
+      remarks.add(
+          place
+              + " has a space after every delimiter, which text keeps; to drop such spaces, give TRIM true");
     }
   }
 

@@ -55,7 +55,10 @@ final class Outliner {
         if (hasStatedNames(row)) {
           return index;
         }
-        if (index >= table.start && (table.proven ? row.cells().stream().anyMatch(Sample.Cell::isTyped) : row.filled() >= options.columns.size())) {
+        if (index >= table.start
+            && (table.proven
+                ? row.cells().stream().anyMatch(Sample.Cell::isTyped)
+                : row.filled() >= options.columns.size())) {
           break;
         }
       }

@@ -32,12 +32,16 @@ final class PlainValues {
       return NONE;
     }
     // The digits' values, with the last in the top byte and zeros before the first.
-    long digits = ((long) WORDS.get(data, first) ^ ('0' * ONES)) << (Byte.SIZE * (Long.BYTES - length));
+    long digits =
+        ((long) WORDS.get(data, first) ^ ('0' * ONES)) << (Byte.SIZE * (Long.BYTES - length));
     long others = (((digits & (0x7F * ONES)) + (0x76 * ONES)) | digits) & (0x80 * ONES);
     int scale = 0;
     if (others != 0) {
       scale = Long.numberOfLeadingZeros(others) / Byte.SIZE;
-      if (Long.bitCount(others) > 1 || scale == 0 || scale == length - 1 || data[end - 1 - scale] != '.') {
+      if (Long.bitCount(others) > 1
+          || scale == 0
+          || scale == length - 1
+          || data[end - 1 - scale] != '.') {
         return NONE;
       }
       long whole = digits & ((others >>> 7) - 1);

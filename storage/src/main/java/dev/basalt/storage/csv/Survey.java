@@ -154,7 +154,8 @@ final class Survey {
 
     private void study(int field, int count, ColumnProfile profile) {
       DataType stated = outline.stated().get(field).map(ColumnDefinition::type).orElse(null);
-      if (!isSettled(stated, profile) && (options.dateFormat != null || options.timestampFormat != null)) {
+      if (!isSettled(stated, profile)
+          && (options.dateFormat != null || options.timestampFormat != null)) {
         tryFormats(field, count, profile);
       }
       int row = 0;
@@ -179,7 +180,9 @@ final class Survey {
     private boolean isSettled(@Nullable DataType stated, ColumnProfile profile) {
       long texts = profile.count(ColumnProfile.Kind.TEXT);
       return stated == null
-          ? texts > ENOUGH_TEXT && 4 * texts > profile.values() && profile.byDateFormat + profile.byTimestampFormat == 0
+          ? texts > ENOUGH_TEXT
+              && 4 * texts > profile.values()
+              && profile.byDateFormat + profile.byTimestampFormat == 0
           : texts > 0 && !CellParsers.hasSpellings(stated);
     }
 

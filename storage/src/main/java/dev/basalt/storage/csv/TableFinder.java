@@ -248,7 +248,9 @@ final class TableFinder {
       return true;
     }
     return fullness(row) >= thin
-        && (row.afterGap() || (rows.get(later - 1).filled() == 0 && rows.get(earlier).cell(0).text().contains(" ")))
+        && (row.afterGap()
+            || (rows.get(later - 1).filled() == 0
+                && rows.get(earlier).cell(0).text().contains(" ")))
         && !rows.get(later + 1).afterGap()
         && (!isAllText(rows.get(earlier))
             || rows.subList(earlier + 1, later).stream().noneMatch(this::isData));
@@ -275,7 +277,11 @@ final class TableFinder {
     boolean prose = first.cell(1).text().startsWith(" ") && sample.dialect.delimiter().equals(",");
     boolean setApart =
         first.afterGap() && !(index + 1 < rows.size() && rows.get(index + 1).afterGap());
-    return setApart || (phrases && !prose && isAllText(first) && rows.subList(index, rows.size() - 1).stream().allMatch(this::fits))
+    return setApart
+            || (phrases
+                && !prose
+                && isAllText(first)
+                && rows.subList(index, rows.size() - 1).stream().allMatch(this::fits))
         ? index
         : 0;
   }

@@ -30,7 +30,8 @@ class CopyTest extends CsvFixture {
     return copy(table, content.getBytes(UTF_8), options).rows();
   }
 
-  private AbstractThrowableAssert<?, ?> assertRefused(String state, String content, Object... options) {
+  private AbstractThrowableAssert<?, ?> assertRefused(
+      String state, String content, Object... options) {
     return assertFails(state, () -> load(content, options));
   }
 
@@ -127,7 +128,6 @@ class CopyTest extends CsvFixture {
     assertRefused("22023", "", "NULL", "a,b");
   }
 
-
   @Test
   void readsARecordAtTheLimitAndRefusesALongerOne() {
     String longest = "x".repeat(Tokenizer.MAX_RECORD_BYTES - 2);
@@ -159,15 +159,25 @@ class CopyTest extends CsvFixture {
   @Test
   void checksTheHeader() {
     assertThat(load("\n\"the\nid\",text\n1,a\n", "HEADER", true)).containsExactly(row(1L, "a"));
-    assertRefused("22P02", "\"the\nid\",text\nx,a\n", "HEADER", true).hasMessageContaining("line 3,");
-    assertRefused("22P04", "key\n1,a\n", "HEADER", true).hasMessageContaining("header has 1 field,");
+    assertRefused("22P02", "\"the\nid\",text\nx,a\n", "HEADER", true)
+        .hasMessageContaining("line 3,");
+    assertRefused("22P04", "key\n1,a\n", "HEADER", true)
+        .hasMessageContaining("header has 1 field,");
     assertRefused("22P02", "id,note\n1,a\n", "HEADER", false).hasMessageContaining("HEADER true");
     assertRefused("22P02", "x1,a\n2,b\n").hasMessageContaining("line 1,");
     assertRefused("22P04", "Report\n\n1,a\n2,b\n").hasMessageContaining("line 1");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"id,note\n1,a\n", "Report\nID;Note\n1;a\n;\n", "\"Note\",id\na,1\n", "Key,Details\nid,note\n1,a\n", "1\ta\n", "1, \"a\"\n"})
+  @ValueSource(
+      strings = {
+        "id,note\n1,a\n",
+        "Report\nID;Note\n1;a\n;\n",
+        "\"Note\",id\na,1\n",
+        "Key,Details\nid,note\n1,a\n",
+        "1\ta\n",
+        "1, \"a\"\n"
+      })
   void detectsWhereTheLetterWouldFail(String content) {
     assertThat(load(content)).containsExactly(row(1L, "a"));
   }
@@ -186,7 +196,8 @@ class CopyTest extends CsvFixture {
     loaded = copy(table, "note,more\n".getBytes(UTF_8));
     assertThat(loaded.rows()).containsExactly(row("note", "more"));
     assertWarns(loaded, "HEADER true");
-    byte[] latinHeader = "\u00D7\u00E8\u00F1\u00EB\u00EE,\u00C8\u00EC\u00FF\n\u00C3\u00A9,b\n".getBytes(ISO_8859_1);
+    byte[] latinHeader =
+        "\u00D7\u00E8\u00F1\u00EB\u00EE,\u00C8\u00EC\u00FF\n\u00C3\u00A9,b\n".getBytes(ISO_8859_1);
     assertThat(copy(table, latinHeader, "HEADER", true).rows()).containsExactly(row("é", "b"));
   }
 

@@ -52,13 +52,19 @@ abstract class CsvFixture {
   record Table(List<DataType.Field> columns, List<List<Object>> rows, List<String> warnings) {
     /** Such as {@code a BIGINT, b VARCHAR}. */
     String schema() {
-      return columns.stream().map(column -> column.name() + " " + column.type()).collect(Collectors.joining(", "));
+      return columns.stream()
+          .map(column -> column.name() + " " + column.type())
+          .collect(Collectors.joining(", "));
     }
 
     /** Such as {@code 1|x; 2|NULL}. */
     String text() {
       return rows.stream()
-          .map(row -> IntStream.range(0, row.size()).mapToObj(i -> ValueText.format(columns.get(i).type(), row.get(i))).collect(Collectors.joining("|")))
+          .map(
+              row ->
+                  IntStream.range(0, row.size())
+                      .mapToObj(i -> ValueText.format(columns.get(i).type(), row.get(i)))
+                      .collect(Collectors.joining("|")))
           .collect(Collectors.joining("; "));
     }
   }
@@ -101,7 +107,9 @@ abstract class CsvFixture {
           (String) pairs[i],
           value instanceof DataType type
               ? new Literal(type, null)
-              : value instanceof List<?> ? new Literal(DataType.list(DataType.VARCHAR), value) : new Literal(DataType.VARCHAR, value.toString()));
+              : value instanceof List<?>
+                  ? new Literal(DataType.list(DataType.VARCHAR), value)
+                  : new Literal(DataType.VARCHAR, value.toString()));
     }
     return new Options("the test", given, ZoneOffset.UTC);
   }
@@ -109,11 +117,15 @@ abstract class CsvFixture {
   /** Names and types in turn. */
   static DataType struct(Object... pairs) {
     return DataType.struct(
-        IntStream.range(0, pairs.length / 2).mapToObj(i -> new DataType.Field((String) pairs[2 * i], (DataType) pairs[2 * i + 1])).toList());
+        IntStream.range(0, pairs.length / 2)
+            .mapToObj(i -> new DataType.Field((String) pairs[2 * i], (DataType) pairs[2 * i + 1]))
+            .toList());
   }
 
   static List<ColumnDefinition> nullable(DataType struct) {
-    return struct.fields().stream().map(field -> new ColumnDefinition(field.name(), field.type(), true)).toList();
+    return struct.fields().stream()
+        .map(field -> new ColumnDefinition(field.name(), field.type(), true))
+        .toList();
   }
 
   Table read(String content, Object... options) {
@@ -138,16 +150,27 @@ abstract class CsvFixture {
       FileLayout layout = inspector.inspect(input, context);
       List<DataType.Field> columns =
           layout.columns().stream()
-              .map(column -> column.type().equals(DataType.NULL) ? new DataType.Field(column.name(), DataType.VARCHAR) : column)
+              .map(
+                  column ->
+                      column.type().equals(DataType.NULL)
+                          ? new DataType.Field(column.name(), DataType.VARCHAR)
+                          : column)
               .toList();
       List<DataType> types = columns.stream().map(DataType.Field::type).toList();
       SplitReader reader =
-          layout.reader(input, IntStream.range(0, types.size()).mapToObj(i -> new FileLayout.Selected(i, types.get(i))).toList(), context);
+          layout.reader(
+              input,
+              IntStream.range(0, types.size())
+                  .mapToObj(i -> new FileLayout.Selected(i, types.get(i)))
+                  .toList(),
+              context);
       Vector[] vectors = Vector.of(types);
       try (Splits splits = layout.splits(input, splitSize, context)) {
         for (Split split = splits.next(); split != null; split = splits.next()) {
           reader.open(split);
-          for (int run = reader.appendNext(100, vectors); run > 0; run = reader.appendNext(100, vectors)) {
+          for (int run = reader.appendNext(100, vectors);
+              run > 0;
+              run = reader.appendNext(100, vectors)) {
             assertThat(run).isLessThanOrEqualTo(100);
           }
         }
@@ -158,18 +181,24 @@ abstract class CsvFixture {
 
   static List<List<Object>> rows(List<DataType> types, Vector[] vectors) {
     return IntStream.range(0, vectors[0].size())
-        .mapToObj(row -> IntStream.range(0, vectors.length).mapToObj(i -> Values.get(types.get(i), vectors[i], row)).toList())
+        .mapToObj(
+            row ->
+                IntStream.range(0, vectors.length)
+                    .mapToObj(i -> Values.get(types.get(i), vectors[i], row))
+                    .toList())
         .toList();
   }
 
   byte[] write(DataType struct, List<List<Object>> rows, Object... pairs) {
     Options options = options(pairs);
-    FileWriter writer = new CsvFileFormat().writing(options, struct.fields(), Compression.NONE).get();
+    FileWriter writer =
+        new CsvFileFormat().writing(options, struct.fields(), Compression.NONE).get();
     options.refuseUnknown();
     List<DataType> types = struct.fields().stream().map(DataType.Field::type).toList();
     Vector[] vectors = Vector.of(types);
     for (List<Object> row : rows) {
-      IntStream.range(0, vectors.length).forEach(i -> Values.append(types.get(i), row.get(i), vectors[i]));
+      IntStream.range(0, vectors.length)
+          .forEach(i -> Values.append(types.get(i), row.get(i), vectors[i]));
     }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     FileOutput output =
@@ -187,7 +216,12 @@ abstract class CsvFixture {
     try (MemoryAccount memory = budget.openAccount()) {
       writer.start(output);
       if (!rows.isEmpty()) {
-        writer.encode(new Batch(vectors, rows.size(), 0), 0, new FileContext(memory, workers, cancellation, warning -> {})).writeTo(output);
+        writer
+            .encode(
+                new Batch(vectors, rows.size(), 0),
+                0,
+                new FileContext(memory, workers, cancellation, warning -> {}))
+            .writeTo(output);
       }
       writer.finish(output);
     }
@@ -211,7 +245,9 @@ abstract class CsvFixture {
   AbstractThrowableAssert<?, ?> assertFails(String state, Runnable action) {
     AbstractThrowableAssert<?, ?> failure =
         assertThatThrownBy(action::run)
-            .isInstanceOfSatisfying(BasaltException.class, e -> assertThat(e.code().sqlState()).as(e.getMessage()).isEqualTo(state));
+            .isInstanceOfSatisfying(
+                BasaltException.class,
+                e -> assertThat(e.code().sqlState()).as(e.getMessage()).isEqualTo(state));
     assertThat(budget.used()).isZero();
     return failure;
   }

@@ -75,28 +75,61 @@ class CsvGrammarTest extends CsvFixture {
 
   private Outcome read(String text, char escape, int fields, boolean trailing, Random random) {
     try {
-      return new Outcome(rows(text, escape, fields, trailing, false, 1 + random.nextInt(3), random), 0);
+      return new Outcome(
+          rows(text, escape, fields, trailing, false, 1 + random.nextInt(3), random), 0);
     } catch (BasaltException e) {
-      return new Outcome(List.of(), Long.parseLong(e.getMessage().replaceAll("(?s)^In in.csv, line (\\d+).*", "$1")));
+      return new Outcome(
+          List.of(),
+          Long.parseLong(e.getMessage().replaceAll("(?s)^In in.csv, line (\\d+).*", "$1")));
     }
   }
 
-  private List<List<Object>> rows(String text, char escape, int fields, boolean trailing, boolean skip, int maxRecords, Random random) {
+  private List<List<Object>> rows(
+      String text,
+      char escape,
+      int fields,
+      boolean trailing,
+      boolean skip,
+      int maxRecords,
+      Random random) {
     List<DataType> types = Collections.nCopies(fields, DataType.VARCHAR);
     Vector[] vectors = Vector.of(types);
     ReadOptions options = new ReadOptions(options("escape", escape, "ignore_errors", skip), null);
     int width = trailing ? fields + 1 : fields;
-    Structure structure = new Structure(options.dialect(), 0, 1, Collections.nCopies(fields, "note"), width, width, false, false);
-    CsvFile file = new CsvFile(new Packaging(random.nextBoolean() ? Compression.GZIP : Compression.NONE, UTF_8, false, true), structure, options);
-    SeekableInput input = new Bytes(file.packaging().isPlain() ? text.getBytes(UTF_8) : gzip(text.getBytes(UTF_8)));
+    Structure structure =
+        new Structure(
+            options.dialect(),
+            0,
+            1,
+            Collections.nCopies(fields, "note"),
+            width,
+            width,
+            false,
+            false);
+    CsvFile file =
+        new CsvFile(
+            new Packaging(
+                random.nextBoolean() ? Compression.GZIP : Compression.NONE, UTF_8, false, true),
+            structure,
+            options);
+    SeekableInput input =
+        new Bytes(file.packaging().isPlain() ? text.getBytes(UTF_8) : gzip(text.getBytes(UTF_8)));
     Cells.Rules rules = new Cells.Rules(List.of(""), false, false, false);
     ColumnDefinition note = new ColumnDefinition("note", DataType.VARCHAR, true);
-    List<CsvColumn> columns = IntStream.range(0, fields).mapToObj(field -> new CsvColumn(note, field, null, rules, rules, true, ColumnClaims.NONE)).toList();
-    List<FileLayout.Selected> all = IntStream.range(0, fields).mapToObj(field -> new FileLayout.Selected(field, DataType.VARCHAR)).toList();
+    List<CsvColumn> columns =
+        IntStream.range(0, fields)
+            .mapToObj(
+                field -> new CsvColumn(note, field, null, rules, rules, true, ColumnClaims.NONE))
+            .toList();
+    List<FileLayout.Selected> all =
+        IntStream.range(0, fields)
+            .mapToObj(field -> new FileLayout.Selected(field, DataType.VARCHAR))
+            .toList();
     try (MemoryAccount memory = budget.openAccount()) {
       FileContext context = new FileContext(memory, workers, cancellation, warning -> {});
       CsvReader reader = new CsvReader(file, columns, all, input, context, 1 + random.nextInt(150));
-      ChunkSize size = new ChunkSize(maxRecords, maxRecords > 3 ? Long.MAX_VALUE : 1 + random.nextInt(200));
+      ChunkSize size =
+          new ChunkSize(maxRecords, maxRecords > 3 ? Long.MAX_VALUE : 1 + random.nextInt(200));
       try (Splits splits = file.splits(input, size, context, 1 + random.nextInt(150))) {
         for (Split split = splits.next(); split != null; split = splits.next()) {
           int before = vectors[0].size();
@@ -139,7 +172,9 @@ class CsvGrammarTest extends CsvFixture {
           withBlankLines.add(row);
           continue;
         }
-        boolean extra = row.size() == fields + 1 && text.substring(text.lastIndexOf(',', at - 1) + 1, at).isBlank();
+        boolean extra =
+            row.size() == fields + 1
+                && text.substring(text.lastIndexOf(',', at - 1) + 1, at).isBlank();
         trailing = decided ? trailing : extra;
         decided = true;
         if (trailing ? !extra : row.size() != fields) {
@@ -167,7 +202,8 @@ class CsvGrammarTest extends CsvFixture {
         } else if (peek() == '"') {
           at++;
           skipSpaces();
-          boolean nullRow = row.isEmpty() && text.substring(start).matches("(?s)\"\"[ \t],*([\r\n].*)?");
+          boolean nullRow =
+              row.isEmpty() && text.substring(start).matches("(?s)\"\"[ \t],*([\r\n].*)?");
           return atFieldEnd() && row.add(nullRow ? null : value.toString());
         }
         value.append(peek());

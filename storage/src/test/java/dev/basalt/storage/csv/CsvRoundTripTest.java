@@ -25,20 +25,45 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-/** Seeded tests of writing and reading back, and of damage. {@code basalt.csv.rounds} scales them. */
+/**
+ * Seeded tests of writing and reading back, and of damage. {@code basalt.csv.rounds} scales them.
+ */
 @Timeout(600)
 class CsvRoundTripTest extends CsvFixture {
   private static final int ROUNDS = Integer.getInteger("basalt.csv.rounds", 200);
   private static final List<String> PIECES =
-      List.of("x", "yz", "é", "😀", " ", "\t", ",", ";", "|", "\"", "'", "\\", "\n", "\r\n", "#", "=", "NA", "sep=", "\uFEFF", "<html>", "{\"a\":");
+      List.of(
+          "x", "yz", "é", "😀", " ", "\t", ",", ";", "|", "\"", "'", "\\", "\n", "\r\n", "#", "=",
+          "NA", "sep=", "\uFEFF", "<html>", "{\"a\":");
   private static final List<DataType> DETECTED =
-      List.of(DataType.VARCHAR, DataType.VARCHAR, DataType.BIGINT, DataType.DOUBLE, DataType.BOOLEAN, DataType.DATE, DataType.TIMESTAMP);
+      List.of(
+          DataType.VARCHAR,
+          DataType.VARCHAR,
+          DataType.BIGINT,
+          DataType.DOUBLE,
+          DataType.BOOLEAN,
+          DataType.DATE,
+          DataType.TIMESTAMP);
   private static final List<DataType> OTHERS =
-      List.of(DataType.decimal(5, 3), DataType.decimal(38, 20), DataType.REAL, DataType.TIME, DataType.TIMESTAMP_TZ, DataType.VARBINARY, DataType.INTERVAL, DataType.UUID, DataType.list(DataType.VARCHAR), struct("a", DataType.BIGINT, "b", DataType.VARCHAR));
+      List.of(
+          DataType.decimal(5, 3),
+          DataType.decimal(38, 20),
+          DataType.REAL,
+          DataType.TIME,
+          DataType.TIMESTAMP_TZ,
+          DataType.VARBINARY,
+          DataType.INTERVAL,
+          DataType.UUID,
+          DataType.list(DataType.VARCHAR),
+          struct("a", DataType.BIGINT, "b", DataType.VARCHAR));
 
   private static Object value(DataType type, Random random) {
     return switch (type.kind()) {
-      case VARCHAR -> random.ints(random.nextInt(4), 0, PIECES.size()).mapToObj(PIECES::get).collect(Collectors.joining());
+      case VARCHAR ->
+          random
+              .ints(random.nextInt(4), 0, PIECES.size())
+              .mapToObj(PIECES::get)
+              .collect(Collectors.joining());
       case BIGINT -> random.nextLong() >> random.nextInt(64);
       case DOUBLE -> random.nextGaussian() * Math.pow(10, random.nextInt(40) - 20);
       case REAL -> (double) random.nextFloat();
@@ -47,9 +72,16 @@ class CsvRoundTripTest extends CsvFixture {
       case TIME -> LocalTime.ofNanoOfDay(random.nextLong(MICROS_PER_DAY) * 1000);
       case TIMESTAMP -> Values.timestamp(random.nextLong() >> 10);
       case TIMESTAMP_TZ -> Instant.ofEpochMilli(random.nextLong() >> 20);
-      case DECIMAL -> new BigDecimal(new BigInteger(1 + random.nextInt(3 * type.precision()), random).subtract(BigInteger.TEN), type.scale());
-      case VARBINARY -> ValueParser.parse(type, "\\x%02X,".formatted(random.nextInt(256)).repeat(random.nextInt(3)));
-      case INTERVAL -> new Interval(random.nextInt(40) - 20, random.nextInt(40) - 20, random.nextInt());
+      case DECIMAL ->
+          new BigDecimal(
+              new BigInteger(1 + random.nextInt(3 * type.precision()), random)
+                  .subtract(BigInteger.TEN),
+              type.scale());
+      case VARBINARY ->
+          ValueParser.parse(
+              type, "\\x%02X,".formatted(random.nextInt(256)).repeat(random.nextInt(3)));
+      case INTERVAL ->
+          new Interval(random.nextInt(40) - 20, random.nextInt(40) - 20, random.nextInt());
       case UUID -> new UUID(random.nextLong(), random.nextLong());
       case LIST -> row(value(type.elementType(), random), null);
       default -> type.fields().stream().map(field -> value(field.type(), random)).toList();
@@ -58,11 +90,17 @@ class CsvRoundTripTest extends CsvFixture {
 
   private static DataType columns(List<DataType> choices, Random random) {
     return DataType.struct(
-        IntStream.rangeClosed(0, random.nextInt(4)).mapToObj(i -> new DataType.Field("c" + i, choices.get(random.nextInt(choices.size())))).toList());
+        IntStream.rangeClosed(0, random.nextInt(4))
+            .mapToObj(i -> new DataType.Field("c" + i, choices.get(random.nextInt(choices.size()))))
+            .toList());
   }
 
   private static List<List<Object>> rows(DataType columns, Random random) {
-    return Stream.generate(() -> columns.fields().stream().map(field -> random.nextInt(3) == 0 ? null : value(field.type(), random)).toList())
+    return Stream.generate(
+            () ->
+                columns.fields().stream()
+                    .map(field -> random.nextInt(3) == 0 ? null : value(field.type(), random))
+                    .toList())
         .limit(random.nextInt(12))
         .toList();
   }
@@ -73,7 +111,14 @@ class CsvRoundTripTest extends CsvFixture {
     for (int round = 0; round < ROUNDS; round++) {
       DataType columns = columns(DETECTED, random);
       List<List<Object>> rows = rows(columns, random);
-      byte[] file = write(columns, rows, "delimiter", List.of(",", ";", "\t", "|").get(random.nextInt(4)), "force_quote", random.nextBoolean() ? "*" : List.of());
+      byte[] file =
+          write(
+              columns,
+              rows,
+              "delimiter",
+              List.of(",", ";", "\t", "|").get(random.nextInt(4)),
+              "force_quote",
+              random.nextBoolean() ? "*" : List.of());
       Table table = read(file);
       assertThat(table.rows()).as(new String(file, UTF_8)).isEqualTo(rows);
     }
@@ -84,15 +129,28 @@ class CsvRoundTripTest extends CsvFixture {
     Random random = new Random(2);
     List<DataType> all = Stream.concat(DETECTED.stream(), OTHERS.stream()).toList();
     List<List<Object>> choices =
-        List.of(row("delimiter", ",", ";", "\t", " ", "||", "§", "-"), row("quote", "\"", "'"), row("escape", "", "\\"), row("null", "", "NA"), row("header", true, false), row("compression", "none", "gzip", "zstd"), row("new_line", "\\n", "\\r\\n"));
+        List.of(
+            row("delimiter", ",", ";", "\t", " ", "||", "§", "-"),
+            row("quote", "\"", "'"),
+            row("escape", "", "\\"),
+            row("null", "", "NA"),
+            row("header", true, false),
+            row("compression", "none", "gzip", "zstd"),
+            row("new_line", "\\n", "\\r\\n"));
     for (int round = 0; round < ROUNDS; round++) {
       DataType columns = columns(all, random);
       List<List<Object>> rows = rows(columns, random);
-      Object[] options = choices.stream().flatMap(choice -> Stream.of(choice.get(0), choice.get(1 + random.nextInt(choice.size() - 1)))).toArray();
+      Object[] options =
+          choices.stream()
+              .flatMap(
+                  choice ->
+                      Stream.of(choice.get(0), choice.get(1 + random.nextInt(choice.size() - 1))))
+              .toArray();
       byte[] file = write(columns, rows, options);
       String description = columns + Arrays.toString(options) + rows;
       assertThat(copy(nullable(columns), file, options).rows()).as(description).isEqualTo(rows);
-      Object[] typed = Stream.concat(Arrays.stream(options), Stream.of("columns", columns)).toArray();
+      Object[] typed =
+          Stream.concat(Arrays.stream(options), Stream.of("columns", columns)).toArray();
       assertThat(read(file, typed).rows()).as(description).isEqualTo(rows);
     }
   }
@@ -107,11 +165,17 @@ class CsvRoundTripTest extends CsvFixture {
       List<List<Object>> rows = rows(columns, random);
       byte[] sound = write(columns, rows);
       int packaging = random.nextInt(4);
-      byte[] file = packaging == 0 ? gzip(sound) : packaging == 1 ? new String(sound, UTF_8).getBytes(StandardCharsets.UTF_16) : sound;
+      byte[] file =
+          packaging == 0
+              ? gzip(sound)
+              : packaging == 1 ? new String(sound, UTF_8).getBytes(StandardCharsets.UTF_16) : sound;
       byte[] damaged = damage(file, random);
       boolean skip = random.nextInt(4) == 0;
       try {
-        Table table = random.nextBoolean() ? read(damaged, "ignore_errors", skip) : copy(nullable(columns), damaged, "header", true, "ignore_errors", skip);
+        Table table =
+            random.nextBoolean()
+                ? read(damaged, "ignore_errors", skip)
+                : copy(nullable(columns), damaged, "header", true, "ignore_errors", skip);
         if (packaging == 0 && damaged.length > 1 && Arrays.equals(damaged, 0, 2, file, 0, 2)) {
           assertThat(table.rows()).as("a checksum covers the text").isEqualTo(rows);
         }
@@ -127,10 +191,15 @@ class CsvRoundTripTest extends CsvFixture {
   }
 
   private static byte[] damage(byte[] file, Random random) {
-    byte[] damaged = Arrays.copyOf(file, random.nextInt(4) == 0 ? random.nextInt(file.length) : file.length);
+    byte[] damaged =
+        Arrays.copyOf(file, random.nextInt(4) == 0 ? random.nextInt(file.length) : file.length);
     String marks = ",;\t\"'\\\r\n \0-.:/";
     for (int changes = random.nextInt(4); changes > 0 && damaged.length > 0; changes--) {
-      damaged[random.nextInt(damaged.length)] = (byte) (random.nextBoolean() ? random.nextInt(256) : marks.charAt(random.nextInt(marks.length())));
+      damaged[random.nextInt(damaged.length)] =
+          (byte)
+              (random.nextBoolean()
+                  ? random.nextInt(256)
+                  : marks.charAt(random.nextInt(marks.length())));
     }
     return damaged;
   }
@@ -141,27 +210,67 @@ class CsvRoundTripTest extends CsvFixture {
 
   @Test
   void writesARowOfNullsSoThatItIsNotEmpty() {
-    assertThat(text(struct("s", DataType.VARCHAR, "n", DataType.INTEGER), List.of(row("", 1L), row(null, null)))).isEqualTo("s,n\n\"\",1\n,\"\"\n");
-    assertThat(text(struct("s", DataType.VARCHAR), List.of(row(""), row((Object) null)))).isEqualTo("s\n\"\"\n\"\" \n");
+    assertThat(
+            text(
+                struct("s", DataType.VARCHAR, "n", DataType.INTEGER),
+                List.of(row("", 1L), row(null, null))))
+        .isEqualTo("s,n\n\"\",1\n,\"\"\n");
+    assertThat(text(struct("s", DataType.VARCHAR), List.of(row(""), row((Object) null))))
+        .isEqualTo("s\n\"\"\n\"\" \n");
   }
 
   @Test
   void keepsFormulasAsTextOnlyWhenAsked() {
     DataType columns = struct("=h", DataType.VARCHAR, "n", DataType.INTEGER);
-    List<List<Object>> rows = Stream.of("=1+1", "+x", "-x", "@x", "\tx", " =x", "＝x", "a=b").map(text -> row(text, -1L)).toList();
+    List<List<Object>> rows =
+        Stream.of("=1+1", "+x", "-x", "@x", "\tx", " =x", "＝x", "a=b")
+            .map(text -> row(text, -1L))
+            .toList();
     assertThat(text(columns, rows, "escape_formulas", true))
-        .isEqualTo("\"'=h\",n\n\"'=1+1\",-1\n\"'+x\",-1\n\"'-x\",-1\n\"'@x\",-1\n\"'\tx\",-1\n\"' =x\",-1\n\"'＝x\",-1\na=b,-1\n");
+        .isEqualTo(
+            "\"'=h\",n\n\"'=1+1\",-1\n\"'+x\",-1\n\"'-x\",-1\n\"'@x\",-1\n\"'\tx\",-1\n\"' =x\",-1\n\"'＝x\",-1\na=b,-1\n");
     assertThat(read(write(columns, rows)).rows()).isEqualTo(rows);
   }
 
   @Test
   void writesAsTheOptionsSay() {
-    DataType columns = struct("d", DataType.DATE, "t", DataType.TIMESTAMP_TZ, "x", DataType.decimal(5, 2), "s", DataType.VARCHAR);
-    List<List<Object>> rows = List.of(row(LocalDate.of(2024, 1, 31), Instant.EPOCH, new BigDecimal("-0.05"), "a;b"));
-    assertThat(text(columns, rows, "delim", ";", "bom", true, "new_line", "\\r\\n", "dateformat", "%d.%m.%Y", "timestampformat", "%H:%M", "time_zone", "Europe/Oslo", "decimal_separator", ",", "force_quote", List.of("D")))
+    DataType columns =
+        struct(
+            "d",
+            DataType.DATE,
+            "t",
+            DataType.TIMESTAMP_TZ,
+            "x",
+            DataType.decimal(5, 2),
+            "s",
+            DataType.VARCHAR);
+    List<List<Object>> rows =
+        List.of(row(LocalDate.of(2024, 1, 31), Instant.EPOCH, new BigDecimal("-0.05"), "a;b"));
+    assertThat(
+            text(
+                columns,
+                rows,
+                "delim",
+                ";",
+                "bom",
+                true,
+                "new_line",
+                "\\r\\n",
+                "dateformat",
+                "%d.%m.%Y",
+                "timestampformat",
+                "%H:%M",
+                "time_zone",
+                "Europe/Oslo",
+                "decimal_separator",
+                ",",
+                "force_quote",
+                List.of("D")))
         .isEqualTo("\uFEFFd;t;x;s\r\n\"31.01.2024\";01:00;-0,05;\"a;b\"\r\n");
-    assertFails("22P04", () -> write(columns, rows, "delim", ";", "quote", "")).hasMessageContaining("\"s\"");
+    assertFails("22P04", () -> write(columns, rows, "delim", ";", "quote", ""))
+        .hasMessageContaining("\"s\"");
     assertFails("42703", () -> write(columns, rows, "force_quote", List.of("nope")));
-    assertThat(read(write(struct("1", DataType.BIGINT), List.of(row(2L)))).schema()).isEqualTo("1 BIGINT");
+    assertThat(read(write(struct("1", DataType.BIGINT), List.of(row(2L)))).schema())
+        .isEqualTo("1 BIGINT");
   }
 }

@@ -16,13 +16,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EncodingTest extends CsvFixture {
-  private static final List<ColumnDefinition> TABLE = nullable(struct("id", DataType.BIGINT, "name", DataType.VARCHAR));
+  private static final List<ColumnDefinition> TABLE =
+      nullable(struct("id", DataType.BIGINT, "name", DataType.VARCHAR));
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
   void readsUnicodeWithOrWithoutAMark(String charset) {
     for (String mark : List.of("", "\uFEFF")) {
-      byte[] content = (mark + "id,name\r\n" + "1,Żółw 😀\r\n".repeat(4_000)).getBytes(Charset.forName(charset));
+      byte[] content =
+          (mark + "id,name\r\n" + "1,Żółw 😀\r\n".repeat(4_000)).getBytes(Charset.forName(charset));
       for (Table table : List.of(read(content), read(gzip(content)), copy(TABLE, content))) {
         assertThat(table.schema()).isEqualTo("id BIGINT, name VARCHAR");
         assertThat(table.rows()).hasSize(4_000).containsOnly(row(1L, "Żółw 😀"));
@@ -57,11 +59,17 @@ class EncodingTest extends CsvFixture {
   @Test
   void findsAByteThatComesLate() {
     byte[] content = ("1,a\n".repeat(80_000) + "2,Müller\n").getBytes(ISO_8859_1);
-    for (Table table : List.of(read(content), read(gzip(content)), copy(TABLE, content), read(content, "ignore_errors", true))) {
+    for (Table table :
+        List.of(
+            read(content),
+            read(gzip(content)),
+            copy(TABLE, content),
+            read(content, "ignore_errors", true))) {
       assertThat(table.rows()).hasSize(80_001).endsWith(row(2L, "Müller"));
       assertWarns(table, "windows-1252");
     }
-    assertFails("22021", () -> read(content, "encoding", "utf-8")).hasMessageContainingAll("line 80001", "M\\xFCller");
+    assertFails("22021", () -> read(content, "encoding", "utf-8"))
+        .hasMessageContainingAll("line 80001", "M\\xFCller");
   }
 
   @Test
@@ -76,7 +84,8 @@ class EncodingTest extends CsvFixture {
     String text = "id,name\n1,é\n2,é";
     for (Charset charset : List.of(UTF_8, StandardCharsets.UTF_16)) {
       byte[] whole = text.getBytes(charset);
-      assertFails("22021", () -> read(Arrays.copyOf(whole, whole.length - 1))).hasMessageContaining("in.csv, line 3");
+      assertFails("22021", () -> read(Arrays.copyOf(whole, whole.length - 1)))
+          .hasMessageContaining("in.csv, line 3");
     }
     byte[] packed = gzip("1,a\n".repeat(100_000).getBytes(UTF_8));
     byte[] cut = Arrays.copyOf(packed, packed.length - 12);

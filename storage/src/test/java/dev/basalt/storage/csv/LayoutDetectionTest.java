@@ -14,7 +14,8 @@ class LayoutDetectionTest extends CsvFixture {
   private static final String SCHEMA = "shop VARCHAR, opened DATE, sales DOUBLE";
   private static final String ROWS = "Müller|2024-01-31|1250.5; A \"B\", C|2024-02-15|80.25";
   private static final String HEADER = "shop,opened,sales\n";
-  private static final String DATA = "Müller,2024-01-31,1250.5\n\"A \"\"B\"\", C\",2024-02-15,80.25\n";
+  private static final String DATA =
+      "Müller,2024-01-31,1250.5\n\"A \"\"B\"\", C\",2024-02-15,80.25\n";
 
   @ParameterizedTest
   @ValueSource(
@@ -28,7 +29,9 @@ class LayoutDetectionTest extends CsvFixture {
         "\"Best\" shops; 2024\n\n" + HEADER + DATA,
         "# Exported: 2021-09-05\n# By: Ann, Bo\n" + HEADER + DATA,
         "Exported,2024-03-01,\nRows,2,\n,,\n" + HEADER + DATA,
-        "\"Account:\",\"DE12\"\n\nFrom:,01.01.2024\nTo:,31.01.2024\nBalance:,5\nOwner:,Ann\n\n" + HEADER + DATA,
+        "\"Account:\",\"DE12\"\n\nFrom:,01.01.2024\nTo:,31.01.2024\nBalance:,5\nOwner:,Ann\n\n"
+            + HEADER
+            + DATA,
         "Summary,Amount\nOpening,1.00\nCredits,2.00\nDebits,0.00\nClosing,3.00\n\n" + HEADER + DATA,
         "Where,,Figures\n" + HEADER + DATA,
         "sep=,\n" + HEADER + DATA,
@@ -51,7 +54,14 @@ class LayoutDetectionTest extends CsvFixture {
     assertThat(table.schema()).isEqualTo(SCHEMA);
     assertThat(table.text()).isEqualTo(ROWS);
     assertThat(read(gzip(content.getBytes(UTF_8))).text()).isEqualTo(ROWS);
-    Table loaded = copy(nullable(DataType.struct(table.columns())), content.replace(",,\n , ,\n,,,,\n", "").replace("80.25,,\n", "80.25\n").replace("1250.5,,\n", "1250.5\n").getBytes(UTF_8));
+    Table loaded =
+        copy(
+            nullable(DataType.struct(table.columns())),
+            content
+                .replace(",,\n , ,\n,,,,\n", "")
+                .replace("80.25,,\n", "80.25\n")
+                .replace("1250.5,,\n", "1250.5\n")
+                .getBytes(UTF_8));
     assertThat(loaded.text()).isEqualTo(ROWS);
   }
 
@@ -125,43 +135,68 @@ class LayoutDetectionTest extends CsvFixture {
 
   @Test
   void obeysTheOptions() {
-    assertThat(read("x\ny\n1§2\n#no\"te\n3§\"§\"\n", "skip", 2, "sep", "§", "comment", "#").text()).isEqualTo("1|2; 3|§");
+    assertThat(read("x\ny\n1§2\n#no\"te\n3§\"§\"\n", "skip", 2, "sep", "§", "comment", "#").text())
+        .isEqualTo("1|2; 3|§");
     assertThat(read("a||b\nx|||y\n", "delim", "||").text()).isEqualTo("x||y");
     assertThat(read("a,b\n1,2\n", "header", false).text()).isEqualTo("a|b; 1|2");
     assertThat(read("1,2\n3,4\n", "header", true).schema()).isEqualTo("1 BIGINT, 2 BIGINT");
-    assertThat(read("a,b\n1,2\n", "names", List.of("x"), "all_varchar", true).schema()).isEqualTo("x VARCHAR, b VARCHAR");
-    assertThat(read("a,b\n1,2\n", "types", struct("B", DataType.REAL)).schema()).isEqualTo("a BIGINT, b REAL");
-    assertThat(read("a,b\n1,2\n", "types", struct("", DataType.REAL)).schema()).isEqualTo("a REAL, b BIGINT");
+    assertThat(read("a,b\n1,2\n", "names", List.of("x"), "all_varchar", true).schema())
+        .isEqualTo("x VARCHAR, b VARCHAR");
+    assertThat(read("a,b\n1,2\n", "types", struct("B", DataType.REAL)).schema())
+        .isEqualTo("a BIGINT, b REAL");
+    assertThat(read("a,b\n1,2\n", "types", struct("", DataType.REAL)).schema())
+        .isEqualTo("a REAL, b BIGINT");
     DataType columns = struct("x", DataType.INTEGER, "y", DataType.VARCHAR);
     assertThat(read("a;b\n01;2\n", "columns", columns).text()).isEqualTo("1|2");
     assertThat(read("01;2\n", "columns", columns).text()).isEqualTo("1|2");
     assertThat(read("a;b\n1;2\n", "auto_detect", false).text()).isEqualTo("a;b; 1;2");
-    assertThat(read("a,b\nNA,-\n1,\"NA\"\n,\"\"\n", "nullstr", List.of("NA", "-")).text()).isEqualTo("NULL|NULL; 1|NA; NULL|");
-    assertThat(read("a,b\n1,\"\"\n2,x\n", "allow_quoted_nulls", true).text()).isEqualTo("1|NULL; 2|x");
+    assertThat(read("a,b\nNA,-\n1,\"NA\"\n,\"\"\n", "nullstr", List.of("NA", "-")).text())
+        .isEqualTo("NULL|NULL; 1|NA; NULL|");
+    assertThat(read("a,b\n1,\"\"\n2,x\n", "allow_quoted_nulls", true).text())
+        .isEqualTo("1|NULL; 2|x");
     assertThat(read("a,b\n1,\n2,x\n", "force_not_null", List.of("b")).text()).isEqualTo("1|; 2|x");
-    assertThat(read("a,b,c\n1\n2,3\n4,5,6\n", "null_padding", true).text()).isEqualTo("1|NULL|NULL; 2|3|NULL; 4|5|6");
-    assertThat(read("Größe (m),2 B\n1,2\n", "normalize_names", true).schema()).isEqualTo("groe_m BIGINT, _2_b BIGINT");
-    assertFails("42703", () -> read("total\n1\n", "types", struct("totl", DataType.REAL))).hasMessageContaining("\"total\"");
+    assertThat(read("a,b,c\n1\n2,3\n4,5,6\n", "null_padding", true).text())
+        .isEqualTo("1|NULL|NULL; 2|3|NULL; 4|5|6");
+    assertThat(read("Größe (m),2 B\n1,2\n", "normalize_names", true).schema())
+        .isEqualTo("groe_m BIGINT, _2_b BIGINT");
+    assertFails("42703", () -> read("total\n1\n", "types", struct("totl", DataType.REAL)))
+        .hasMessageContaining("\"total\"");
     assertFails("22P04", () -> read("a,b\n1,2\n", "names", List.of("x", "y", "z")));
   }
 
   @Test
   void namesTheLineOfAFault() {
-    assertFails("22P04", () -> read("a,b\n1,2\n3,4\n5,6,7\n8,9\n")).hasMessageContaining("in.csv, line 4");
+    assertFails("22P04", () -> read("a,b\n1,2\n3,4\n5,6,7\n8,9\n"))
+        .hasMessageContaining("in.csv, line 4");
     assertFails("22P04", () -> read("a,b\n1,2,3\n4,5,6\n7,8,9\n")).hasMessageContaining("line 2");
-    assertFails("22P04", () -> read("Title\n\na,b\n1,\"x\ny\"\n2,z\n3")).hasMessageContainingAll("line 7", "\"b\"");
-    assertFails("22P04", () -> read("a,b\n1,x\n2,\"cut sho")).hasMessageContainingAll("line 3", "never closed");
-    assertFails("22P04", () -> read("name,n\nRoe, Al,x\nDoe, Jo,5\nPoe, Ed,6\n")).hasMessageContaining("line 2");
+    assertFails("22P04", () -> read("Title\n\na,b\n1,\"x\ny\"\n2,z\n3"))
+        .hasMessageContainingAll("line 7", "\"b\"");
+    assertFails("22P04", () -> read("a,b\n1,x\n2,\"cut sho"))
+        .hasMessageContainingAll("line 3", "never closed");
+    assertFails("22P04", () -> read("name,n\nRoe, Al,x\nDoe, Jo,5\nPoe, Ed,6\n"))
+        .hasMessageContaining("line 2");
     assertFails("22P04", () -> read("a;b\n1,2\n3,4\n")).hasMessageContaining("line 2");
-    assertFails("22P04", () -> read("```csv\na,b,c\nx,y,z\np,q,r\n```\n")).hasMessageContainingAll("line 5", "```");
+    assertFails("22P04", () -> read("```csv\na,b,c\nx,y,z\np,q,r\n```\n"))
+        .hasMessageContainingAll("line 5", "```");
     assertFails("22P04", () -> read("1|a|\n2|b|\n3|cut sho")).hasMessageContaining("line 3");
     assertFails("22P04", () -> read("a,b\u001B[2J\n1,2\n3\n")).hasMessageNotContaining("\u001B");
-    assertFails("22P02", () -> read("a,b\n1,2\nx,3\n4,5\n", "types", struct("a", DataType.INTEGER))).hasMessageContaining("line 3, column \"a\"");
-    assertFails("22P04", () -> read("a,b\n" + "1,2\n".repeat(300_000) + "3\n" + "4,5\n".repeat(300_000) + "6\n")).hasMessageContaining("line 300002");
+    assertFails("22P02", () -> read("a,b\n1,2\nx,3\n4,5\n", "types", struct("a", DataType.INTEGER)))
+        .hasMessageContaining("line 3, column \"a\"");
+    assertFails(
+            "22P04",
+            () -> read("a,b\n" + "1,2\n".repeat(300_000) + "3\n" + "4,5\n".repeat(300_000) + "6\n"))
+        .hasMessageContaining("line 300002");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"PK\3\4 workbook", "PAR1\25\4", "<!DOCTYPE html>\n<p>Not found", "{\"a\": 1, \"b\": 2}\n", "\2\3\4\5\6\7 binary"})
+  @ValueSource(
+      strings = {
+        "PK\3\4 workbook",
+        "PAR1\25\4",
+        "<!DOCTYPE html>\n<p>Not found",
+        "{\"a\": 1, \"b\": 2}\n",
+        "\2\3\4\5\6\7 binary"
+      })
   void refusesOtherFormats(String content) {
     assertFails("22P04", () -> read(content)).hasMessageContaining("in.csv is not CSV");
   }
@@ -169,7 +204,8 @@ class LayoutDetectionTest extends CsvFixture {
   @Test
   void limitsTheColumns() {
     assertThat(read("1,".repeat(Structure.MAX_COLUMNS - 1) + "1\n").columns()).hasSize(16_384);
-    assertFails("54000", () -> read("1,".repeat(Structure.MAX_COLUMNS) + "1\n")).hasMessageContaining("16384");
+    assertFails("54000", () -> read("1,".repeat(Structure.MAX_COLUMNS) + "1\n"))
+        .hasMessageContaining("16384");
   }
 
   @Test
@@ -177,7 +213,9 @@ class LayoutDetectionTest extends CsvFixture {
     String content = "a,b\n1,x\n2\n3,\"open\n4,y\nfive,z\n6,\"w\"\n7,8,9\n8,\"cut";
     Table table = read(content, "ignore_errors", true, "types", struct("a", DataType.INTEGER));
     assertThat(table.text()).isEqualTo("1|x; 4|y; 6|w");
-    assertThat(table.warnings().stream().map(text -> text.replaceAll(".*in.csv, line (\\d+).*", "$1"))).containsExactly("3", "4", "6", "8", "9");
+    assertThat(
+            table.warnings().stream().map(text -> text.replaceAll(".*in.csv, line (\\d+).*", "$1")))
+        .containsExactly("3", "4", "6", "8", "9");
     Table brief = read(content, "ignore_errors", true, "rejects_limit", 1);
     assertThat(brief.rows()).hasSize(4);
     assertWarns(brief, "4 rows are skipped in all");

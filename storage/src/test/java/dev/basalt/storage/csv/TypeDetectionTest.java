@@ -17,7 +17,11 @@ class TypeDetectionTest extends CsvFixture {
   private Table column(String delimiter, String values, Object... options) {
     StringBuilder content = new StringBuilder("k" + delimiter + "v\n");
     for (String value : values.split(" & ", -1)) {
-      content.append("1").append(delimiter).append(value.contains(delimiter) ? '"' + value + '"' : value).append('\n');
+      content
+          .append("1")
+          .append(delimiter)
+          .append(value.contains(delimiter) ? '"' + value + '"' : value)
+          .append('\n');
     }
     return read(content.toString(), options);
   }
@@ -120,11 +124,16 @@ class TypeDetectionTest extends CsvFixture {
     assertThat(values(column(",", "1,234", "thousands", ","))).isEqualTo("1234");
     assertThat(values(column(",", "912 345 678", "thousands", " "))).isEqualTo("912345678");
     assertThat(values(column(",", "01/02/2024", "dateformat", "%m/%d/%Y"))).isEqualTo("2024-01-02");
-    assertThat(values(column(",", "01/02/2024 10:00", "dateformat", "%d/%m/%Y"))).isEqualTo("2024-02-01 10:00:00");
+    assertThat(values(column(",", "01/02/2024 10:00", "dateformat", "%d/%m/%Y")))
+        .isEqualTo("2024-02-01 10:00:00");
     assertThat(values(column(",", "20240131", "dateformat", "%Y%m%d"))).isEqualTo("2024-01-31");
-    assertThat(values(column(",", "2024 031 10h", "timestampformat", "%Y %j %Hh"))).isEqualTo("2024-01-31 10:00:00");
-    assertThat(values(column(",", "01/02/2024 & 01/31/2024", "dateformat", "%d/%m/%Y"))).isEqualTo("01/02/2024 & 01/31/2024");
-    assertThat(values(column(",", "2024-01-31 10:00Z & 2024-01-31 10:00", "time_zone", "Europe/Oslo"))).isEqualTo("2024-01-31 10:00:00+00 & 2024-01-31 09:00:00+00");
+    assertThat(values(column(",", "2024 031 10h", "timestampformat", "%Y %j %Hh")))
+        .isEqualTo("2024-01-31 10:00:00");
+    assertThat(values(column(",", "01/02/2024 & 01/31/2024", "dateformat", "%d/%m/%Y")))
+        .isEqualTo("01/02/2024 & 01/31/2024");
+    assertThat(
+            values(column(",", "2024-01-31 10:00Z & 2024-01-31 10:00", "time_zone", "Europe/Oslo")))
+        .isEqualTo("2024-01-31 10:00:00+00 & 2024-01-31 09:00:00+00");
     assertThat(read("a;b\n1.234;2,5\n").text()).isEqualTo("1234|2.5");
     assertThat(read("a,b\n1.234,\"2,5\"\n").schema()).isEqualTo("a VARCHAR, b DOUBLE");
     assertThat(read("a,b\n01/02/2024,31/01/2024\n").text()).isEqualTo("2024-02-01|2024-01-31");
@@ -135,10 +144,16 @@ class TypeDetectionTest extends CsvFixture {
     Random random = new Random(1);
     String alphabet = "0123456789012345678901234567890123456789..-/:é";
     for (int round = 0; round < 5_000; round++) {
-      String text = random.ints(random.nextInt(11), 0, alphabet.length()).mapToObj(i -> alphabet.substring(i, i + 1)).collect(Collectors.joining());
-      long number = PlainValues.number((text + ",12345678").getBytes(UTF_8), 0, text.getBytes(UTF_8).length);
+      String text =
+          random
+              .ints(random.nextInt(11), 0, alphabet.length())
+              .mapToObj(i -> alphabet.substring(i, i + 1))
+              .collect(Collectors.joining());
+      long number =
+          PlainValues.number((text + ",12345678").getBytes(UTF_8), 0, text.getBytes(UTF_8).length);
       if (text.matches("-?(?=.{1,8}$)\\d+(\\.\\d+)?")) {
-        assertThat(BigDecimal.valueOf(PlainValues.magnitude(number), PlainValues.scale(number))).isEqualTo(new BigDecimal(text).abs());
+        assertThat(BigDecimal.valueOf(PlainValues.magnitude(number), PlainValues.scale(number)))
+            .isEqualTo(new BigDecimal(text).abs());
       } else {
         assertThat(number).as(text).isEqualTo(PlainValues.NONE);
       }
@@ -147,8 +162,11 @@ class TypeDetectionTest extends CsvFixture {
 
   @Test
   void refusesADoubtWhereTheTypeIsStated() {
-    assertFails("22007", () -> column(",", "01/02/2024", "types", struct("v", DataType.DATE))).hasMessageContainingAll("line 2", "dateformat");
-    assertFails("22P02", () -> column(";", "1,5 & 2,5 & 3.5", "types", struct("v", DataType.DOUBLE))).hasMessageContaining("line 4");
+    assertFails("22007", () -> column(",", "01/02/2024", "types", struct("v", DataType.DATE)))
+        .hasMessageContainingAll("line 2", "dateformat");
+    assertFails(
+            "22P02", () -> column(";", "1,5 & 2,5 & 3.5", "types", struct("v", DataType.DOUBLE)))
+        .hasMessageContaining("line 4");
     assertWarns(column(";", "1.234", "types", struct("v", DataType.DOUBLE)), "decimal_separator");
   }
 
@@ -164,7 +182,8 @@ class TypeDetectionTest extends CsvFixture {
           01/02/2024 → 01/13/2024          → DATE      → 2024-01-02          → 2024-01-13
           1.250      → 0,5                 → DOUBLE    → 1250.0              → 0.5
           """)
-  void widensForTheLastValueOfALongFile(String usual, String last, String type, String first, String expected) {
+  void widensForTheLastValueOfALongFile(
+      String usual, String last, String type, String first, String expected) {
     Table table = read("k;v\n" + ("1;" + usual + "\n").repeat(70_000) + "2;" + last);
     DataType found = table.columns().get(1).type();
     assertThat(found).hasToString(type);
