@@ -7,6 +7,7 @@ import dev.basalt.core.text.Utf8;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
 /** Takes the quotes, escapes and padding off a tokenizer's fields, and tells which are NULL. */
@@ -100,6 +101,21 @@ final class Cells {
     while (start < end && Dialect.isSpace(data[end - 1])) {
       end--;
     }
+  }
+
+  /**
+   * Whether a field that spells a short number or an ISO date is that value as it stands, so that
+   * {@link PlainValues} may read it straight from the tokenizer.
+   */
+  boolean allowsPlainValues() {
+    IntPredicate numeric = first -> "-.0123456789".indexOf(first) >= 0;
+    return !numeric.test(quote)
+        && Arrays.stream(nullTexts)
+            .noneMatch(
+                text ->
+                    text.length > 0
+                        && numeric.test(text[text.length - 1])
+                        && numeric.test(text[0]));
   }
 
   String text() {

@@ -22,6 +22,9 @@ final class Classifier {
   /** Adds a value to the profile's particulars. The caller counts it under the kind returned. */
   ColumnProfile.Kind add(byte[] data, int start, int end, ColumnProfile profile) {
     doubtful = false;
+    if (addPlainNumber(data, start, end, profile)) {
+      return ColumnProfile.Kind.NUMBER;
+    }
     if (time.scan(data, start, end)) {
       if (!time.hasDate) {
         return ColumnProfile.Kind.TIME;

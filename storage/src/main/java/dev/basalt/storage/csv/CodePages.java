@@ -190,7 +190,12 @@ final class CodePages {
   }
 
   private Charset latinCharset() {
-    return LATIN.stream()
+    return leastOdd(LATIN);
+  }
+
+  /** The first of the code pages in which the words look most like words. */
+  private Charset leastOdd(List<String> names) {
+    return names.stream()
         .filter(Charset::isSupported)
         .map(Charset::forName)
         .min(
@@ -210,7 +215,8 @@ final class CodePages {
         switch (Objects.requireNonNullElse(detector.getDetectedCharset(), "WINDOWS-1252")) {
           case "SHIFT_JIS" -> "windows-31j";
           case "EUC-KR" -> "x-windows-949";
-          case "MACCYRILLIC" -> "x-MacCyrillic";
+          // The two differ in few letters, and the detector favours the rarer.
+          case "MACCYRILLIC" -> leastOdd(List.of("windows-1251", "x-MacCyrillic")).name();
           case "WINDOWS-1252", "UTF-8" -> latinCharset().name();
           default -> detector.getDetectedCharset();
         };

@@ -53,7 +53,10 @@ final class ColumnReader {
     this.type = parsed;
     this.plain =
         (spelling == null || (spelling.decimal() != ',' && spelling.pattern() == null))
-            && parsed.scale() <= MAX_PLAIN_SCALE;
+            && CellParsers.hasSpellings(parsed)
+            && parsed.scale() <= MAX_PLAIN_SCALE
+            && column.field() < file.structure().fewestFields()
+            && cells.allowsPlainValues();
     this.largest = parsed.isInteger() || parsed.isDecimal() ? Digits.largest(parsed) : 0;
   }
 
@@ -66,10 +69,12 @@ final class ColumnReader {
     int row = from;
     try {
       for (; row < to; row++) {
+        row = plain ? appendPlain(records, row, to, into) : row;
+        if (row == to) {
+          break;
+        }
         if (cells.move(records[row], field)) {
-          if (!(plain && appendPlain(into))) {
-            parser.append(cells.data, cells.start, cells.end, into);
-          }
+          parser.append(cells.data, cells.start, cells.end, into);
         } else {
           appendNull(into);
         }
@@ -83,46 +88,67 @@ final class ColumnReader {
     return row;
   }
 
-  /** Spares the usual values a call through the parser's interface. */
-  private boolean appendPlain(Vector into) {
+  /** Appends the usual values in a tight loop, and returns the first row with any other. */
+  private int appendPlain(int[] records, int from, int to, Vector into) {
     return switch (type.kind()) {
-      case TINYINT, SMALLINT, INTEGER, BIGINT, DECIMAL -> appendExact((LongVector) into);
-      case DOUBLE -> appendDouble((DoubleVector) into);
-      case DATE -> appendDate((LongVector) into);
-      default -> false;
+      case TINYINT, SMALLINT, INTEGER, BIGINT, DECIMAL ->
+          appendExact(records, from, to, (LongVector) into);
+      case DOUBLE -> appendDoubles(records, from, to, (DoubleVector) into);
+      case DATE -> appendDates(records, from, to, (LongVector) into);
+      default -> from;
     };
   }
 
-  private boolean appendExact(LongVector into) {
-    long number = PlainValues.number(cells.data, cells.start, cells.end);
-    int shift = type.scale() - PlainValues.scale(number);
-    if (number == PlainValues.NONE || shift < 0) {
-      return false;
+  private int appendExact(int[] records, int from, int to, LongVector into) {
+    byte[] data = tokenizer.data();
+    int field = column.field();
+    int scale = type.scale();
+    for (int row = from; row < to; row++) {
+      int start = tokenizer.start(records[row], field);
+      long number = PlainValues.number(data, start, tokenizer.end(records[row], field));
+      int shift = scale - PlainValues.scale(number);
+      if (number == PlainValues.NONE || shift < 0) {
+        return row;
+      }
+      long magnitude = PlainValues.magnitude(number) * Digits.powerOfTen(shift);
+      if (magnitude > largest) {
+        return row;
+      }
+      into.append(data[start] == '-' ? -magnitude : magnitude);
     }
-    long magnitude = PlainValues.magnitude(number) * Digits.powerOfTen(shift);
-    if (magnitude <= largest) {
-      into.append(cells.data[cells.start] == '-' ? -magnitude : magnitude);
-    }
-    return magnitude <= largest;
+    return to;
   }
 
-  private boolean appendDouble(DoubleVector into) {
-    long number = PlainValues.number(cells.data, cells.start, cells.end);
-    if (number != PlainValues.NONE) {
+  private int appendDoubles(int[] records, int from, int to, DoubleVector into) {
+    byte[] data = tokenizer.data();
+    int field = column.field();
+    for (int row = from; row < to; row++) {
+      int start = tokenizer.start(records[row], field);
+      long number = PlainValues.number(data, start, tokenizer.end(records[row], field));
+      if (number == PlainValues.NONE) {
+        return row;
+      }
       // Both are exact, so the division rounds once.
       double magnitude =
           PlainValues.magnitude(number) / Digits.doublePowerOfTen(PlainValues.scale(number));
-      into.append(cells.data[cells.start] == '-' ? -magnitude : magnitude);
+      into.append(data[start] == '-' ? -magnitude : magnitude);
     }
-    return number != PlainValues.NONE;
+    return to;
   }
 
-  private boolean appendDate(LongVector into) {
-    long day = PlainValues.day(cells.data, cells.start, cells.end);
-    if (day != PlainValues.NONE) {
+  private int appendDates(int[] records, int from, int to, LongVector into) {
+    byte[] data = tokenizer.data();
+    int field = column.field();
+    for (int row = from; row < to; row++) {
+      long day =
+          PlainValues.day(
+              data, tokenizer.start(records[row], field), tokenizer.end(records[row], field));
+      if (day == PlainValues.NONE) {
+        return row;
+      }
       into.append(day);
     }
-    return day != PlainValues.NONE;
+    return to;
   }
 
   private void appendNull(Vector into) {

@@ -151,9 +151,9 @@ final class DialectSniffer {
     return keep(score(other) > 0 && order.compare(other, one) > 0, other, one);
   }
 
-  private static Candidate keep(boolean first, Candidate one, Candidate other) {
-    (first ? other : one).memory().release();
-    return first ? one : other;
+  private static Candidate keep(boolean wins, Candidate challenger, Candidate holder) {
+    (wins ? holder : challenger).memory().release();
+    return wins ? challenger : holder;
   }
 
   private double score(Candidate candidate) {

@@ -62,7 +62,7 @@ final class Pass {
               new FileContext(
                   memory, context.workers(), context.cancellation(), context.warnings()));
       if (pass.measurable) {
-        context.cancellation().progress().expect(pass, input.length());
+        context.cancellation().progress().expect(pass, (double) input.length());
       }
       long bytes =
           file.packaging().compression() == Compression.NONE ? input.length() : 8 * input.length();

@@ -34,7 +34,7 @@ final class PlainValues {
     // The digits' values, with the last in the top byte and zeros before the first.
     long digits =
         ((long) WORDS.get(data, first) ^ ('0' * ONES)) << (Byte.SIZE * (Long.BYTES - length));
-    long others = (((digits & (0x7F * ONES)) + (0x76 * ONES)) | digits) & (0x80 * ONES);
+    long others = (((digits & (0x7F * ONES)) + (0x76 * ONES)) | digits) & (ONES << 7);
     int scale = 0;
     if (others != 0) {
       scale = Long.numberOfLeadingZeros(others) / Byte.SIZE;

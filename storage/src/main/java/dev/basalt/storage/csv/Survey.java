@@ -86,6 +86,7 @@ final class Survey {
     private final Records records;
     private final Tokenizer tokenizer;
     private final Cells cells;
+    private final boolean allowsPlainValues;
     private final Classifier classifier = new Classifier(options);
     private final MemoryAccount.Reservation splitMemory;
     private List<ColumnProfile> found = List.of();
@@ -102,6 +103,7 @@ final class Survey {
       this.cells =
           new Cells(
               tokenizer, file.structure().dialect(), Cells.Rules.ofTypedCells(options), memory);
+      this.allowsPlainValues = cells.allowsPlainValues();
       cursors.add(records);
     }
 
@@ -158,12 +160,13 @@ final class Survey {
           && (options.dateFormat != null || options.timestampFormat != null)) {
         tryFormats(field, count, profile);
       }
+      boolean plain = allowsPlainValues && field < file.structure().fewestFields();
       int row = 0;
       while (row < count && !isSettled(stated, profile)) {
         // The first of each kind takes the slow way, which notes it as an example.
-        if (profile.count(ColumnProfile.Kind.NUMBER) > 0) {
+        if (plain && profile.count(ColumnProfile.Kind.NUMBER) > 0) {
           row = addPlainNumbers(field, row, count, profile);
-        } else if (profile.count(ColumnProfile.Kind.DATE) > 0) {
+        } else if (plain && profile.count(ColumnProfile.Kind.DATE) > 0) {
           row = addPlainDates(field, row, count, profile);
         }
         if (row < count) {
@@ -186,36 +189,30 @@ final class Survey {
           : texts > 0 && !CellParsers.hasSpellings(stated);
     }
 
-    /** Returns the first row that has another value, or the count. */
+    /** Returns the first row that has anything else, or the count. */
     private int addPlainNumbers(int field, int from, int count, ColumnProfile profile) {
+      byte[] data = tokenizer.data();
       int[] run = records.rows();
-      int values = 0;
       int row = from;
-      for (; row < count; row++) {
-        if (cells.move(run[row], field)) {
-          if (!classifier.addPlainNumber(cells.data, cells.start, cells.end, profile)) {
-            break;
-          }
-          values++;
-        }
+      while (row < count
+          && classifier.addPlainNumber(
+              data, tokenizer.start(run[row], field), tokenizer.end(run[row], field), profile)) {
+        row++;
       }
-      profile.of(ColumnProfile.Kind.NUMBER).count += values;
+      profile.of(ColumnProfile.Kind.NUMBER).count += row - from;
       return row;
     }
 
     private int addPlainDates(int field, int from, int count, ColumnProfile profile) {
+      byte[] data = tokenizer.data();
       int[] run = records.rows();
-      int values = 0;
       int row = from;
-      for (; row < count; row++) {
-        if (cells.move(run[row], field)) {
-          if (PlainValues.day(cells.data, cells.start, cells.end) == PlainValues.NONE) {
-            break;
-          }
-          values++;
-        }
+      while (row < count
+          && PlainValues.day(data, tokenizer.start(run[row], field), tokenizer.end(run[row], field))
+              != PlainValues.NONE) {
+        row++;
       }
-      profile.of(ColumnProfile.Kind.DATE).count += values;
+      profile.of(ColumnProfile.Kind.DATE).count += row - from;
       return row;
     }
 

@@ -41,6 +41,7 @@ class EncodingTest extends CsvFixture {
     "windows-1250, Wrocław Dąbrowa",
     "x-MacRoman, Café Müller",
     "windows-1251, Привет из Москвы и Новосибирска",
+    "windows-1251, Съешь же ещё этих мягких французских булок да выпей чаю",
     "KOI8-R, Привет из Москвы и Новосибирска",
     "Shift_JIS, 東京都の表示データはポートにあります",
     "GBK, 北京市海淀区中关村的数据",

@@ -159,6 +159,7 @@ class LayoutDetectionTest extends CsvFixture {
         .isEqualTo("1|NULL|NULL; 2|3|NULL; 4|5|6");
     assertThat(read("Größe (m),2 B\n1,2\n", "normalize_names", true).schema())
         .isEqualTo("groe_m BIGINT, _2_b BIGINT");
+    assertThat(read("a,b\n1,2\n-999,3\n", "nullstr", "-999").text()).isEqualTo("1|2; NULL|3");
     assertFails("42703", () -> read("total\n1\n", "types", struct("totl", DataType.REAL)))
         .hasMessageContaining("\"total\"");
     assertFails("22P04", () -> read("a,b\n1,2\n", "names", List.of("x", "y", "z")));
