@@ -56,6 +56,8 @@ COPY odd TO '{temp}/odd'
 => error 42809 a folder
 COPY odd TO '{temp}/no/such.csv'
 => error 58P01
+COPY odd TO '{temp}/x.csv.bz2'
+=> error HYC00 .gz or .zst
 COPY odd TO '{temp}/x.csv' (APPEND)
 => error 22023
 COPY odd TO '{temp}/x.xlsx' (FORMAT xlsx)
@@ -94,6 +96,10 @@ COPY t (id) FROM '{temp}/v.csv' (HEADER, FORMAT csv)
 => error 23505
 SELECT id, name, price FROM t
 => 4|0|3
+CREATE TABLE tossed (b INTEGER, side VARCHAR DEFAULT CASE (random() * 2)::INTEGER WHEN 0 THEN 'a' WHEN 1 THEN 'b' END)
+COPY (SELECT 1 AS b, 'c' AS side) TO '{temp}/tossed.parquet'
+COPY tossed FROM '{temp}/tossed.parquet'
+=> 1
 CREATE TABLE again (k VARCHAR, id INTEGER)
 COPY odd TO '{temp}/oddtext' (PARTITION_BY k)
 COPY again FROM '{temp}/oddtext/*/*.csv' (HEADER)

@@ -6,6 +6,7 @@ import dev.basalt.core.ir.Plan;
 import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.type.DataType;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** A COPY statement. Its result is a count of rows, and its path a text or a parameter. */
 public sealed interface Copy extends Command {
@@ -13,12 +14,13 @@ public sealed interface Copy extends Command {
    * Loads files into a table.
    *
    * @param columns the table's columns that the files hold, spelt as the table does; empty for all
-   * @param defaults for each of the table's columns, its value where a file gives none
+   * @param defaults for each of the table's columns, its value where a file gives none. It fails if
+   *     that is one that only INSERT can compute
    */
   record From(
       QualifiedName table,
       List<String> columns,
-      List<Expr> defaults,
+      List<Supplier<Expr>> defaults,
       Expr path,
       List<FileSource.Option> options)
       implements Copy {

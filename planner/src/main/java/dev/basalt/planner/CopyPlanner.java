@@ -1,5 +1,6 @@
 package dev.basalt.planner;
 
+import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.file.FileSource;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.table.ColumnDefinition;
@@ -8,6 +9,7 @@ import dev.basalt.planner.parser.CopySyntax;
 import dev.basalt.planner.parser.Tokens;
 import dev.basalt.planner.resolve.Columns;
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.calcite.sql.SqlNode;
 
 /** Reads and plans what follows the word COPY. */
@@ -46,8 +48,20 @@ final class CopyPlanner {
     Expr path = path();
     List<FileSource.Option> options = syntax.options();
     tokens.expectEnd();
-    List<Expr> defaults = table.columns().stream().map(binder::defaultOf).toList();
+    List<Supplier<Expr>> defaults = table.columns().stream().map(this::defaultOf).toList();
     return new Copy.From(table.name(), columns, defaults, path, options);
+  }
+
+  /** A default that cannot be bound is an error only if a file leaves its column out. */
+  private Supplier<Expr> defaultOf(ColumnDefinition column) {
+    try {
+      Expr value = binder.defaultOf(column);
+      return () -> value;
+    } catch (BasaltException e) {
+      return () -> {
+        throw e;
+      };
+    }
   }
 
   private Expr path() {

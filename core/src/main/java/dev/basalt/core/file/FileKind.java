@@ -16,7 +16,7 @@ public enum FileKind {
   PARQUET(List.of("read_parquet", "parquet_scan"), List.of("parquet", "parq", "pq")),
   ARROW(List.of("read_arrow"), List.of("arrow", "arrows", "ipc", "feather"));
 
-  private static final Set<String> COMPRESSED = Set.of("gz", "gzip", "zst", "zstd", "lz4");
+  private static final Set<String> COMPRESSED = Set.of("gz", "gzip", "zst", "zstd");
 
   @SuppressWarnings("ImmutableEnumChecker")
   private final List<String> functions;

@@ -13,6 +13,7 @@ import dev.basalt.storage.file.copy.CopyTarget;
 import dev.basalt.storage.file.copy.Export;
 import dev.basalt.storage.file.copy.Import;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 /** Carries out COPY. */
@@ -28,7 +29,7 @@ final class Copies {
 
   long from(Copy.From copy, Edit edit, ExecutionTime time) {
     String path = path(copy.path());
-    List<Expr> defaults = copy.defaults().stream().map(time::bind).toList();
+    IntFunction<Expr> defaults = column -> time.bind(copy.defaults().get(column).get());
     return edit.load(
         copy.table(),
         load -> {

@@ -2,6 +2,7 @@ package dev.basalt.storage.file;
 
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.storage.file.path.LocalPaths;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
@@ -39,7 +40,7 @@ public final class FileInput implements SeekableInput, AutoCloseable {
 
   @Override
   public String name() {
-    return path.toString();
+    return LocalPaths.shown(path);
   }
 
   @Override

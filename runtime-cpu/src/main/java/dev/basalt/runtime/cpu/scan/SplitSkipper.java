@@ -84,11 +84,14 @@ final class SplitSkipper implements Predicate<FileTable.SplitClaims> {
   private Bounds bounds(Column column, FileTable.SplitClaims split) {
     ColumnClaims claims = split.of(layout.indexOf(column));
     DataType type = column.type();
-    return new Bounds(
-        claims.nullCount() < 0 || claims.nullCount() != split.rows(),
-        bound(type, claims.minimum()),
-        bound(type, claims.maximum()),
-        type.isFloating());
+    Vector low = bound(type, claims.minimum());
+    Vector high = bound(type, claims.maximum());
+    boolean allNull = claims.nullCount() >= 0 && claims.nullCount() == split.rows();
+    // Claims that contradict each other prove nothing.
+    boolean absurd = low != null && high != null && (allNull || low.compare(0, high, 0) > 0);
+    return absurd
+        ? new Bounds(true, null, null, true)
+        : new Bounds(!allNull, low, high, type.isFloating());
   }
 
   private static @Nullable Vector bound(DataType type, @Nullable Object value) {

@@ -5,6 +5,7 @@ import dev.basalt.core.ir.Literal;
 import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.table.QualifiedName;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * What COPY FROM fills.
@@ -14,7 +15,10 @@ import java.util.List;
  *     expression that reads no column, parameter or clock
  */
 public record CopyTarget(
-    QualifiedName table, List<ColumnDefinition> columns, List<String> listed, List<Expr> defaults) {
+    QualifiedName table,
+    List<ColumnDefinition> columns,
+    List<String> listed,
+    IntFunction<Expr> defaults) {
   /** The positions of the columns that files may fill, in the statement's order. */
   List<Integer> filled() {
     List<String> names = columns.stream().map(ColumnDefinition::name).toList();
@@ -24,7 +28,7 @@ public record CopyTarget(
   /** Whether a row cannot be stored unless the file gives the column. */
   boolean needs(int column) {
     return !columns.get(column).nullable()
-        && defaults.get(column) instanceof Literal literal
+        && defaults.apply(column) instanceof Literal literal
         && literal.value() == null;
   }
 }

@@ -13,6 +13,7 @@ import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A file that is open only while it is written to, so that thousands can be in the making. */
@@ -102,7 +103,8 @@ final class DiskOutput implements FileOutput {
             cause instanceof FileSystemException known && known.getReason() != null
                 ? known.getReason()
                 : cause.getMessage());
-    if (reason.contains("space") || reason.contains("quota")) {
+    if (Stream.of("No space left", "not enough space", "quota exceeded")
+        .anyMatch(reason::contains)) {
       return ErrorCode.DISK_FULL.exception(
           "The disk has no room for %s; free some, or write elsewhere".formatted(shown), cause);
     }

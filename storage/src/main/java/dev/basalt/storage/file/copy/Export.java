@@ -17,6 +17,7 @@ import dev.basalt.storage.file.path.LocalPaths;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -58,6 +59,12 @@ public final class Export {
     if (written.isEmpty()) {
       throw options.invalid(
           "PARTITION_BY leaves no column for the files; add WRITE_PARTITION_COLUMNS");
+    }
+    if (keys.isEmpty()
+        && path.toLowerCase(Locale.ROOT).matches("(?s).*\\.(bz2|xz|lz4|br|zip|7z)")) {
+      throw ErrorCode.NOT_SUPPORTED.exception(
+          "COPY cannot compress %s as its extension says; use .gz or .zst"
+              .formatted(LocalPaths.shown(target)));
     }
     Compression implied = keys.isEmpty() ? Compression.ofName(path) : Compression.NONE;
     this.writers =

@@ -3,6 +3,7 @@ package dev.basalt.storage.file.copy;
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.eval.Evaluator;
+import dev.basalt.core.ir.Expr;
 import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.vector.Batch;
@@ -59,17 +60,15 @@ final class GroupFiller implements AutoCloseable {
                 : converting(source, read, column, resources.zone()));
       }
     }
-    for (int column = 0; column < group.length; column++) {
-      if (loaded.sources().get(column) < 0) {
-        Vector into = group[column];
-        Evaluator value = Evaluator.of(loaded.values().get(column), List.of());
-        completions.add(
-            count ->
-                into.appendRange(value.evaluate(new Batch(new Vector[0], count, 0)), 0, count));
-      }
-    }
+    loaded.values().forEach((column, value) -> completions.add(computing(value, group[column])));
     this.destinations = vectors.toArray(Vector[]::new);
     this.reader = new PieceReader(open, selected, resources);
+  }
+
+  private static Completion computing(Expr value, Vector into) {
+    Evaluator evaluator = Evaluator.of(value, List.of());
+    return count ->
+        into.appendRange(evaluator.evaluate(new Batch(new Vector[0], count, 0)), 0, count);
   }
 
   private Vector converting(int source, DataType read, int column, ZoneId zone) {

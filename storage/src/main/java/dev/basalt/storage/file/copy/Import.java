@@ -144,9 +144,9 @@ public final class Import {
   private SplitQueue.OpenFile open(int index) {
     Path path = paths.get(index);
     Map<String, HiveFolders.Partition> partitions = partitioned ? HiveFolders.of(path) : Map.of();
-    List<Expr> values = new ArrayList<>(target.defaults());
+    Map<Integer, Expr> values = new HashMap<>();
     List<Integer> filled = new ArrayList<>();
-    Set<Integer> given = new HashSet<>();
+
     Set<String> fromPath = new HashSet<>();
     for (int column : target.filled()) {
       String key = ColumnNames.key(target.columns().get(column).name());
@@ -154,8 +154,8 @@ public final class Import {
       if (partition == null) {
         filled.add(column);
       } else {
-        values.set(column, value(partition, target.columns().get(column).type(), path));
-        given.add(column);
+        values.put(column, value(partition, target.columns().get(column).type(), path));
+
         fromPath.add(key);
       }
     }
@@ -171,13 +171,18 @@ public final class Import {
           InspectedFile.of(
               path, input, inspectors.computeIfAbsent(filled, this::inspector), resources);
       int[] matches = ColumnMatch.of(inspected, formatTarget(filled), fromPath);
-      List<Integer> sources = new ArrayList<>(Collections.nCopies(values.size(), -1));
+      List<Integer> sources = new ArrayList<>(Collections.nCopies(target.columns().size(), -1));
       for (int i = 0; i < matches.length; i++) {
         sources.set(filled.get(i), matches[i]);
       }
       checkRequired(
-          column -> sources.get(column) >= 0 || given.contains(column),
+          column -> sources.get(column) >= 0 || values.containsKey(column),
           LocalPaths.shown(path) + " must have it");
+      for (int column = 0; column < sources.size(); column++) {
+        if (sources.get(column) < 0) {
+          values.computeIfAbsent(column, target.defaults()::apply);
+        }
+      }
       files.put(index, new LoadedFile(inspected, sources, values));
       return new SplitQueue.OpenFile(index, inspected, input);
     } catch (RuntimeException | Error e) {
@@ -208,7 +213,7 @@ public final class Import {
 
   private void checkRequired(IntPredicate isGiven, String remedy) {
     for (int column = 0; column < target.columns().size(); column++) {
-      if (target.needs(column) && !isGiven.test(column)) {
+      if (!isGiven.test(column) && target.needs(column)) {
         throw ErrorCode.NOT_NULL_VIOLATION.exception(
             "Column \"%s\" of table \"%s\" is NOT NULL, so %s"
                 .formatted(target.columns().get(column).name(), target.table(), remedy));

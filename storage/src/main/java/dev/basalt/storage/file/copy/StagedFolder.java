@@ -129,6 +129,7 @@ final class StagedFolder implements Staged {
 
   /** No system renames a folder over a full one, so the old one steps aside first. */
   private void replace() throws IOException {
+    Staged.copyPermissions(place, hidden);
     if (existing != Existing.OVERWRITE) {
       for (Path old : list(place, Integer.MAX_VALUE)) {
         keep(old, hidden.resolve(place.relativize(old)));

@@ -18,7 +18,7 @@ public final class LocalPaths {
 
   private LocalPaths() {}
 
-  /** The text of a path or a glob, with no {@code file://} before it. */
+  /** The text of a path or a glob, with no {@code file://} before it, and {@code ~/} spelt out. */
   static String local(String text) {
     boolean isWindows = File.separatorChar == '\\';
     String path =
@@ -33,7 +33,8 @@ public final class LocalPaths {
     if (path.isEmpty()) {
       throw ErrorCode.FILE_NOT_FOUND.exception("The path is empty; name a file");
     }
-    return path;
+    boolean isAtHome = path.startsWith("~/") && !Files.exists(Path.of("~"));
+    return isAtHome ? System.getProperty("user.home") + path.substring(1) : path;
   }
 
   public static Path of(String text) {
