@@ -75,6 +75,13 @@
       <version>3.19.40</version>
       <scope>test</scope>
     </dependency>
+    <!-- jOOQ's classes carry its annotations, and javac warns if it is missing. -->
+    <dependency>
+      <groupId>jakarta.xml.bind</groupId>
+      <artifactId>jakarta.xml.bind-api</artifactId>
+      <version>4.0.5</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>us.fatehi</groupId>
       <artifactId>schemacrawler</artifactId>

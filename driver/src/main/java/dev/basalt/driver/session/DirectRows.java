@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +41,7 @@ final class DirectRows implements BatchStream {
   private final Vector[] columns;
   private final @Nullable ValueRows unbound;
   private final BitSet bare;
-  private final Map<Command, Optional<ValueRows>> byPlan = new IdentityHashMap<>();
+  private final IdentityHashMap<Command, Optional<ValueRows>> byPlan = new IdentityHashMap<>();
   private @Nullable BatchStream running;
   private int binding;
   private long sequence;

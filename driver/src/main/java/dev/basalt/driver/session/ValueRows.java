@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 final class ValueRows {
   private final List<List<Expr>> rows;
   private final List<DataType> parameterTypes;
-  private final Map<Expr, Computed> computed = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, Computed> computed = new IdentityHashMap<>();
 
   /** A cell that is neither a parameter nor a constant, and the parameters that it reads. */
   private static final class Computed {

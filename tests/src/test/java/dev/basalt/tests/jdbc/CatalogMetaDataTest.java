@@ -1,24 +1,24 @@
 package dev.basalt.tests.jdbc;
 
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.stream.Collectors;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
+
+import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import java.sql.DatabaseMetaData;
 import java.sql.Types;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the metadata says of schemas, keys, origins and limits. */
 class CatalogMetaDataTest extends JdbcTestBase {
@@ -42,8 +42,14 @@ class CatalogMetaDataTest extends JdbcTestBase {
   void listsSchemasAndTemporaryTables() throws SQLException {
     assertThat(rows(metadata.getSchemas(), "TABLE_SCHEM")).containsExactly("Shop", "main", "temp");
     assertThat(rows(metadata.getTableTypes())).containsExactly("LOCAL TEMPORARY", "TABLE", "VIEW");
-    assertThat(rows(metadata.getTables(null, null, "%", null), "TABLE_TYPE", "TABLE_SCHEM", "TABLE_NAME"))
-        .containsExactly("LOCAL TEMPORARY|temp|scratch", "TABLE|Shop|aXb", "TABLE|Shop|a_b", "TABLE|main|a_b");
+    assertThat(
+            rows(
+                metadata.getTables(null, null, "%", null),
+                "TABLE_TYPE",
+                "TABLE_SCHEM",
+                "TABLE_NAME"))
+        .containsExactly(
+            "LOCAL TEMPORARY|temp|scratch", "TABLE|Shop|aXb", "TABLE|Shop|a_b", "TABLE|main|a_b");
   }
 
   @Test
@@ -63,23 +69,32 @@ class CatalogMetaDataTest extends JdbcTestBase {
   void listsDefaultsKeysAndIndexes() throws SQLException {
     assertThat(rows(metadata.getColumns(null, "shop", "a\\_b", null), "COLUMN_DEF", "IS_NULLABLE"))
         .containsExactly("null|NO", "null|NO", "'it''s'|YES");
-    assertThat(rows(metadata.getPrimaryKeys(null, "shop", "A_B"), "COLUMN_NAME", "KEY_SEQ", "PK_NAME"))
+    assertThat(
+            rows(metadata.getPrimaryKeys(null, "shop", "A_B"), "COLUMN_NAME", "KEY_SEQ", "PK_NAME"))
         .containsExactly("a|2|a_b_pkey", "z|1|a_b_pkey");
     assertThat(rows(metadata.getPrimaryKeys(null, "main", "a_b"))).isEmpty();
     assertThat(
             rows(
                 metadata.getIndexInfo(null, "shop", "a_b", false, true),
-                "NON_UNIQUE", "INDEX_NAME", "ORDINAL_POSITION", "COLUMN_NAME"))
+                "NON_UNIQUE",
+                "INDEX_NAME",
+                "ORDINAL_POSITION",
+                "COLUMN_NAME"))
         .containsExactly(
-            "false|a_b_code_key|1|code", "false|a_b_pkey|1|z", "false|a_b_pkey|2|a",
-            "true|by_code|1|code", "true|by_code|2|a");
+            "false|a_b_code_key|1|code",
+            "false|a_b_pkey|1|z",
+            "false|a_b_pkey|2|a",
+            "true|by_code|1|code",
+            "true|by_code|2|a");
     assertThat(rows(metadata.getIndexInfo(null, "shop", "a_b", true, true))).hasSize(3);
   }
 
   private List<String> identifier(String schema, boolean nullable) throws SQLException {
     return rows(
-        metadata.getBestRowIdentifier(null, schema, "a_b", DatabaseMetaData.bestRowSession, nullable),
-        "COLUMN_NAME", "TYPE_NAME");
+        metadata.getBestRowIdentifier(
+            null, schema, "a_b", DatabaseMetaData.bestRowSession, nullable),
+        "COLUMN_NAME",
+        "TYPE_NAME");
   }
 
   @Test
@@ -102,11 +117,16 @@ class CatalogMetaDataTest extends JdbcTestBase {
 
   @Test
   void aResultsColumnNamesItsTableIfItHasOne() throws SQLException {
+    statement.execute("CREATE VIEW v AS SELECT code FROM shop.a_b");
+    assertThat(origins("FROM v")).containsExactly("Shop.a_b");
     assertThat(origins("SELECT id AS x, n, n + 1 FROM shop.axb JOIN scratch ON id = n WHERE 1 = 0"))
         .containsExactly("Shop.aXb", "temp.scratch", ".");
-    assertThat(origins("WITH w AS (FROM a_b) SELECT a.loose, count(*) FROM w a, w b GROUP BY 1 ORDER BY 2"))
+    assertThat(
+            origins(
+                "WITH w AS (FROM a_b) SELECT a.loose, count(*) FROM w a, w b GROUP BY 1 ORDER BY 2"))
         .containsExactly("main.a_b", ".");
-    assertThat(origins("SELECT n FROM scratch UNION ALL SELECT loose FROM a_b")).containsExactly(".");
+    assertThat(origins("SELECT n FROM scratch UNION ALL SELECT loose FROM a_b"))
+        .containsExactly(".");
   }
 
   @Test
@@ -117,16 +137,24 @@ class CatalogMetaDataTest extends JdbcTestBase {
     assertThat(
             rows(
                 metadata.getFunctionColumns(null, null, "ltrim", null),
-                "ORDINAL_POSITION", "COLUMN_TYPE", "DATA_TYPE", "REMARKS"))
+                "ORDINAL_POSITION",
+                "COLUMN_TYPE",
+                "DATA_TYPE",
+                "REMARKS"))
         .containsExactly("0|4|12|null", "1|1|12|null", "2|1|12|Optional");
-    assertThat(rows(metadata.getFunctionColumns(null, null, "map\\_keys", "argument%"), "TYPE_NAME", "DATA_TYPE"))
+    assertThat(
+            rows(
+                metadata.getFunctionColumns(null, null, "map\\_keys", "argument%"),
+                "TYPE_NAME",
+                "DATA_TYPE"))
         .containsExactly("MAP(K, V)|" + Types.OTHER);
   }
 
   private void assertLimit(int limit, IntFunction<String> statementOfSize) throws SQLException {
     statement.execute(statementOfSize.apply(limit));
     assertThatThrownBy(() -> statement.execute(statementOfSize.apply(limit + 1)))
-        .isInstanceOfSatisfying(SQLException.class, e -> assertThat(e.getSQLState()).startsWith("54"));
+        .isInstanceOfSatisfying(
+            SQLException.class, e -> assertThat(e.getSQLState()).startsWith("54"));
   }
 
   private static String listOf(int count, String item) {
@@ -135,13 +163,19 @@ class CatalogMetaDataTest extends JdbcTestBase {
 
   @Test
   void theStatedLimitsAreTheRealOnes() throws SQLException {
-    assertLimit(metadata.getMaxTableNameLength(), size -> "CREATE TABLE " + "t".repeat(size) + " (n INT)");
+    assertLimit(
+        metadata.getMaxTableNameLength(), size -> "CREATE TABLE " + "t".repeat(size) + " (n INT)");
     assertLimit(metadata.getMaxSchemaNameLength(), size -> "CREATE SCHEMA " + "s".repeat(size));
     assertLimit(metadata.getMaxColumnNameLength(), size -> "SELECT 1 AS " + "c".repeat(size));
-    assertLimit(metadata.getMaxColumnsInTable(), size -> "CREATE TABLE w" + size + " (" + listOf(size, "c%s INT") + ")");
+    assertLimit(
+        metadata.getMaxColumnsInTable(),
+        size -> "CREATE TABLE w" + size + " (" + listOf(size, "c%s INT") + ")");
     assertLimit(metadata.getMaxStatementLength(), size -> "SELECT 1" + " ".repeat(size - 8));
-    assertFails("54000", () -> rows("SELECT " + listOf(metadata.getMaxColumnsInSelect() + 1, "%s")));
-    assertFails("54001", () -> rows("SELECT 1 FROM " + listOf(metadata.getMaxTablesInSelect() + 1, "a_b t%s")));
+    assertFails(
+        "54000", () -> rows("SELECT " + listOf(metadata.getMaxColumnsInSelect() + 1, "%s")));
+    assertFails(
+        "54001",
+        () -> rows("SELECT 1 FROM " + listOf(metadata.getMaxTablesInSelect() + 1, "a_b t%s")));
   }
 
   @ParameterizedTest
@@ -164,7 +198,8 @@ class CatalogMetaDataTest extends JdbcTestBase {
           supportsMixedCaseQuotedIdentifiers | CREATE TABLE cases ("a" INTEGER, "A" INTEGER)
           supportsMultipleResultSets | SELECT 1; SELECT 2
           """)
-  void aFlagSaysWhetherItsStatementRuns(String flag, String sql) throws ReflectiveOperationException {
+  void aFlagSaysWhetherItsStatementRuns(String flag, String sql)
+      throws ReflectiveOperationException {
     Throwable failure = catchThrowable(() -> statement.execute(sql));
     assertThat(DatabaseMetaData.class.getMethod(flag).invoke(metadata))
         .as("%s", failure)
@@ -175,7 +210,11 @@ class CatalogMetaDataTest extends JdbcTestBase {
   void quotedNamesAndLiteralsMeanThemselves() throws SQLException {
     for (String name : List.of("plain", "select", "a \"b\"; --", "é")) {
       ResultSet result =
-          row("SELECT %2$s FROM (SELECT %s) t(%s)".formatted(statement.enquoteLiteral("'" + name), statement.enquoteIdentifier(name, false)));
+          row(
+              "SELECT %2$s FROM (SELECT %s) t(%s)"
+                  .formatted(
+                      statement.enquoteLiteral("'" + name),
+                      statement.enquoteIdentifier(name, false)));
       assertThat(result.getString(name)).isEqualTo("'" + name);
     }
   }

@@ -73,6 +73,7 @@ class SchemaCrawlerTest {
   }
 
   @Test
+  @SuppressWarnings("try") // The source's close method declares Exception.
   void crawlsEverything(@TempDir Path folder) throws Exception {
     String url = "jdbc:basalt:" + folder;
     try (Connection owner = DriverManager.getConnection(url)) {

@@ -19,6 +19,7 @@ import java.util.concurrent.TimeUnit;
 
 /** One thread of the stress test. It knows the right answer to everything that it asks. */
 final class StressClient {
+  static final List<Action> ACTIONS = List.of(Action.values());
   static final int FACTS = 150_000;
   static final int ACCOUNTS = 20;
   static final String TOTAL = ACCOUNTS + "|" + 100 * ACCOUNTS;
@@ -73,7 +74,7 @@ final class StressClient {
   }
 
   Action anyAction() {
-    return Action.values()[random.nextInt(Action.values().length)];
+    return ACTIONS.get(random.nextInt(ACTIONS.size()));
   }
 
   void act(Action action, Connection connection) throws SQLException {

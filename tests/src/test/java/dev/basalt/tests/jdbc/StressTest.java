@@ -86,8 +86,7 @@ class StressTest {
       for (int number = 0; number < THREADS; number++) {
         StressClient client = new StressClient(number, canceller);
         // However slow the machine, every action is taken.
-        StressClient.Action first =
-            StressClient.Action.values()[number % StressClient.Action.values().length];
+        StressClient.Action first = StressClient.ACTIONS.get(number % StressClient.ACTIONS.size());
         running.add(threads.submit(() -> work(client, first, pool, end)));
       }
       List<StressClient> clients = new ArrayList<>();

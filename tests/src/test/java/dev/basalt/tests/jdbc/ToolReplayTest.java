@@ -164,6 +164,7 @@ class ToolReplayTest extends JdbcTestBase {
 
   @Test
   void tableau() throws SQLException {
+    connection.setReadOnly(true);
     String probe = "\"#Tableau_1_Connect_Check\"";
     statement.execute(
         "CREATE LOCAL TEMPORARY TABLE " + probe + " (\"COL\" INTEGER) ON COMMIT PRESERVE ROWS");
