@@ -27,7 +27,10 @@ class GeneratedKeysTest extends JdbcTestBase {
     statement.executeUpdate("INSERT INTO t (n) VALUES (1)");
     assertThat(rows(statement.getGeneratedKeys())).isEmpty();
     statement.execute("CREATE TABLE plain (id INTEGER PRIMARY KEY)");
-    statement.execute("INSERT INTO plain VALUES (2) ON CONFLICT DO NOTHING", new int[] {1});
+    statement.execute("INSERT INTO plain VALUES (2), (2) ON CONFLICT DO NOTHING", new int[] {1});
+    assertThat(rows(statement.getGeneratedKeys())).containsExactly("2");
+    statement.execute(
+        "INSERT INTO plain VALUES (2) ON CONFLICT (id) DO UPDATE SET id = 3", new int[] {1});
     assertThat(rows(statement.getGeneratedKeys())).isEmpty();
     statement.execute("INSERT INTO plain VALUES (1)", Statement.RETURN_GENERATED_KEYS);
     assertThat(rows(statement.getGeneratedKeys())).isEmpty();
