@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** Finds out how one file is written and what it holds. */
 final class CsvInspector {
@@ -147,8 +148,20 @@ final class CsvInspector {
           "In %s, the empty field at the end of every line is no column; to keep it, give the option names"
               .formatted(name));
     }
+    // A column that is stated to be text proves nothing of how numbers and dates are written.
+    List<ColumnProfile> evidence =
+        IntStream.range(0, count)
+            .filter(
+                field ->
+                    outline
+                        .stated()
+                        .get(field)
+                        .map(stated -> CellParsers.hasSpellings(stated.type()))
+                        .orElse(true))
+            .mapToObj(survey.profiles::get)
+            .toList();
     TypeChooser chooser =
-        new TypeChooser(survey.profiles, structure.dialect(), options, name, warnings::add);
+        new TypeChooser(evidence, structure.dialect(), options, name, warnings::add);
     List<CsvColumn> columns = new ArrayList<>();
     for (int field = 0; field < count; field++) {
       columns.add(column(field, outline, survey.profiles.get(field), chooser));

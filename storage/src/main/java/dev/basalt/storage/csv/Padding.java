@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells the spaces that lay a file out from those that are part of its text. */
 final class Padding {
+  private static final int FEWEST_ALIGNED = 5;
+
   private final List<Sample.Row> data;
   private final boolean aroundDelimiters;
 
@@ -37,10 +39,12 @@ final class Padding {
       return true;
     }
     List<String> texts = unquoted(column).map(row -> row.cell(column).text()).toList();
+    // A few texts may be of one length by chance.
+    String padding = texts.size() < FEWEST_ALIGNED ? "  " : " ";
     return texts.size() > 1
         && texts.stream().mapToInt(text -> text.codePointCount(0, text.length())).distinct().count()
             == 1
-        && texts.stream().anyMatch(text -> text.endsWith(" ") || text.startsWith(" "));
+        && texts.stream().anyMatch(text -> text.endsWith(padding) || text.startsWith(padding));
   }
 
   /** The first unquoted cell of a column with a space at either end. */

@@ -1,6 +1,5 @@
 package dev.basalt.storage.csv;
 
-import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.memory.MemoryAccount;
 import java.util.Arrays;
@@ -114,7 +113,13 @@ final class Tokenizer {
         listener.accept(quotingFault());
         position = afterBreak(lineEnd);
       } else if (limit - position > MAX_RECORD_BYTES + 1) {
-        throw tooLong();
+        // A quote that nothing closes spoils only its own line.
+        lineEnd = openQuote < 0 ? limit : lineEnd(openQuote);
+        if (lineEnd >= limit - 1) {
+          throw tooLong().exception();
+        }
+        listener.accept(tooLong());
+        position = afterBreak(lineEnd);
       } else if (ended) {
         return 0;
       } else {
@@ -203,7 +208,7 @@ final class Tokenizer {
           }
           if (at - position > MAX_RECORD_BYTES) {
             if (records == 0) {
-              throw tooLong();
+              throw tooLong().exception();
             }
             return records;
           }
@@ -359,7 +364,7 @@ final class Tokenizer {
     return fault(ErrorCode.BAD_FILE_FORMAT, openQuote, openField, problem);
   }
 
-  private BasaltException tooLong() {
+  private Fault tooLong() {
     String problem =
         "the record is longer than the limit of %d MiB; check that %s"
             .formatted(
@@ -368,7 +373,7 @@ final class Tokenizer {
                     ? "the file is text with line breaks"
                     : "the quote that opens " + restOfLine(openQuote) + " is closed");
     return openQuote < 0
-        ? fault(ErrorCode.LIMIT_EXCEEDED, position, -1, problem).exception()
-        : fault(ErrorCode.LIMIT_EXCEEDED, openQuote, openField, problem).exception();
+        ? fault(ErrorCode.LIMIT_EXCEEDED, position, -1, problem)
+        : fault(ErrorCode.LIMIT_EXCEEDED, openQuote, openField, problem);
   }
 }

@@ -124,6 +124,7 @@ class LayoutDetectionTest extends CsvFixture {
     assertThat(table.text()).isEqualTo("1| x ; 2|y");
     assertWarns(table, "\"b\"", "line 2", "trim");
     assertThat(read("a,b\n1, x \n2,\" y\"\n", "trim", true).text()).isEqualTo("1|x; 2| y");
+    assertThat(read("a,b\n1,xy\n2,z \n").text()).isEqualTo("1|xy; 2|z ");
     assertThat(read("a, b\n1, x\n", "trim", false).text()).isEqualTo("1| x");
   }
 
@@ -217,6 +218,8 @@ class LayoutDetectionTest extends CsvFixture {
     assertThat(
             table.warnings().stream().map(text -> text.replaceAll(".*in.csv, line (\\d+).*", "$1")))
         .containsExactly("3", "4", "6", "8", "9");
+    String open = "a,b\n1,\"open\n" + ("2," + "x".repeat(9_999) + "\n").repeat(1_700);
+    assertThat(read(open, "ignore_errors", true).rows().size()).isEqualTo(1_700);
     Table brief = read(content, "ignore_errors", true, "rejects_limit", 1);
     assertThat(brief.rows()).hasSize(4);
     assertWarns(brief, "4 rows are skipped in all");

@@ -135,6 +135,8 @@ class TypeDetectionTest extends CsvFixture {
             values(column(",", "2024-01-31 10:00Z & 2024-01-31 10:00", "time_zone", "Europe/Oslo")))
         .isEqualTo("2024-01-31 10:00:00+00 & 2024-01-31 09:00:00+00");
     assertThat(read("a;b\n1.234;2,5\n").text()).isEqualTo("1234|2.5");
+    assertThat(read("a;b\n1.234;2,5\n", "types", struct("b", DataType.VARCHAR)).text())
+        .isEqualTo("1.234|2,5");
     assertThat(read("a,b\n1.234,\"2,5\"\n").schema()).isEqualTo("a VARCHAR, b DOUBLE");
     assertThat(read("a,b\n01/02/2024,31/01/2024\n").text()).isEqualTo("2024-02-01|2024-01-31");
   }
