@@ -27,19 +27,18 @@ import dev.basalt.core.ir.UnionAll;
 import dev.basalt.core.ir.Unnest;
 import dev.basalt.core.ir.Window;
 import dev.basalt.core.ir.With;
-import dev.basalt.core.vector.Batch;
 import dev.basalt.runtime.cpu.aggregate.AggregateFlow;
 import dev.basalt.runtime.cpu.codegen.Fusion;
 import dev.basalt.runtime.cpu.join.JoinFlow;
 import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.runtime.cpu.pipeline.Facts;
 import dev.basalt.runtime.cpu.pipeline.Flow;
+import dev.basalt.runtime.cpu.pipeline.StoredRows;
 import dev.basalt.runtime.cpu.scan.FileScanSource;
 import dev.basalt.runtime.cpu.scan.JoinFilter;
 import dev.basalt.runtime.cpu.scan.KeyCheck;
 import dev.basalt.runtime.cpu.scan.ScanSource;
 import dev.basalt.runtime.cpu.sort.SortFlow;
-import dev.basalt.runtime.cpu.source.BatchSource;
 import dev.basalt.runtime.cpu.source.ConstantsSource;
 import dev.basalt.runtime.cpu.source.LimitSource;
 import dev.basalt.runtime.cpu.source.RecursionSource;
@@ -49,6 +48,7 @@ import dev.basalt.runtime.cpu.step.Step;
 import dev.basalt.runtime.cpu.step.Unnester;
 import dev.basalt.runtime.cpu.window.WindowFlow;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -64,12 +64,13 @@ final class FlowPlanner implements FlowMaker {
 
   private final Execution execution;
   private final Map<Integer, Shared> shared;
-  private final Map<Integer, List<Batch>> previousRows;
+  private final Map<Integer, StoredRows> previousRows;
+  private final Set<Integer> limitedJoins = new HashSet<>();
 
   /** A {@link With}'s definition, run when it is first read. */
   private final class Shared {
     private final With with;
-    private @Nullable List<Batch> batches;
+    private @Nullable StoredRows rows;
 
     Shared(With with) {
       this.with = with;
@@ -77,13 +78,10 @@ final class FlowPlanner implements FlowMaker {
 
     synchronized Flow read() {
       List<Column> layout = with.definition().outputs();
-      if (batches == null) {
-        batches =
-            execution.collect(
-                flow(with.definition(), layout, List.of()),
-                execution.reserve("the WITH query " + with.name()));
+      if (rows == null) {
+        rows = execution.store(flow(with.definition(), layout, List.of()));
       }
-      return Flow.of(layout, new BatchSource(batches));
+      return rows.read(layout, execution);
     }
   }
 
@@ -92,7 +90,7 @@ final class FlowPlanner implements FlowMaker {
   }
 
   private FlowPlanner(
-      Execution execution, Map<Integer, Shared> shared, Map<Integer, List<Batch>> previousRows) {
+      Execution execution, Map<Integer, Shared> shared, Map<Integer, StoredRows> previousRows) {
     this.execution = execution;
     this.shared = new HashMap<>(shared);
     this.previousRows = new HashMap<>(previousRows);
@@ -173,6 +171,21 @@ final class FlowPlanner implements FlowMaker {
     expr.operands().forEach(operand -> countUses(operand, uses));
   }
 
+  /** Finds the joins whose rows stream up to a LIMIT, which may stop them early. */
+  private void noteLimitedJoins(PlanNode node) {
+    if (node instanceof Join join) {
+      limitedJoins.add(join.id());
+      noteLimitedJoins(JoinFlow.probeSide(join));
+    } else if (node instanceof With with) {
+      noteLimitedJoins(with.body());
+    } else if (node instanceof Project
+        || node instanceof Filter
+        || node instanceof UnionAll
+        || node instanceof Unnest) {
+      node.inputs().forEach(this::noteLimitedJoins);
+    }
+  }
+
   /** Makes a flow that has at least the needed columns. */
   private final class NodeFlows implements PlanNode.Visitor<Flow> {
     private final List<Column> needed;
@@ -232,7 +245,7 @@ final class FlowPlanner implements FlowMaker {
 
     @Override
     public Flow join(Join join) {
-      return JoinFlow.of(join, needed, filters, FlowPlanner.this, execution);
+      return JoinFlow.of(join, needed, filters, limitedJoins.contains(join.id()), FlowPlanner.this, execution);
     }
 
     @Override
@@ -260,6 +273,7 @@ final class FlowPlanner implements FlowMaker {
       if (count == 0) {
         return Flow.empty(needed);
       }
+      noteLimitedJoins(limit.input());
       long wanted = count + offset < 0 ? Long.MAX_VALUE : count + offset;
       Flow input =
           limit.input() instanceof Sort sort
@@ -332,9 +346,7 @@ final class FlowPlanner implements FlowMaker {
 
     @Override
     public Flow previousRows(PreviousRows previous) {
-      return Flow.of(
-          previous.outputs(),
-          new BatchSource(requireNonNull(previousRows.get(previous.recursionId()))));
+      return requireNonNull(previousRows.get(previous.recursionId())).read(previous.outputs(), execution);
     }
 
     private <E extends Expr> List<E> sourcesOfNeeded(List<Column> outputs, List<E> sources) {

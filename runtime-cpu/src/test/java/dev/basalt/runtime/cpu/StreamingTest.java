@@ -105,9 +105,6 @@ class StreamingTest {
     Project negated = plans.project(numbers, Functions.call("negate", List.of(numbers.output())));
     Map<String, PlanNode> byName =
         Map.of(
-            "a join",
-                new Join(
-                    plans.ids.nextId(), Join.Kind.INNER, plans.series(1, 1), numbers, Literal.TRUE),
             "a sort",
                 new Sort(
                     plans.ids.nextId(),

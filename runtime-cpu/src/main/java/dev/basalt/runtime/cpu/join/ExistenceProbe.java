@@ -32,7 +32,7 @@ final class ExistenceProbe implements Cursor {
   record Pass(Search search, boolean unknown, List<Column> onlyIfNull) {}
 
   /** What all threads' cursors share. An output that is not in the probe's layout is the mark. */
-  record Spec(Join.Kind kind, List<Pass> passes, List<Column> probeLayout, List<Column> outputs) {}
+  record Spec(Join.Kind kind, List<Pass> passes, List<Column> probeLayout, List<Column> outputs, Carry carry) {}
 
   private final Cursor input;
   private final Spec spec;
@@ -64,7 +64,7 @@ final class ExistenceProbe implements Cursor {
       }
       probe = batch;
       pass = -1;
-      Arrays.fill(outcomes, 0, batch.size(), FALSE);
+      recallOutcomes(batch);
     }
     Batch batch = probe;
     if (activeCount > 0) {
@@ -78,7 +78,26 @@ final class ExistenceProbe implements Cursor {
       return NO_ROWS;
     }
     probe = null;
-    return output(batch);
+    return spec.carry().isLast() ? output(batch) : passOutcomesOn(batch);
+  }
+
+  private void recallOutcomes(Batch batch) {
+    if (spec.carry().isPresent()) {
+      long[] earlier = spec.carry().outcomes(batch);
+      for (int row = 0; row < batch.size(); row++) {
+        outcomes[row] = (byte) earlier[row];
+      }
+    } else {
+      Arrays.fill(outcomes, 0, batch.size(), FALSE);
+    }
+  }
+
+  private Batch passOutcomesOn(Batch batch) {
+    long[] later = spec.carry().outcomes(batch);
+    for (int row = 0; row < batch.size(); row++) {
+      later[row] = outcomes[row];
+    }
+    return NO_ROWS;
   }
 
   private Pairs pairs() {
@@ -108,15 +127,17 @@ final class ExistenceProbe implements Cursor {
     }
     Pairs pairs = pairs();
     pairs.start(batch);
+    byte outcome = outcomeOfPass();
+    // A row that an earlier block left unknown may still become TRUE.
+    int settled = TRUE | outcome;
     int count = 0;
     for (int row = 0; row < batch.size(); row++) {
       active[count] = row;
       boolean eligible =
-          outcomes[row] == FALSE && (nullable.isEmpty() || BuildSide.anyNull(nullable, row));
+          (outcomes[row] & settled) == 0 && (nullable.isEmpty() || BuildSide.anyNull(nullable, row));
       count += eligible ? ~pairs.candidates[row] >>> 31 : 0;
     }
     activeCount = pairs.hasResidual() ? count : 0;
-    byte outcome = outcomeOfPass();
     for (int i = activeCount; i < count; i++) {
       outcomes[active[i]] = outcome;
     }

@@ -1,7 +1,6 @@
 package dev.basalt.runtime.cpu.join;
 
 import dev.basalt.core.function.Finder;
-import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.vector.Hashing;
 import dev.basalt.core.vector.Partitions;
 import dev.basalt.core.vector.Vector;
@@ -31,7 +30,7 @@ final class HashIndex implements JoinIndex {
   HashIndex(
       Vector[] keys,
       List<Boolean> nullSafe,
-      MemoryAccount.Reservation memory,
+      JoinMemory memory,
       Execution execution) {
     this.keys = keys;
     this.layout = new Slots(execution.context().tuning());
@@ -40,7 +39,7 @@ final class HashIndex implements JoinIndex {
     partitionBits =
         Math.min(MAX_PARTITION_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(partitionCount));
     long whileBuilding = 16L * count;
-    memory.add(whileBuilding + 4L * count);
+    memory.use(whileBuilding + 4L * count);
     long[] hashes = new long[count];
     Hashing.rows(keys, count, hashes);
     Partitions partitions = Partitions.byHash(hashes, count, partitionBits);
@@ -52,7 +51,7 @@ final class HashIndex implements JoinIndex {
       masks[partition] = Slots.lengthFor(partitions.size(partition)) - 1;
       length += masks[partition] + 1L;
     }
-    memory.add(8 * length);
+    memory.use(8 * length);
     slots = new long[Vector.grownLength(0, length)];
     nextRows = new int[count];
     List<Vector> strictKeys = new ArrayList<>();
@@ -62,7 +61,7 @@ final class HashIndex implements JoinIndex {
       }
     }
     execution.forEach(starts.length, partition -> fill(partitions, partition, hashes, strictKeys));
-    memory.add(-whileBuilding);
+    memory.use(-whileBuilding);
   }
 
   private void fill(Partitions partitions, int partition, long[] hashes, List<Vector> strictKeys) {

@@ -1,11 +1,10 @@
 package dev.basalt.runtime.cpu.join;
 
-import dev.basalt.core.memory.MemoryAccount;
+import dev.basalt.core.ir.Column;
 import dev.basalt.core.segment.IntegerSet;
 import dev.basalt.core.vector.LongVector;
 import dev.basalt.core.vector.Vector;
 import dev.basalt.runtime.cpu.pipeline.Execution;
-import dev.basalt.runtime.cpu.scan.KeySet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,23 +31,23 @@ interface JoinIndex {
    * out.
    */
   static JoinIndex of(
-      List<KeySet> keys,
-      List<Boolean> nullSafe,
-      int rowCount,
-      MemoryAccount.Reservation memory,
-      Execution execution) {
+      BuildSide build, List<KeyColumns> keys, JoinMemory memory, Execution execution) {
     if (keys.isEmpty()) {
-      return new KeylessIndex(rowCount, memory);
+      return new KeylessIndex(build.size(), memory);
     }
+    Column first = keys.get(0).build();
     if (keys.size() == 1
-        && !(nullSafe.get(0) && keys.get(0).keys().mayHaveNulls())
+        && !(keys.get(0).nullSafe() && build.mayHaveNulls(first))
         && !execution.context().tuning().collidingHashes()) {
-      IntegerSet bitmap = keys.get(0).bitmap(RankedIndex.affordableBits(rowCount));
+      IntegerSet bitmap = build.keySet(first).bitmap(RankedIndex.affordableBits(build.size()));
       if (bitmap != null) {
-        return new RankedIndex((LongVector) keys.get(0).keys(), bitmap, memory);
+        return new RankedIndex((LongVector) build.vector(first), bitmap, memory);
       }
     }
     return new HashIndex(
-        keys.stream().map(KeySet::keys).toArray(Vector[]::new), nullSafe, memory, execution);
+        keys.stream().map(key -> build.vector(key.build())).toArray(Vector[]::new),
+        keys.stream().map(KeyColumns::nullSafe).toList(),
+        memory,
+        execution);
   }
 }

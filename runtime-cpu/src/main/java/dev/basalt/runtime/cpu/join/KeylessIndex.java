@@ -1,6 +1,6 @@
 package dev.basalt.runtime.cpu.join;
 
-import dev.basalt.core.memory.MemoryAccount;
+import dev.basalt.core.function.Finder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 final class KeylessIndex implements JoinIndex {
   private final int[] nextRows;
 
-  KeylessIndex(int rowCount, MemoryAccount.Reservation memory) {
-    memory.add(4L * rowCount);
+  KeylessIndex(int rowCount, JoinMemory memory) {
+    memory.use(4L * rowCount);
     nextRows = new int[rowCount];
     Arrays.setAll(nextRows, row -> row + 1 < rowCount ? row + 1 : NO_ROW);
   }

@@ -1,6 +1,5 @@
 package dev.basalt.runtime.cpu.join;
 
-import dev.basalt.core.memory.MemoryAccount;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
@@ -13,8 +12,7 @@ final class MatchFlags {
 
   private final boolean[] flags;
 
-  MatchFlags(int rows, MemoryAccount.Reservation memory) {
-    memory.add(rows);
+  MatchFlags(int rows) {
     flags = new boolean[rows];
   }
 

@@ -36,7 +36,8 @@ final class PairProbe implements Cursor {
       List<Column> outputs,
       boolean keepUnmatched,
       @Nullable MatchFlags buildMatches,
-      AtMostOne atMostOne) {}
+      AtMostOne atMostOne,
+      Carry carry) {}
 
   private final Cursor input;
   private final Spec spec;
@@ -69,12 +70,12 @@ final class PairProbe implements Cursor {
       probe = batch;
       nextRow = 0;
       pairs.start(batch);
-      Arrays.fill(matched, false);
+      recallMatches(batch);
     }
     Batch batch = probe;
     if (nextRow == batch.size()) {
       probe = null;
-      return unmatchedRows(batch);
+      return spec.carry().isLast() ? unmatchedRows(batch) : passMatchesOn(batch);
     }
     int[] nextRows = pairs.nextRows;
     pairs.check(nextRows == null ? pairUnique(batch.size()) : pairChains(batch.size(), nextRows));
@@ -85,6 +86,25 @@ final class PairProbe implements Cursor {
     return pairs.size() == 0
         ? NO_ROWS
         : new Batch(Flow.columns(pairs, outputPositions), pairs.size(), batch.sequence());
+  }
+
+  private void recallMatches(Batch batch) {
+    if (spec.carry().isPresent()) {
+      long[] earlier = spec.carry().outcomes(batch);
+      for (int row = 0; row < batch.size(); row++) {
+        matched[row] = earlier[row] != 0;
+      }
+    } else {
+      Arrays.fill(matched, false);
+    }
+  }
+
+  private Batch passMatchesOn(Batch batch) {
+    long[] later = spec.carry().outcomes(batch);
+    for (int row = 0; row < batch.size(); row++) {
+      later[row] = matched[row] ? 1 : 0;
+    }
+    return NO_ROWS;
   }
 
   private int pairUnique(int size) {

@@ -1,7 +1,6 @@
 package dev.basalt.runtime.cpu.join;
 
 import dev.basalt.core.function.Finder;
-import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.segment.IntegerSet;
 import dev.basalt.core.vector.LongVector;
 import dev.basalt.core.vector.Vector;
@@ -28,10 +27,10 @@ final class RankedIndex implements JoinIndex {
     return 256L * rowCount + 4096;
   }
 
-  RankedIndex(LongVector keys, IntegerSet bitmap, MemoryAccount.Reservation memory) {
+  RankedIndex(LongVector keys, IntegerSet bitmap, JoinMemory memory) {
     this.bitmap = bitmap;
     long[] words = bitmap.words();
-    memory.add(4L * words.length + 8L * keys.size());
+    memory.use(4L * words.length + 8L * keys.size());
     ranks = new int[words.length];
     int rank = 1;
     for (int word = 0; word < words.length; word++) {

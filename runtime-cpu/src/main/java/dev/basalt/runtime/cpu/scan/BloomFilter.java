@@ -4,17 +4,25 @@ import dev.basalt.core.table.RowGroup;
 import dev.basalt.core.vector.Hashing;
 import dev.basalt.core.vector.Truth;
 import dev.basalt.core.vector.Vector;
+import java.util.function.LongPredicate;
 
 /** A set of hashes that may claim some that were never added. Each sets three bits of one word. */
-final class BloomFilter {
+public final class BloomFilter {
   private static final int KEYS_PER_WORD = 4;
+  private static final int MAX_WORDS = 1 << 28;
 
   private final long[] words;
 
-  BloomFilter(Vector keys) {
-    words = new long[2 * Integer.highestOneBit(keys.size() / KEYS_PER_WORD + 1)];
-    long[] hashes = new long[keys.size()];
-    keys.mixHashes(hashes);
+  /** An empty filter with room for so many keys, or as large a one as can be reserved. */
+  public BloomFilter(long keys, LongPredicate tryReserve) {
+    int length = (int) Math.min(MAX_WORDS, 2 * Long.highestOneBit(keys / KEYS_PER_WORD + 1));
+    while (length > 1 && !tryReserve.test(8L * length)) {
+      length /= 2;
+    }
+    words = new long[length];
+  }
+
+  public void add(long[] hashes) {
     for (long hash : hashes) {
       words[(int) hash & (words.length - 1)] |= bits(hash);
     }
@@ -22,10 +30,6 @@ final class BloomFilter {
 
   private static long bits(long hash) {
     return (1L << (hash >>> 58)) | (1L << (hash >>> 52)) | (1L << (hash >>> 46));
-  }
-
-  long bytes() {
-    return 8L * words.length;
   }
 
   /** One thread's test of the column at this position of the scan. */
@@ -57,7 +61,7 @@ final class BloomFilter {
   }
 
   /** Lists the positions of the hashes that may have been added, and returns how many there are. */
-  int select(long[] hashes, int count, int[] picks) {
+  public int select(long[] hashes, int count, int[] picks) {
     int mask = words.length - 1;
     int kept = 0;
     for (int i = 0; i < count; i++) {

@@ -66,7 +66,7 @@ public final class FileScanSource implements Source {
     List<JoinFilter> useful =
         joinFilters.stream()
             .distinct()
-            .filter(filter -> filter.keys().keys().size() <= table.estimatedRows())
+            .filter(filter -> filter.keys().size() <= table.estimatedRows())
             .toList();
     useful.forEach(filter -> read.add(filter.column()));
     List<Column> layout = List.copyOf(read);

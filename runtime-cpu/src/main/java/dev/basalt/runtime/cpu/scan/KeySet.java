@@ -4,7 +4,8 @@ import dev.basalt.core.segment.IntegerSet;
 import dev.basalt.core.vector.Hashing;
 import dev.basalt.core.vector.LongVector;
 import dev.basalt.core.vector.Vector;
-import java.util.function.LongConsumer;
+import java.util.function.IntFunction;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,33 +13,64 @@ import org.jspecify.annotations.Nullable;
  * by the thread that sets pipelines up.
  */
 public final class KeySet {
-  private final Vector keys;
-  private final LongConsumer reserve;
+  private final @Nullable Vector keys;
+  private final IntFunction<Vector> chunks;
+  private final int chunkCount;
+  private final long size;
+  private final LongPredicate tryReserve;
   private final @Nullable Range range;
   // A join that indexes its keys late may add this while other threads test rows.
   private volatile @Nullable IntegerSet bitmap;
   private @Nullable BloomFilter bloomFilter;
 
-  public KeySet(Vector keys, LongConsumer reserve) {
-    this.keys = keys;
-    this.reserve = reserve;
-    this.range = keys instanceof LongVector longs && !longs.isWide() ? rangeOf(longs) : null;
+  /** For keys in memory. A summary is made smaller, or not at all, if its bytes are refused. */
+  public KeySet(Vector keys, LongPredicate tryReserve) {
+    this(keys, index -> keys, 1, keys.size(), tryReserve);
   }
 
-  private static Range rangeOf(LongVector keys) {
+  /** For keys that have spilled, which are read again for each summary. */
+  public KeySet(IntFunction<Vector> chunks, int chunkCount, long size, LongPredicate tryReserve) {
+    this(null, chunks, chunkCount, size, tryReserve);
+  }
+
+  private KeySet(
+      @Nullable Vector keys,
+      IntFunction<Vector> chunks,
+      int chunkCount,
+      long size,
+      LongPredicate tryReserve) {
+    this.keys = keys;
+    this.chunks = chunks;
+    this.chunkCount = chunkCount;
+    this.size = size;
+    this.tryReserve = tryReserve;
+    this.range = rangeOf(chunks, chunkCount);
+  }
+
+  private static @Nullable Range rangeOf(IntFunction<Vector> chunks, int chunkCount) {
     long low = Long.MAX_VALUE;
     long high = Long.MIN_VALUE;
-    for (int row = 0; row < keys.size(); row++) {
-      if (!keys.isNull(row)) {
-        low = Math.min(low, keys.get(row));
-        high = Math.max(high, keys.get(row));
+    for (int chunk = 0; chunk < chunkCount; chunk++) {
+      if (!(chunks.apply(chunk) instanceof LongVector longs) || longs.isWide()) {
+        return null;
+      }
+      for (int row = 0; row < longs.size(); row++) {
+        if (!longs.isNull(row)) {
+          low = Math.min(low, longs.get(row));
+          high = Math.max(high, longs.get(row));
+        }
       }
     }
     return new Range(low, high);
   }
 
-  public Vector keys() {
+  /** The keys, unless they have spilled. */
+  @Nullable Vector keys() {
     return keys;
+  }
+
+  long size() {
+    return size;
   }
 
   /** The least and greatest key, if they are longs. */
@@ -46,18 +78,19 @@ public final class KeySet {
     return range;
   }
 
-  /** The keys as a bitmap, if they are longs and it takes at most this many bits. */
+  /** The keys as a bitmap, if they are longs and it takes at most this many bits, which can be had. */
   public @Nullable IntegerSet bitmap(long maxBits) {
     if (range == null || !range.spansAtMost(Math.min(maxBits, IntegerSet.MAX_SPAN - 1))) {
       return null;
     }
-    if (bitmap == null) {
-      reserve.accept((range.high() - range.low()) / 8);
+    if (bitmap == null && tryReserve.test((range.high() - range.low()) / 8)) {
       IntegerSet set = new IntegerSet(range.low(), range.high());
-      LongVector longs = (LongVector) keys;
-      for (int row = 0; row < longs.size(); row++) {
-        if (!longs.isNull(row)) {
-          set.add(longs.get(row));
+      for (int chunk = 0; chunk < chunkCount; chunk++) {
+        LongVector longs = (LongVector) chunks.apply(chunk);
+        for (int row = 0; row < longs.size(); row++) {
+          if (!longs.isNull(row)) {
+            set.add(longs.get(row));
+          }
         }
       }
       bitmap = set;
@@ -106,8 +139,14 @@ public final class KeySet {
 
   BloomFilter bloomFilter() {
     if (bloomFilter == null) {
-      bloomFilter = new BloomFilter(keys);
-      reserve.accept(bloomFilter.bytes());
+      BloomFilter filter = new BloomFilter(size, tryReserve);
+      for (int chunk = 0; chunk < chunkCount; chunk++) {
+        Vector values = chunks.apply(chunk);
+        long[] hashes = new long[values.size()];
+        values.mixHashes(hashes);
+        filter.add(hashes);
+      }
+      bloomFilter = filter;
     }
     return bloomFilter;
   }

@@ -60,7 +60,7 @@ final class RunTests {
   private static RunFilters.Recipe joinFilter(
       JoinFilter filter, int position, long rows, Tuning tuning) {
     KeySet keys = filter.keys();
-    long fast = Math.max(CACHED_BITS, (long) BITS_PER_KEY * keys.keys().size());
+    long fast = Math.max(CACHED_BITS, (long) BITS_PER_KEY * keys.size());
     long affordable = BITS_PER_SCANNED_ROW * Math.min(rows, Integer.MAX_VALUE);
     IntegerSet bitmap =
         filter.column().type().mayBeWide() ? null : keys.bitmap(Math.min(fast, affordable));

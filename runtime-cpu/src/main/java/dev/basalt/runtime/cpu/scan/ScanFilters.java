@@ -114,7 +114,7 @@ final class ScanFilters {
     }
     Vector values = Vector.of(column.type());
     list.values().forEach(value -> Values.append(column.type(), value.value(), values));
-    return new KeySet(values, bytes -> {}).bitmap(cachedBits());
+    return new KeySet(values, bytes -> true).bitmap(cachedBits());
   }
 
   private int cachedBits() {
@@ -138,7 +138,7 @@ final class ScanFilters {
     int ordinal = ordinal(filter.column());
     KeySet keys = filter.keys();
     if (ordinal == Scan.ROW_ID
-        || keys.keys().size() > table.rowCount()
+        || keys.size() > table.rowCount()
         || table.rowCount() <= tuning.batchRows()) {
       return;
     }
@@ -146,7 +146,7 @@ final class ScanFilters {
     long fast =
         table.statistics(ordinal).sorted()
             ? affordable
-            : Math.max(CACHED_BITS, (long) BITS_PER_KEY * keys.keys().size());
+            : Math.max(CACHED_BITS, (long) BITS_PER_KEY * keys.size());
     IntegerSet bitmap = keys.bitmap(Math.min(fast, affordable));
     if (bitmap != null) {
       IntegerSet covering = covering(bitmap, ordinal);

@@ -72,7 +72,7 @@ final class SplitSkipper implements Predicate<FileTable.SplitClaims> {
     if (!bounds.hasValues()) {
       return false;
     }
-    if (values.size() <= FEW_KEYS && range != null) {
+    if (values != null && values.size() <= FEW_KEYS && range != null) {
       return IntStream.range(0, values.size())
           .anyMatch(row -> !values.isNull(row) && bounds.mayEqual(values, row));
     }

@@ -2,14 +2,12 @@ package dev.basalt.runtime.cpu.source;
 
 import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.ir.Recursion;
-import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.vector.Batch;
-import dev.basalt.runtime.cpu.hash.KeyTable;
 import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.runtime.cpu.pipeline.Flow;
+import dev.basalt.runtime.cpu.pipeline.Sink;
 import dev.basalt.runtime.cpu.pipeline.Source;
-import java.util.ArrayList;
-import java.util.List;
+import dev.basalt.runtime.cpu.pipeline.StoredRows;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,29 +17,24 @@ import org.jspecify.annotations.Nullable;
 public final class RecursionSource implements Source, Source.Reader {
   /** Makes the flow of one round, within that round's own execution. */
   public interface Step {
-    Flow flow(List<Batch> previous, Execution round);
+    Flow flow(StoredRows previous, Execution round);
   }
 
   private final Execution execution;
   private final Step step;
-  private final @Nullable KeyTable seen;
-  private final MemoryAccount.Reservation seenMemory;
-  private final String holder;
-  private MemoryAccount.Reservation memory;
-  private List<Batch> current;
+  private final @Nullable SeenRows seen;
+  private StoredRows current;
   private int nextBatch;
 
   public RecursionSource(Recursion recursion, Flow anchor, Step step, Execution execution) {
     this.execution = execution;
     this.step = step;
-    this.holder = "the recursive query " + recursion.name();
     this.seen =
         recursion.distinct()
-            ? new KeyTable(Exprs.types(recursion.outputs()), execution.context().tuning())
+            ? new SeenRows(
+                Exprs.types(recursion.outputs()), "the recursive query " + recursion.name(), execution)
             : null;
-    this.seenMemory = execution.reserve(holder);
-    this.memory = execution.reserve(holder);
-    this.current = unseen(execution.collect(anchor, memory));
+    this.current = unseen(execution.store(anchor));
   }
 
   @Override
@@ -59,37 +52,32 @@ public final class RecursionSource implements Source, Source.Reader {
 
   @Override
   public @Nullable Batch next() {
-    if (nextBatch < current.size()) {
-      Batch batch = current.get(nextBatch++);
+    if (nextBatch < current.batchCount()) {
+      Batch batch = current.read(nextBatch++);
       return new Batch(batch.columns(), batch.size(), 0);
     }
-    if (current.isEmpty()) {
-      seenMemory.release();
+    if (current.rows() == 0) {
+      if (seen != null) {
+        seen.release();
+      }
       return null;
     }
-    MemoryAccount.Reservation previousMemory = memory;
-    memory = execution.reserve(holder);
-    current = unseen(execution.inRound(round -> round.collect(step.flow(current, round), memory)));
-    previousMemory.release();
+    StoredRows produced = execution.inRound(this::runRound);
+    current.discard();
+    current = unseen(produced);
     nextBatch = 0;
     return NO_ROWS;
   }
 
-  private List<Batch> unseen(List<Batch> batches) {
-    if (seen == null) {
-      return batches;
-    }
-    int first = seen.size();
-    for (Batch batch : batches) {
-      seen.number(batch.columns(), batch.size(), new int[batch.size()]);
-      seenMemory.resize(seen.bytes());
-    }
-    List<Batch> added = new ArrayList<>();
-    for (int from = first; from < seen.size(); from += execution.batchRows()) {
-      added.add(
-          new Batch(seen.keys(), seen.size(), 0)
-              .copy(from, Math.min(execution.batchRows(), seen.size() - from)));
-    }
-    return added;
+  /** The rows outlive the round, so they go to the recursion's own store. */
+  private StoredRows runRound(Execution round) {
+    StoredRows.Builder rows = new StoredRows.Builder(execution.store());
+    Sink keep = batch -> rows.add(batch.detached().copy());
+    round.drain(step.flow(current, round), () -> keep);
+    return rows.build();
+  }
+
+  private StoredRows unseen(StoredRows rows) {
+    return seen == null ? rows : seen.addAll(rows);
   }
 }
