@@ -35,3 +35,11 @@ COPY v FROM '{temp}/bad.csv' (HEADER true, IGNORE_ERRORS true)
 COPY (SELECT NULL::VARCHAR AS s UNION ALL SELECT 'x' UNION ALL SELECT NULL) TO '{temp}/lone.csv'
 SELECT count(*), count(s) FROM '{temp}/lone.csv'
 => 3|1
+
+-- An empty file has no rows.
+COPY (SELECT 1 AS n WHERE false) TO '{temp}/part-0.csv' (HEADER false)
+COPY (SELECT 1 AS n) TO '{temp}/part-1.csv'
+SELECT count(*) FROM '{temp}/part-0.csv'
+=> 0
+SELECT * FROM '{temp}/part-*.csv'
+=> 1

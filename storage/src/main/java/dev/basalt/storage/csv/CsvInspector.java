@@ -177,7 +177,8 @@ final class CsvInspector {
         new CsvFile(packaging, structure, options),
         List.copyOf(columns),
         survey.rows(),
-        reusable ? List.copyOf(survey.pieces) : List.of());
+        reusable ? List.copyOf(survey.pieces) : List.of(),
+        outline.named() == 0 && !outline.hasHeader() && survey.rows() == 0);
   }
 
   private CsvColumn column(int field, Outline outline, ColumnProfile profile, TypeChooser chooser) {

@@ -15,14 +15,21 @@ import java.util.List;
  * What inspecting a file found.
  *
  * @param pieces all the records, if a survey has cut them and any part can be read; or nothing
+ * @param blank whether it has no header and no row, and no option names its columns
  */
-record CsvLayout(CsvFile file, List<CsvColumn> all, long estimatedRows, List<Survey.Piece> pieces)
+record CsvLayout(
+    CsvFile file, List<CsvColumn> all, long estimatedRows, List<Survey.Piece> pieces, boolean blank)
     implements FileLayout {
   @Override
   public List<DataType.Field> columns() {
     return all.stream()
         .map(column -> new DataType.Field(column.definition().name(), column.definition().type()))
         .toList();
+  }
+
+  @Override
+  public boolean isBlank() {
+    return blank;
   }
 
   @Override
@@ -62,6 +69,16 @@ record CsvLayout(CsvFile file, List<CsvColumn> all, long estimatedRows, List<Sur
     // The inspection has reported the rows that are skipped.
     return file.options().ignoreErrors
         ? new SkippingReader(file, all, columns, input, context.memory(), fault -> {})
-        : new CsvReader(file, all, columns, input, context, Tokenizer.WINDOW);
+        : new CsvReader(file, all, columns, input, context, window(input));
+  }
+
+  /**
+   * A scan hands on each run as a batch, and threads may be only so many batches ahead of the
+   * first. So the runs of a long file must be long too, or its splits are read one after another.
+   */
+  private int window(SeekableInput input) {
+    return file.options().isCopy || input.length() < 16 * Tokenizer.WINDOW
+        ? Tokenizer.WINDOW
+        : 5 * Tokenizer.WINDOW;
   }
 }

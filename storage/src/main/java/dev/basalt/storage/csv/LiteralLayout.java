@@ -170,7 +170,7 @@ final class LiteralLayout {
     }
     double share =
         found == 0 ? 1 : Math.min(1, reader.tokenizer().position() / (double) input.length());
-    return new CsvLayout(file, columns, (long) (rows / share), List.of());
+    return new CsvLayout(file, columns, (long) (rows / share), List.of(), false);
   }
 
   private CsvColumn column(int field) {

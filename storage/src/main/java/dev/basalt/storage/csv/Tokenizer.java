@@ -16,7 +16,8 @@ final class Tokenizer {
   /** How much of the file is read at once: it stays in the processor's cache until it is parsed. */
   static final int WINDOW = 64 << 10;
 
-  private static final int FIELDS_PER_BATCH = 8192;
+  /** A batch has room for a window of fields as long as this. */
+  private static final int BYTES_PER_FIELD = 8;
 
   private final Dialect dialect;
   private final byte[] delimiter;
@@ -66,7 +67,7 @@ final class Tokenizer {
     this.memory = memory;
     this.finder = new MarkFinder(delimiterStart, dialect.quote(), dialect.escape());
     this.stride = fields + 1;
-    int records = 1 + FIELDS_PER_BATCH / stride;
+    int records = 1 + Math.max(WINDOW, window) / BYTES_PER_FIELD / stride;
     memory.add((long) records * (stride + 3) * Integer.BYTES);
     this.bounds = new int[records * stride];
     this.fieldCounts = new int[records];
