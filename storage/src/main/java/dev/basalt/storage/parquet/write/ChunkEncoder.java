@@ -30,6 +30,7 @@ final class ChunkEncoder {
   private final ByteSink page = new ByteSink();
   private final ByteSink packed = new ByteSink();
   private final ByteSink header = new ByteSink();
+  private final Dictionary distinct = new Dictionary();
   private long compressedBytes;
   private long uncompressedBytes;
 
@@ -49,14 +50,16 @@ final class ChunkEncoder {
 
   void add(Shape.Leaf leaf, Entries entries, Vector values) {
     StoredValues stored = new StoredValues(leaf, values);
-    Dictionary dictionary = leaf.physical() == PhysicalType.BOOLEAN ? null : Dictionary.of(stored);
+    Dictionary dictionary =
+        leaf.physical() != PhysicalType.BOOLEAN && distinct.build(stored) ? distinct : null;
     long start = compressedBytes;
     uncompressedBytes = 0;
     if (dictionary != null) {
-      for (int row : dictionary.entryRows) {
+      for (int entry = 0; entry < dictionary.entries; entry++) {
+        int row = dictionary.entryRows[entry];
         stored.writePlain(row, row + 1, page);
       }
-      finishPage(PageHeader.DICTIONARY, dictionary.entryRows.length, Encodings.PLAIN);
+      finishPage(PageHeader.DICTIONARY, dictionary.entries, Encodings.PLAIN);
     }
     long dictionaryBytes = compressedBytes - start;
     addDataPages(leaf, entries, stored, dictionary);
@@ -95,7 +98,7 @@ final class ChunkEncoder {
       if (dictionary == null) {
         stored.writePlain(firstValue, value, page);
       } else {
-        int width = Math.max(1, Encodings.bitWidth(dictionary.entryRows.length - 1));
+        int width = Math.max(1, Encodings.bitWidth(dictionary.entries - 1));
         page.putByte(width);
         HybridEncoder.write(dictionary.codes, firstValue, value, width, page);
       }

@@ -32,13 +32,21 @@ final class Entries {
     this.rows = rows;
   }
 
-  static void shred(
-      Shape shape, Vector column, int count, MemoryAccount memory, Listener listener) {
-    MemoryAccount.Reservation reservation = reserve(memory, count);
-    int[] rows = new int[count];
-    Arrays.setAll(rows, row -> row);
-    new Entries(new int[count], new int[count], rows).descend(shape, column, memory, listener);
-    reservation.release();
+  /** An entry for each row of a row group, to serve each of its columns in turn. */
+  static Entries ofRows(int count, MemoryAccount memory) {
+    reserve(memory, count);
+    return new Entries(new int[count], new int[count], new int[count]);
+  }
+
+  void shred(Shape shape, Vector column, MemoryAccount memory, Listener listener) {
+    if (shape instanceof Shape.Leaf leaf && !column.mayHaveNulls() && column.size() == size) {
+      Arrays.fill(definitions, leaf.definition());
+      listener.leaf(leaf, this, column);
+    } else {
+      Arrays.fill(definitions, 0);
+      Arrays.setAll(rows, row -> row);
+      descend(shape, column, memory, listener);
+    }
   }
 
   private static MemoryAccount.Reservation reserve(MemoryAccount memory, long count) {

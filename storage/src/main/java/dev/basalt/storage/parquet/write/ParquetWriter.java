@@ -55,10 +55,11 @@ public final class ParquetWriter implements FileWriter {
   public Encoded encode(Batch rows, long firstRow, FileContext context) {
     ChunkEncoder encoder = new ChunkEncoder(codec, context);
     int count = rows.size();
+    Entries entries = Entries.ofRows(count, context.memory());
     for (int index = 0; index < columns.size(); index++) {
       Schema.Column column = columns.get(index);
       try {
-        Entries.shred(column.shape(), rows.column(index), count, context.memory(), encoder::add);
+        entries.shred(column.shape(), rows.column(index), context.memory(), encoder::add);
       } catch (BasaltException e) {
         throw e.isDataError() ? e.at("column " + ValueText.quote(column.name())) : e;
       }

@@ -24,7 +24,7 @@ final class StatisticsWriter {
       StoredValues stored,
       @Nullable Dictionary dictionary,
       long nulls) {
-    long distinct = dictionary == null ? -1 : dictionary.entryRows.length;
+    long distinct = dictionary == null ? -1 : dictionary.entries;
     long nans = values instanceof DoubleVector numbers ? countNans(numbers) : -1;
     // Readers disagree on where NaN sorts, so a chunk with one gets no bounds.
     if (values.size() == 0 || nans > 0 || values instanceof IntervalVector) {

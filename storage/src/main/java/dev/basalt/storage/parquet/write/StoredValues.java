@@ -101,8 +101,11 @@ final class StoredValues {
         output.put(bits, 1);
       }
     } else {
+      int start = output.extend(Vector.grownLength(0, (long) (to - from) * width));
+      byte[] data = output.data();
+      // A whole word is stored each time; the next value overwrites what is too much.
       for (int row = from; row < to; row++) {
-        output.put(values[row], width);
+        LittleEndian.putLong(data, start + (row - from) * width, values[row]);
       }
     }
   }
