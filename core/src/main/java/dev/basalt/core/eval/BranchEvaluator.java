@@ -26,8 +26,8 @@ final class BranchEvaluator implements Evaluator {
 
   private BranchEvaluator(List<Branch> branches, DataType type) {
     this.branches = branches;
-    this.values = Vector.of(type);
-    this.result = Vector.of(type);
+    this.values = Vector.working(type);
+    this.result = Vector.working(type);
   }
 
   static Evaluator caseWhen(

@@ -37,7 +37,7 @@ final class DictionaryEvaluator implements Evaluator {
     this.position = position;
     this.type = type;
     this.function = function;
-    this.result = Vector.of(type);
+    this.result = Vector.working(type);
   }
 
   @Override

@@ -30,7 +30,7 @@ final class KernelEvaluator implements Evaluator {
     this.kernel = kernel;
     this.operands = operands;
     this.arguments = new Vector[operands.size()];
-    this.result = Vector.of(expr.type());
+    this.result = Vector.working(expr.type());
     this.dataErrorsGiveNull = expr instanceof Expr.Cast cast && cast.orNull();
   }
 

@@ -37,7 +37,7 @@ final class RowByRowEvaluator implements Evaluator {
       }
     }
     call = new KernelEvaluator(kernel, operands, expr);
-    result = Vector.of(expr.type());
+    result = Vector.working(expr.type());
   }
 
   static boolean isLargeConstant(Expr expr) {

@@ -1,27 +1,32 @@
 package dev.basalt.core.memory;
 
+import dev.basalt.core.spill.BatchStore;
+import dev.basalt.core.runtime.Cancellation;
+import org.jspecify.annotations.Nullable;
 import dev.basalt.core.spill.Tier;
 
-import dev.basalt.core.spill.BatchStore;
-import org.jspecify.annotations.Nullable;
-
 /**
- * What one statement holds of the budget. Closing it returns everything, however the statement
- * ended.
+ * What one statement, or one part of its work, holds of the budget. Closing it returns everything,
+ * however the work ended.
  */
 public final class MemoryAccount implements AutoCloseable {
   private final MemoryBudget budget;
-  private long held;
-  private boolean closed;
-  private @Nullable BatchStore store;
+  private final Tenants tenants;
+  private final @Nullable Tenant tenant;
   private volatile boolean spillingForced;
   private volatile int forcedLevels;
+  // Written under this account's lock, which is never held while spilling or waiting.
+  private long held;
+  private volatile boolean closed;
+  private @Nullable BatchStore store;
 
-  MemoryAccount(MemoryBudget budget) {
+  MemoryAccount(MemoryBudget budget, Tenants tenants, @Nullable Cancellation statement) {
     this.budget = budget;
+    this.tenants = tenants;
+    this.tenant = statement == null ? null : tenants.enter(statement);
   }
 
-  /** Opens another account on the same budget, for a part of the work that ends sooner. */
+  /** Opens another account for the same statement, for a part of the work that ends sooner. */
   public MemoryAccount openSibling() {
     return open(forcedLevels);
   }
@@ -32,7 +37,8 @@ public final class MemoryAccount implements AutoCloseable {
   }
 
   private MemoryAccount open(int levels) {
-    MemoryAccount other = budget.openAccount();
+    MemoryAccount other =
+        new MemoryAccount(budget, tenants, tenant == null ? null : tenant.cancellation);
     other.spillingForced = spillingForced;
     other.forcedLevels = levels;
     return other;
@@ -52,7 +58,7 @@ public final class MemoryAccount implements AutoCloseable {
     return new Reservation(holder);
   }
 
-  /** The statement's spillable batches, which are freed with the account. */
+  /** The account's spillable batches, which are freed with it. */
   public synchronized BatchStore store() {
     if (store == null) {
       store = new BatchStore(budget, spillingForced ? Tier.DISK : Tier.HOST);
@@ -63,75 +69,150 @@ public final class MemoryAccount implements AutoCloseable {
     return store;
   }
 
+  /** How much of the budget is the statement's while others want theirs. */
+  public long share() {
+    return tenant == null ? budget.limit() : tenants.share(tenant);
+  }
+
   /**
-   * How much more one operator may hold that cannot be spilled. It leaves room for the operators above
-   * it, and for other statements.
+   * How much more one operator may hold that cannot be spilled: half of what the statement's share
+   * has left, which leaves room for the operators above it.
    */
   public long allowance() {
-    return forcedLevels > 0 ? 0 : Math.max(0, budget.available() / 2);
+    return forcedLevels > 0 ? 0 : Math.max(0, room() / 2);
+  }
+
+  private long room() {
+    return Math.min(budget.available(), share() - (tenant == null ? 0 : tenant.held.get()));
+  }
+
+  /** Says that the statement will need so much at once if it turns out to be heavy. */
+  public void expect(long bytes) {
+    if (tenant != null) {
+      tenant.expected = bytes;
+    }
+  }
+
+  /** Whether the statement has become heavy, and should {@link #awaitTurn} before it takes more. */
+  public boolean isHeldBack() {
+    return tenant != null && tenant.heavy && !tenant.admitted;
+  }
+
+  /** Waits while the statement is held back. Fails with 57014 if it is cancelled meanwhile. */
+  public void awaitTurn() {
+    if (tenant != null && isHeldBack()) {
+      tenants.awaitTurn(tenant);
+    }
   }
 
   @Override
   public synchronized void close() {
-    if (store != null) {
-      store.close();
+    if (closed) {
+      return;
     }
-    budget.giveBack(held);
-    held = 0;
     closed = true;
+    try {
+      if (store != null) {
+        store.close();
+      }
+    } finally {
+      giveBack(held);
+      if (tenant != null) {
+        tenants.leave(tenant);
+      }
+    }
+  }
+
+  private void giveBack(long bytes) {
+    budget.giveBack(bytes, false);
+    record(-bytes);
+  }
+
+  private void record(long bytes) {
+    held += bytes;
+    if (tenant != null) {
+      tenants.record(tenant, bytes);
+    }
   }
 
   /** One structure's share of the account. Thread-safe. */
   public final class Reservation {
     private final String holder;
-    private long bytes;
+    private volatile long bytes;
 
     private Reservation(String holder) {
       this.holder = holder;
     }
 
     /**
-     * Takes more, or gives some back if negative. Fails with 53200 when the budget has too little.
+     * Takes more, or gives some back if negative. If the budget has too little, it spills stored
+     * batches, then waits for statements that will free enough, and else fails with 53200.
      */
     public void add(long more) {
+      long taken = take(more);
       synchronized (MemoryAccount.this) {
-        if (!closed) {
-          budget.take(more, holder, bytes);
-          bytes += more;
-          held += more;
-        }
+        settle(taken, bytes + more);
       }
     }
 
     /**
-     * As {@link #add}, for a holder that can do without by spilling: false, and nothing taken, if the
-     * reservation would pass the {@link #allowance} that there would be without it.
+     * As {@link #add}, for a holder that can do without by spilling: false, and nothing taken, if
+     * the reservation would pass the {@link #allowance} that there would be without it.
      */
     public boolean tryAdd(long more) {
-      synchronized (MemoryAccount.this) {
-        if (more > 0 && (more + bytes / 2 > allowance() || closed || !budget.tryTake(more))) {
-          return false;
-        }
-        if (more > 0) {
-          bytes += more;
-          held += more;
-        } else {
-          add(more);
-        }
-        return true;
+      if (more > 0
+          && (closed || forcedLevels > 0 || more > (room() - bytes) / 2 || !budget.tryTake(more))) {
+        return false;
       }
+      synchronized (MemoryAccount.this) {
+        settle(Math.max(0, more), bytes + more);
+      }
+      return true;
     }
 
     public void resize(long newBytes) {
-      synchronized (MemoryAccount.this) {
-        add(newBytes - bytes);
+      long more = newBytes - bytes;
+      if (more != 0) {
+        long taken = take(more);
+        synchronized (MemoryAccount.this) {
+          settle(taken, Math.min(newBytes, bytes + taken));
+        }
+      }
+    }
+
+    private long take(long more) {
+      if (more <= 0 || closed) {
+        return 0;
+      }
+      if (budget.tryTakeEssential(more) || (tenant != null && tenants.awaitMemory(tenant, more))) {
+        return more;
+      }
+      throw budget.refusal(holder, bytes, more);
+    }
+
+    /** Books what was just taken from the budget, and returns what the new size does not need. */
+    private void settle(long taken, long newBytes) {
+      if (closed) {
+        budget.giveBack(taken, false);
+        return;
+      }
+      long change = newBytes - bytes;
+      if (taken != change) {
+        budget.giveBack(taken - change, false);
+      }
+      bytes = newBytes;
+      record(change);
+    }
+
+    /** Fails with 53200 for an array that the budget could not hold even alone. */
+    void requirePossible(long arrayBytes) {
+      if (!budget.couldEverHold(arrayBytes)) {
+        throw budget.refusal(holder, 0, arrayBytes);
       }
     }
 
     public long bytes() {
-      synchronized (MemoryAccount.this) {
-        return bytes;
-      }
+      return bytes;
     }
 
     public void release() {

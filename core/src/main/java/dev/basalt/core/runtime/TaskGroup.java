@@ -119,6 +119,7 @@ public final class TaskGroup {
     Task.Progress progress = Task.Progress.DONE;
     try {
       cancellation.check();
+      cancellation.activity().noteProgress();
       progress = task.step();
     } catch (RuntimeException | Error e) {
       fail(e);

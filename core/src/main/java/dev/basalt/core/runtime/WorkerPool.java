@@ -1,5 +1,11 @@
 package dev.basalt.core.runtime;
 
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import dev.basalt.core.memory.MemoryAccount;
+
+import org.jspecify.annotations.Nullable;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -15,6 +21,7 @@ import java.util.function.IntConsumer;
  */
 public final class WorkerPool implements AutoCloseable {
   private static final int IDLE_SECONDS = 5;
+  private static final ThreadLocal<@Nullable ThreadPoolExecutor> EMPLOYER = new ThreadLocal<>();
 
   private final Threads<ThreadPoolExecutor> helpers;
   private volatile int parallelism;
@@ -33,10 +40,38 @@ public final class WorkerPool implements AutoCloseable {
             threads,
             IDLE_SECONDS,
             TimeUnit.SECONDS,
-            new LinkedBlockingQueue<>(),
-            work -> LargeStacks.newThread(work, "basalt-worker"));
+            new LinkedBlockingQueue<>());
+    executor.setThreadFactory(
+        work ->
+            LargeStacks.newThread(
+                () -> {
+                  EMPLOYER.set(executor);
+                  work.run();
+                },
+                "basalt-worker"));
     executor.allowCoreThreadTimeOut(true);
     return executor;
+  }
+
+  /** Runs a wait. If this is a pool's thread, another takes its place meanwhile. */
+  public static void whileBlocked(Runnable wait) {
+    ThreadPoolExecutor executor = EMPLOYER.get();
+    if (executor == null) {
+      wait.run();
+      return;
+    }
+    try {
+      synchronized (executor) {
+        executor.setMaximumPoolSize(executor.getMaximumPoolSize() + 1);
+        executor.setCorePoolSize(executor.getCorePoolSize() + 1);
+      }
+      wait.run();
+    } finally {
+      synchronized (executor) {
+        executor.setCorePoolSize(executor.getCorePoolSize() - 1);
+        executor.setMaximumPoolSize(executor.getMaximumPoolSize() - 1);
+      }
+    }
   }
 
   /** How many threads one statement may keep busy. */
@@ -66,8 +101,43 @@ public final class WorkerPool implements AutoCloseable {
     start(tasks, cancellation).workUntil(() -> false);
   }
 
+  /**
+   * As {@link #run}, for tasks that take memory. While their statement is held back they pause, and
+   * only this thread waits.
+   */
+  public void runInTurn(List<? extends Task> tasks, Cancellation cancellation, MemoryAccount memory) {
+    AtomicBoolean paused = new AtomicBoolean();
+    List<Task> polite = new ArrayList<>();
+    for (Task task : tasks) {
+      polite.add(
+          () -> {
+            if (!memory.isHeldBack()) {
+              return task.step();
+            }
+            paused.set(true);
+            return Task.Progress.PAUSED;
+          });
+    }
+    TaskGroup group = start(polite, cancellation);
+    for (group.workUntil(paused::get); paused.get(); group.workUntil(paused::get)) {
+      try {
+        memory.awaitTurn();
+      } catch (RuntimeException | Error e) {
+        group.stop();
+        throw e;
+      }
+      paused.set(false);
+      group.resume();
+    }
+  }
+
   /** Runs a short action for each number from 0 to {@code count - 1}, in parallel. */
   public void forEach(int count, Cancellation cancellation, IntConsumer action) {
+    forEach(count, parallelism, cancellation, action);
+  }
+
+  /** As {@link #forEach(int, Cancellation, IntConsumer)}, on at most so many threads. */
+  public void forEach(int count, int threads, Cancellation cancellation, IntConsumer action) {
     AtomicInteger next = new AtomicInteger();
     Task task =
         () -> {
@@ -78,7 +148,7 @@ public final class WorkerPool implements AutoCloseable {
           action.accept(index);
           return Task.Progress.MORE;
         };
-    run(Collections.nCopies(Math.min(count, parallelism), task), cancellation);
+    run(Collections.nCopies(Math.min(count, threads), task), cancellation);
   }
 
   void submit(Runnable turn) {

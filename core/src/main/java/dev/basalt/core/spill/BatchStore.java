@@ -67,7 +67,7 @@ public final class BatchStore implements AutoCloseable {
 
   /** What the budget is charged for a batch on the heap. */
   public static long footprint(Batch batch) {
-    return batch.bytes() + (long) COLUMN_BYTES * (1 + batch.columns().length);
+    return batch.bytes() + batch.dictionaryBytes() + (long) COLUMN_BYTES * (1 + batch.columns().length);
   }
 
   /**
@@ -94,8 +94,11 @@ public final class BatchStore implements AutoCloseable {
     long id = entry.status.id();
     entry.lock.lock();
     try {
-      fill.run();
       entries.put(id, entry);
+      fill.run();
+    } catch (RuntimeException | Error e) {
+      remove(entry);
+      throw e;
     } finally {
       entry.lock.unlock();
     }
@@ -106,7 +109,8 @@ public final class BatchStore implements AutoCloseable {
     return id;
   }
 
-  private void keep(Entry entry, Batch batch) {
+  private void keep(Entry entry, Batch given) {
+    Batch batch = keepsOnHost ? given.detached() : given;
     long bytes = footprint(batch);
     if (keepsOnHost && budget.tryTakeSpillable(bytes)) {
       entry.host = batch;
@@ -251,9 +255,9 @@ public final class BatchStore implements AutoCloseable {
     return freed;
   }
 
-  /** Spills as much from the heap as the budget is over its limit. */
+  /** Spills as much from the heap as the budget's present pressure calls for. */
   public long relievePressure() {
-    return spill(Tier.HOST, budget.used() - budget.limit());
+    return spill(Tier.HOST, budget.pressure());
   }
 
   /** Every batch, oldest first. */
@@ -277,8 +281,11 @@ public final class BatchStore implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
-    budget.unregister(this);
-    entries.keySet().forEach(this::discard);
-    files.close();
+    try {
+      entries.keySet().forEach(this::discard);
+    } finally {
+      budget.unregister(this);
+      files.close();
+    }
   }
 }

@@ -1,5 +1,8 @@
 package dev.basalt.core.spill;
 
+import java.util.concurrent.ConcurrentHashMap;
+
+import java.nio.file.DirectoryIteratorException;
 import dev.basalt.core.error.BasaltException;
 import java.nio.ByteBuffer;
 import dev.basalt.core.error.ErrorCode;
@@ -7,7 +10,6 @@ import java.nio.file.Files;
 import dev.basalt.core.error.FullDisks;
 import java.util.HashSet;
 import java.io.IOException;
-import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
 import java.io.RandomAccessFile;
@@ -15,7 +17,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 import java.nio.file.DirectoryStream;
-import java.nio.file.attribute.FileTime;
 
 /**
  * The files that one store spills to. Each is private to the user, has no name where the system allows
@@ -29,6 +30,9 @@ public final class SpillFiles implements AutoCloseable {
 
   /** The JDK copies each read and write through native memory of its size. */
   private static final int PIECE_BYTES = 256 << 10;
+
+  private static final long OPENING_MILLIS = 10_000;
+  private static final Set<Path> SWEPT = ConcurrentHashMap.newKeySet();
 
   private final Supplier<Path> directory;
   // Guarded by this.
@@ -55,17 +59,20 @@ public final class SpillFiles implements AutoCloseable {
     this.directory = directory;
   }
 
-  /** Removes what a process that crashed left behind, on a system where open files keep their names. */
-  public static void removeStale(Path directory) {
-    // A younger one may be about to be opened. An older one that is in use cannot be deleted.
-    FileTime limit = FileTime.from(Instant.now().minusSeconds(10));
+  /** Removes what a process that crashed left in a folder, the first time that this JVM uses it. */
+  public static void removeStaleOnce(Path directory) {
+    if (!SWEPT.add(directory)) {
+      return;
+    }
+    long recently = System.currentTimeMillis() - OPENING_MILLIS;
     try (DirectoryStream<Path> stale = Files.newDirectoryStream(directory, PREFIX + "*" + SUFFIX)) {
       for (Path path : stale) {
-        if (path.toFile().lastModified() < limit.toMillis()) {
+        // A new, empty one may be about to be opened. One in use has no name or cannot be deleted.
+        if (path.toFile().length() > 0 || path.toFile().lastModified() < recently) {
           delete(path);
         }
       }
-    } catch (IOException | java.nio.file.DirectoryIteratorException ignored) {
+    } catch (IOException | DirectoryIteratorException | SecurityException ignored) {
       // Whoever spills there will report what is wrong with the folder.
     }
   }

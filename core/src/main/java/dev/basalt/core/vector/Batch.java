@@ -49,6 +49,15 @@ public record Batch(Vector[] columns, int size, long sequence) implements Rows {
     return new Batch(detached, size, sequence);
   }
 
+  /** The heap of the dictionaries that these rows keep alive, which {@link #bytes} leaves out. */
+  public long dictionaryBytes() {
+    long bytes = 0;
+    for (Vector column : columns) {
+      bytes += column.dictionaryBytes();
+    }
+    return bytes;
+  }
+
   public long bytes() {
     long bytes = 0;
     for (Vector column : columns) {

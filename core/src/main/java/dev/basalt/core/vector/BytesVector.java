@@ -1,5 +1,7 @@
 package dev.basalt.core.vector;
 
+import dev.basalt.core.memory.LargeArrays;
+
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class BytesVector extends Vector {
   private static final byte[] NO_BYTES = {};
   private static final int[] NO_INTS = {};
-  private static final int SMALL_DICTIONARY_BYTES = 4096;
+  
 
   private int[] starts = NO_INTS;
   private int[] ends = NO_INTS;
@@ -117,9 +119,16 @@ public final class BytesVector extends Vector {
     ends[row] = used;
   }
 
+  /** Makes room in an empty vector for this much text, so that appends do not copy. */
+  public void ensureTextCapacity(long bytes) {
+    reserveBytes(grownLength(0, bytes));
+  }
+
   private void reserveBytes(int more) {
     if (more > ownData.length - used) {
-      ownData = Arrays.copyOf(ownData, grownLength(ownData.length, (long) used + more));
+      int length = grownLength(ownData.length, (long) used + more);
+      LargeArrays.grow(ownData.length, length, chargesGrowth);
+      ownData = Arrays.copyOf(ownData, length);
     }
     data = ownData;
   }
@@ -283,7 +292,12 @@ public final class BytesVector extends Vector {
 
   @Override
   boolean hasLargeDictionary() {
-    return dictionary != null && dictionary.data.length + 8L * dictionary.size > SMALL_DICTIONARY_BYTES;
+    return dictionary != null && dictionaryBytes() > 8L * size && dictionaryBytes() > plainValueBytes(0, size);
+  }
+
+  @Override
+  long dictionaryBytes() {
+    return dictionary == null ? 0 : dictionary.data.length + 8L * dictionary.size;
   }
 
   @Override

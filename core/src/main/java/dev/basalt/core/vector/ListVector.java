@@ -178,4 +178,15 @@ public final class ListVector extends Vector {
   void spellOut() {
     elements().spellOut();
   }
+
+  @Override
+  long dictionaryBytes() {
+    return elements.dictionaryBytes();
+  }
+
+  @Override
+  void chargeGrowth() {
+    super.chargeGrowth();
+    ownElements.chargeGrowth();
+  }
 }

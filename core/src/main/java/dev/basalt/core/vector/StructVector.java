@@ -127,4 +127,14 @@ public sealed class StructVector extends Vector permits IntervalVector {
   void spellOut() {
     IntStream.range(0, childCount()).forEach(field -> child(field).spellOut());
   }
+
+  @Override
+  long dictionaryBytes() {
+    return Arrays.stream(children).mapToLong(Vector::dictionaryBytes).sum();
+  }
+
+  @Override
+  void chargeGrowth() {
+    Arrays.stream(children).forEach(Vector::chargeGrowth);
+  }
 }

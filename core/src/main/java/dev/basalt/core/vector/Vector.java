@@ -1,5 +1,7 @@
 package dev.basalt.core.vector;
 
+import dev.basalt.core.memory.LargeArrays;
+
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.type.DataType;
 import java.util.Arrays;
@@ -22,6 +24,7 @@ public abstract sealed class Vector
 
   int size;
   private int capacity;
+  boolean chargesGrowth;
 
   // All false unless mayHaveNulls, in which case it covers the capacity.
   private boolean[] nulls = NO_FLAGS;
@@ -45,6 +48,20 @@ public abstract sealed class Vector
       vectors[i] = of(types.get(i));
     }
     return vectors;
+  }
+
+  /**
+   * A vector that one cursor fills again and again, and for which no operator pays. Its large
+   * arrays are charged as {@link LargeArrays} describes.
+   */
+  public static Vector working(DataType type) {
+    Vector vector = of(type);
+    vector.chargeGrowth();
+    return vector;
+  }
+
+  void chargeGrowth() {
+    chargesGrowth = true;
   }
 
   /** A new, empty vector for the same type. */
@@ -126,6 +143,9 @@ public abstract sealed class Vector
   /** Makes room for this many rows in all, so that appends up to there do not copy. */
   public final void ensureCapacity(int rows) {
     if (rows > capacity) {
+      if (!(this instanceof StructVector)) {
+        LargeArrays.grow(8L * capacity, 8L * rows, chargesGrowth);
+      }
       capacity = rows;
       resize(rows);
       if (mayHaveNulls) {
@@ -274,7 +294,7 @@ public abstract sealed class Vector
     return (mayHaveNulls ? count : 0) + plainValueBytes(from, count);
   }
 
-  /** This vector, or a copy of it if it is coded by a large dictionary. */
+  /** This vector, or a copy without the dictionaries that are larger than the rows they spell. */
   final Vector detached() {
     if (!hasLargeDictionary()) {
       return this;
@@ -291,6 +311,13 @@ public abstract sealed class Vector
 
   /** Replaces the codes of a large dictionary by their text. */
   void spellOut() {}
+
+  /** The heap of the dictionaries that the vector keeps alive, which {@link #bytes} leaves out. */
+  long dictionaryBytes() {
+    return 0;
+  }
+
+  
 
   abstract long plainValueBytes(int from, int count);
 

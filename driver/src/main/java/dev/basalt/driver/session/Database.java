@@ -1,5 +1,7 @@
 package dev.basalt.driver.session;
 
+import dev.basalt.core.memory.SharedHeap;
+
 import dev.basalt.core.runtime.Cancellation;
 import dev.basalt.storage.disk.LocalFolder;
 import dev.basalt.storage.Work;
@@ -42,9 +44,10 @@ private final @Nullable FolderSlot slot;
     this.slot = slot;
     this.initialSettings = url.settings().copy();
     this.settings = url.settings().copy();
-    this.memory = new MemoryBudget(settings.get(Settings.MEMORY_LIMIT));
+    this.memory = new MemoryBudget(settings.get(Settings.MEMORY_LIMIT), SharedHeap.OF_THIS_JVM);
     this.workers = new WorkerPool(settings.get(Settings.THREADS));
     Path temporary = settings.get(Settings.TEMP_DIRECTORY);
+    memory.setSpillDirectory(temporary);
     this.storage =
         files == null
             ? Storage.inMemory(memory, temporary)
@@ -117,6 +120,7 @@ private final @Nullable FolderSlot slot;
   synchronized <T> void set(Setting<T> setting, T value) {
     settings.put(setting, value);
     memory.setLimit(settings.get(Settings.MEMORY_LIMIT));
+    memory.setSpillDirectory(settings.get(Settings.TEMP_DIRECTORY));
     workers.setParallelism(settings.get(Settings.THREADS));
     storage.setTempDirectory(settings.get(Settings.TEMP_DIRECTORY));
   }

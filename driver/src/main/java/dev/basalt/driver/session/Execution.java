@@ -105,6 +105,7 @@ public final class Execution implements AutoCloseable {
     }
     boolean succeeded = false;
     working = true;
+    cancellation.activity().resume();
     try {
       cancellation.check();
       T result = timeLimit == null ? step.get() : timeLimit.spendOn(step);
@@ -112,7 +113,9 @@ public final class Execution implements AutoCloseable {
       return result;
     } finally {
       working = false;
-      if (!succeeded) {
+      if (succeeded) {
+        cancellation.activity().rest();
+      } else {
         close();
       }
     }
@@ -151,7 +154,7 @@ public final class Execution implements AutoCloseable {
   /** Starts a plan, in place of any earlier one. Its stream and memory end with the execution. */
   synchronized BatchStream start(Function<MemoryAccount, BatchStream> plan) {
     releasePlan();
-    memory = session.database().memory().openAccount();
+    memory = session.database().memory().openAccount(cancellation);
     stream = plan.apply(memory);
     return stream;
   }

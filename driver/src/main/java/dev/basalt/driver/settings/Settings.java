@@ -1,5 +1,7 @@
 package dev.basalt.driver.settings;
 
+import dev.basalt.core.memory.SharedHeap;
+
 import dev.basalt.core.table.QualifiedName;
 
 import static dev.basalt.driver.settings.Setting.Trait.NAMES_A_PATH;
@@ -20,8 +22,7 @@ public final class Settings {
 
   private static final int MAX_THREADS = 1024;
 
-  // The rest is left to the host application, the planner and the garbage collector.
-  private static final int DEFAULT_HEAP_PERCENT = 60;
+  
 
   public static final Setting<String> ENGINE =
       Setting.choice("engine", List.of("cpu", "gpu", "auto", "spark"), "Where queries run");
@@ -45,7 +46,7 @@ public final class Settings {
       Setting.of(
               "memory_limit",
               Long.class,
-              () -> ByteSizes.shareOfHeap(DEFAULT_HEAP_PERCENT),
+              SharedHeap.OF_THIS_JVM::usualLimit,
               ByteSizes::parse,
               "The most heap that the database's statements may hold together")
           .printedBy(ByteSizes::print)

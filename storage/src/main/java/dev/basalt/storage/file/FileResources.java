@@ -25,7 +25,7 @@ public record FileResources(
 
   /** A context with a new account, which the caller closes. */
   public FileContext newContext() {
-    return new FileContext(budget.openAccount(), workers, cancellation, warnings);
+    return new FileContext(budget.openAccount(cancellation), workers, cancellation, warnings);
   }
 
   /** The size, or less if every thread could not afford it. */

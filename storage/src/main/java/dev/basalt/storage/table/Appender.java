@@ -68,6 +68,7 @@ public final class Appender {
       cancellation.check();
 long rowsBefore = rowsSeen;
 load.requireValues(batch.columns(), batch.size(), row -> "new row " + (rowsBefore + row + 1));
+      load.awaitTurn();
       appender.add(batch);
       rowsSeen += batch.size();
     }

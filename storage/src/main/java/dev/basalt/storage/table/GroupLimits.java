@@ -16,7 +16,9 @@ public record GroupLimits(int rows, long variableBytes, long workingBytes) {
   private static final long MIN_SHARE = 16 << 10;
 
   static GroupLimits of(List<DataType> types, MemoryBudget budget) {
-    long share = Math.max(MIN_SHARE, Math.min(MAX_SHARE, budget.limit() / 24));
+    // The query that gives the rows may hold much of the budget already.
+    long affordable = Math.min(budget.limit() / 24, budget.available() / 8);
+    long share = Math.max(MIN_SHARE, Math.min(MAX_SHARE, affordable));
     long rowBytes = types.stream().mapToLong(Footprint::fixedBytes).sum();
     int rows = (int) Long.highestOneBit(Math.max(1, Math.min(MAX_ROWS, share / rowBytes)));
     // Text may take twice its length in a vector that has just grown, and is then encoded.

@@ -1,5 +1,9 @@
 package dev.basalt.storage.table;
 
+import dev.basalt.core.runtime.Cancellation;
+import dev.basalt.core.runtime.Task;
+import dev.basalt.core.runtime.WorkerPool;
+
 import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.error.ErrorCode;
 import java.util.function.IntFunction;
@@ -13,7 +17,6 @@ import dev.basalt.core.type.DataType;
 import dev.basalt.core.table.Index;
 import java.util.List;
 import dev.basalt.core.memory.MemoryAccount;
-import dev.basalt.core.memory.MemoryBudget;
 import java.util.NavigableMap;
 import org.jspecify.annotations.Nullable;
 import dev.basalt.core.segment.SegmentEncoder;
@@ -28,7 +31,7 @@ import dev.basalt.core.vector.Vector;
 public final class Load implements AutoCloseable {
   private final StoredTable table;
   private final List<Index> keys;
-  private final MemoryBudget budget;
+  private final GroupLimits limits;
   private final MemoryAccount memory;
   private final ChunkWriter writer;
   // Guarded by this.
@@ -79,8 +82,8 @@ public final class Load implements AutoCloseable {
   Load(StoredTable table, Space space, long heapAllowance) {
     this.table = table;
     this.keys = table.definition().keys();
-    this.budget = space.budget();
-    this.memory = budget.openAccount();
+    this.limits = GroupLimits.of(table.types(), space.budget());
+    this.memory = space.budget().openAccount(space.cancellation());
     this.writer = new ChunkWriter(space.files(), space.pin(), reserve(), heapAllowance);
   }
 
@@ -93,7 +96,17 @@ public final class Load implements AutoCloseable {
   }
 
   public GroupLimits limits() {
-    return GroupLimits.of(table.types(), budget);
+    return limits;
+  }
+
+  /** Runs tasks that fill the load, whenever it is their statement's turn to use much memory. */
+  public void run(List<? extends Task> tasks, WorkerPool workers, Cancellation cancellation) {
+    workers.runInTurn(tasks, cancellation, memory);
+  }
+
+  /** Waits if the load has grown large while other statements need the memory. */
+  void awaitTurn() {
+    memory.awaitTurn();
   }
 
   /** Working memory, which is given back when the load is finished or closed. */
@@ -103,12 +116,15 @@ public final class Load implements AutoCloseable {
 
   /** How many row groups can be in the making at once, from 1 to the number wanted. */
   public int affordableGroups(int wanted) {
-    return (int) Math.max(1, Math.min(wanted, spareBytes() / limits().workingBytes()));
+    int groups = (int) Math.max(1, Math.min(wanted, spareBytes() / limits.workingBytes()));
+    // As much again for whatever produces the rows.
+    memory.expect(2 * groups * limits.workingBytes());
+    return groups;
   }
 
-  /** What the load may take for work that it can do without: half of what is free. */
+  /** What the load may take for work that it can do without: half of what its statement's share has left. */
   long spareBytes() {
-    return (budget.limit() - budget.used()) / 2;
+    return memory.allowance();
   }
 
   /**

@@ -16,7 +16,7 @@ public final class Relocation implements AutoCloseable {
 
   public Relocation(Space space) {
     this.cancellation = space.cancellation();
-    this.memory = space.budget().openAccount();
+    this.memory = space.budget().openAccount(cancellation);
     this.writer = new ChunkWriter(space.files(), space.pin(), memory.reserve("a checkpoint"), 0);
   }
 

@@ -25,7 +25,7 @@ public record Space(
   /** How many bytes of chunks one table may keep on the heap. */
   long heapAllowance() {
     // Many small tables together must leave half of the budget to queries.
-    long spare = budget.limit() / 2 - budget.used();
+    long spare = budget.available() - budget.limit() / 2;
     return Math.max(MIN_HEAP_BYTES, Math.min(MAX_HEAP_BYTES, spare / 8));
   }
 

@@ -1,5 +1,7 @@
 package dev.basalt.runtime.cpu.pipeline;
 
+import dev.basalt.core.vector.BytesVector;
+
 import dev.basalt.core.spill.BatchStore;
 import java.util.function.BiFunction;
 import dev.basalt.core.spill.Exchange;
@@ -31,19 +33,23 @@ import java.util.function.Supplier;
 
 /** One run of a plan: its resources, and the ways to consume a flow. */
 public final class Execution implements AutoCloseable {
+  /** Each thread has vectors and buffers of its own, of which only the large ones are charged. */
+  private static final long BYTES_PER_THREAD = 4 << 20;
+
   private static final int MAX_PARTITION_BITS = 7;
   private static final long MIN_CHUNK_BYTES = 16 << 10;
   private static final long MAX_WRITER_BYTES = 32 << 20;
 
   private final QueryContext context;
   private final AtomicInteger lastTemporaryId;
+  private final int parallelism;
   private final boolean ownsMemory;
   // A task may add to these while it plans a part.
   private final Queue<BatchStream> streams = new ConcurrentLinkedQueue<>();
   private final Queue<Runnable> cleanups = new ConcurrentLinkedQueue<>();
 
   public Execution(QueryContext context) {
-    this(context, new AtomicInteger(), false);
+    this(context, new AtomicInteger(), affordableThreads(context), false);
     switch (context.tuning().spilling()) {
       case WHEN_NEEDED -> {}
       case TWICE -> context.memory().forceSpilling(2);
@@ -51,10 +57,16 @@ public final class Execution implements AutoCloseable {
     }
   }
 
-  private Execution(QueryContext context, AtomicInteger lastTemporaryId, boolean ownsMemory) {
+  private Execution(QueryContext context, AtomicInteger lastTemporaryId, int parallelism, boolean ownsMemory) {
+    this.parallelism = parallelism;
     this.ownsMemory = ownsMemory;
     this.context = context;
     this.lastTemporaryId = lastTemporaryId;
+  }
+
+  private static int affordableThreads(QueryContext context) {
+    long affordable = context.memory().share() / BYTES_PER_THREAD;
+    return (int) Math.max(1, Math.min(context.workers().parallelism(), affordable));
   }
 
   public QueryContext context() {
@@ -66,8 +78,9 @@ public final class Execution implements AutoCloseable {
     return context.tuning().batchRows();
   }
 
+  /** How many threads work on a pipeline: fewer than the setting if memory is short. */
   public int parallelism() {
-    return context.workers().parallelism();
+    return parallelism;
   }
 
   public MemoryAccount.Reservation reserve(String holder) {
@@ -159,7 +172,7 @@ public final class Execution implements AutoCloseable {
 
   /** Runs an action for each number below the count, in parallel. */
   public void forEach(int count, IntConsumer action) {
-    context.workers().forEach(count, context.cancellation(), action);
+    context.workers().forEach(count, parallelism, context.cancellation(), action);
   }
 
   /** Runs the flow to its end, into a sink for each thread, and returns those sinks. */
@@ -185,16 +198,23 @@ public final class Execution implements AutoCloseable {
       int morsels = pipeline.source().start();
       AtomicInteger nextMorsel = new AtomicInteger();
       List<Task> tasks = new ArrayList<>();
+    MemoryAccount.Reservation values = reserveForValues();
       for (int worker = 0; worker < Math.min(morsels, parallelism()); worker++) {
         if (worker == sinks.size()) {
           sinks.add(newSink.get());
         }
         tasks.add(
             new DrainTask(
-                new MorselCursor(pipeline, nextMorsel, morsels), firstSequence, sinks.get(worker)));
+                new MorselCursor(pipeline, nextMorsel, morsels), firstSequence, sinks.get(worker), context.memory(), values));
       }
-      context.workers().run(tasks, context.cancellation());
+      context.workers().runInTurn(tasks, context.cancellation(), context.memory());
+    values.release();
     return morsels;
+  }
+
+  /** Pays for one pipeline's {@link LargeArrays}. */
+  MemoryAccount.Reservation reserveForValues() {
+    return reserve("a batch of large values in a scan or an expression");
   }
 
   /** Copies of all the flow's batches, in order. */
@@ -228,11 +248,21 @@ public final class Execution implements AutoCloseable {
       bytes += batch.bytes();
     }
     int size = Vector.grownLength(0, rows);
-    memory.add(bytes);
     Vector[] columns = Vector.of(types);
+    long[] textBytes = new long[columns.length];
+    long needed = 0;
+    for (int column = 0; column < columns.length; column++) {
+      long plain = concatenatedBytes(batches, column);
+      textBytes[column] = Math.max(0, plain - 8L * size);
+      needed += plain;
+    }
+    memory.add(needed);
     IntConsumer fill =
         column -> {
           columns[column].ensureCapacity(size);
+          if (columns[column] instanceof BytesVector text) {
+            text.ensureTextCapacity(textBytes[column]);
+          }
           for (Batch batch : batches) {
             columns[column].appendRange(batch.column(column), 0, batch.size());
           }
@@ -246,8 +276,24 @@ public final class Execution implements AutoCloseable {
       forEach(columns.length, fill);
     }
     Batch all = new Batch(columns, size, 0);
-    memory.add(all.bytes() - 2 * bytes);
+    memory.add(all.bytes() - needed - bytes);
     return all;
+  }
+
+  /** Text stays coded only if all the batches have one dictionary. */
+  private static long concatenatedBytes(List<Batch> batches, int column) {
+    BytesVector first = batches.isEmpty() ? null : dictionary(batches.get(0).column(column));
+    boolean coded =
+        first != null && batches.stream().allMatch(batch -> dictionary(batch.column(column)) == first);
+    long bytes = 0;
+    for (Batch batch : batches) {
+      bytes += coded ? 4L * batch.size() : batch.column(column).plainBytes(0, batch.size());
+    }
+    return bytes;
+  }
+
+  private static @Nullable BytesVector dictionary(Vector vector) {
+    return vector instanceof BytesVector text ? text.dictionary() : null;
   }
 
   /** The flow's rows in order, produced only a little ahead of the consumer. */
@@ -288,6 +334,7 @@ public final class Execution implements AutoCloseable {
             context.cancellation(),
             context.tuning()),
         lastTemporaryId,
+        parallelism,
         true);
   }
 
@@ -300,27 +347,6 @@ public final class Execution implements AutoCloseable {
     }
     if (ownsMemory) {
       context.memory().close();
-    }
-  }
-
-  private record DrainTask(MorselCursor cursor, long firstSequence, Sink sink) implements Task {
-    private static final int BATCHES_PER_STEP = 16;
-
-    @Override
-    public Progress step() {
-      for (int i = 0; i < BATCHES_PER_STEP; i++) {
-        if (!cursor.hasMorsel() && !cursor.claimMorsel()) {
-          return Progress.DONE;
-        }
-        Batch batch = cursor.next();
-        if (batch != null && batch.size() > 0) {
-          sink.write(
-              firstSequence == 0
-                  ? batch
-                  : new Batch(batch.columns(), batch.size(), firstSequence + batch.sequence()));
-        }
-      }
-      return Progress.MORE;
     }
   }
 }

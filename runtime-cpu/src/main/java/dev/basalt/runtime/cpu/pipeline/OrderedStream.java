@@ -1,5 +1,8 @@
 package dev.basalt.runtime.cpu.pipeline;
 
+import dev.basalt.core.memory.LargeArrays;
+import java.util.function.Supplier;
+
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.memory.MemoryAccount;
@@ -15,9 +18,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a flow's pipelines in turn, in parallel, and hands out their batches in order. */
 final class OrderedStream implements BatchStream {
+  /** An open result holds little, since it may stay open for long and beside many others. */
+  private static final int SHARE_DIVISOR = 64;
+
   private final Flow flow;
   private final Execution execution;
   private final MemoryAccount.Reservation memory;
+  private final MemoryAccount.Reservation values;
   private final PipelineWalk walk;
   private long firstSequence;
   private @Nullable Run run;
@@ -28,6 +35,7 @@ final class OrderedStream implements BatchStream {
 
   OrderedStream(Flow flow, Execution execution) {
     this.flow = flow;
+    this.values = execution.reserveForValues();
     this.walk = new PipelineWalk(flow);
     this.execution = execution;
     this.memory = execution.reserve("the rows waiting to be fetched");
@@ -52,6 +60,7 @@ final class OrderedStream implements BatchStream {
       if (current.buffer().isDone()) {
         // The next part frees what these tasks read.
         current.tasks().stop();
+        values.release();
         firstSequence += current.morsels();
         synchronized (this) {
           run = null;
@@ -72,12 +81,13 @@ final class OrderedStream implements BatchStream {
       return null;
     }
     int morsels = pipeline.source().start();
-    ReorderBuffer buffer = new ReorderBuffer(morsels, execution.parallelism());
+    ReorderBuffer buffer = new ReorderBuffer(morsels, execution.parallelism(), execution.context().memory().share() / SHARE_DIVISOR);
     AtomicInteger nextMorsel = new AtomicInteger();
     List<Task> tasks = new ArrayList<>();
     for (int worker = 0; worker < Math.min(morsels, execution.parallelism()); worker++) {
       MorselCursor cursor = new MorselCursor(pipeline, nextMorsel, morsels);
-      tasks.add(() -> produce(cursor, buffer));
+      Supplier<Task.Progress> step = () -> produce(cursor, buffer);
+      tasks.add(() -> LargeArrays.paidBy(values, step));
     }
     synchronized (this) {
       checkOpen();
@@ -107,8 +117,10 @@ final class OrderedStream implements BatchStream {
     if (batch == null) {
       buffer.finish(cursor.morsel());
     } else if (batch.size() > 0) {
+      long foreseen = batch.bytes() < LargeArrays.BYTES ? 0 : Math.min(batch.bytes(), batch.plainBytes());
+      memory.add(foreseen);
       Batch copy = batch.copy();
-      memory.add(copy.bytes());
+      memory.add(copy.bytes() - foreseen);
       buffer.add(cursor.morsel(), copy);
     }
     return Task.Progress.MORE;
@@ -131,6 +143,7 @@ final class OrderedStream implements BatchStream {
       current.tasks().stop();
     }
     walk.close();
+    values.release();
     memory.release();
     flow.release();
   }

@@ -28,22 +28,27 @@ final class ReorderBuffer {
   private final Map<Integer, Morsel> pending = new HashMap<>();
   private final int morsels;
   private final int capacity;
+  private final long byteCapacity;
+  private long heldBytes;
   private int head;
   private int held;
 
-  ReorderBuffer(int morsels, int threads) {
+  ReorderBuffer(int morsels, int threads, long byteCapacity) {
+    this.byteCapacity = byteCapacity;
     this.morsels = morsels;
     this.capacity = BATCHES_PER_THREAD * threads;
   }
 
   synchronized boolean hasRoomFor(int morsel) {
-    return (held < capacity && morsel - head < MAX_MORSELS_AHEAD)
-        || (morsel == head && morsel(head).batches.size() < HEAD_BATCHES);
+    boolean hasBytes = heldBytes < byteCapacity;
+    return (hasBytes && held < capacity && morsel - head < MAX_MORSELS_AHEAD)
+        || (morsel == head && morsel(head).batches.size() < (hasBytes ? HEAD_BATCHES : 1));
   }
 
   synchronized void add(int morsel, Batch batch) {
     morsel(morsel).batches.add(batch);
     held++;
+    heldBytes += batch.bytes();
   }
 
   synchronized void finish(int morsel) {
@@ -72,6 +77,7 @@ final class ReorderBuffer {
       Batch batch = first.batches.poll();
       if (batch != null) {
         held--;
+        heldBytes -= batch.bytes();
         return batch;
       }
       if (!first.finished) {

@@ -26,7 +26,7 @@ final class ScanRows implements Rows {
 
   ScanRows(Scan scan, int capacity, Scratch scratch) {
     this.ordinals = scan.ordinals();
-    this.vectors = Vector.of(Exprs.types(scan.outputs()));
+    this.vectors = Exprs.types(scan.outputs()).stream().map(Vector::working).toArray(Vector[]::new);
     this.decoded = new boolean[vectors.length];
     this.scratch = scratch;
     this.rows = new int[capacity];

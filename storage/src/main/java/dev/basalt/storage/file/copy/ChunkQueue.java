@@ -57,7 +57,7 @@ final class ChunkQueue implements AutoCloseable {
 
   ChunkQueue(FileResources resources) {
     this.resources = resources;
-    this.memory = resources.budget().openAccount();
+    this.memory = resources.budget().openAccount(resources.cancellation());
   }
 
   MemoryAccount.Reservation reserve() {

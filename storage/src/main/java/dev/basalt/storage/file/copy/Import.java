@@ -106,7 +106,7 @@ public final class Import {
                         .progress()
                         .advance(this, share / (double) Math.max(1, bytes))));
       }
-      resources.workers().run(workers, resources.cancellation());
+      load.run(workers, resources.workers(), resources.cancellation());
       fault.rethrow();
     } finally {
       workers.forEach(ImportWorker::close);
