@@ -59,9 +59,13 @@ public final class BatchStore implements AutoCloseable {
 
   /** A store that keeps batches from the heap no higher than the given tier. */
   public BatchStore(MemoryBudget budget, Tier highest) {
+    this(budget, highest, new SpillFiles(budget::spillDirectory));
+  }
+
+  BatchStore(MemoryBudget budget, Tier highest, SpillFiles files) {
     this.keepsOnHost = highest != Tier.DISK;
     this.budget = budget;
-    this.files = new SpillFiles(budget::spillDirectory);
+    this.files = files;
     budget.register(this);
   }
 

@@ -35,6 +35,7 @@ public final class SpillFiles implements AutoCloseable {
   private static final Set<Path> SWEPT = ConcurrentHashMap.newKeySet();
 
   private final Supplier<Path> directory;
+  private final Opener opener;
   // Guarded by this.
   private final Set<File> files = new HashSet<>();
   private @Nullable File current;
@@ -49,13 +50,23 @@ public final class SpillFiles implements AutoCloseable {
     private long size;
     private int extents;
 
-    private File(Path path) throws IOException {
+    private File(Path path, RandomAccessFile data) {
       this.path = path;
-      this.data = new RandomAccessFile(path.toFile(), "rw");
+      this.data = data;
     }
   }
 
+  /** Tests replace it with one whose files fail. */
+  interface Opener {
+    RandomAccessFile open(Path path) throws IOException;
+  }
+
   SpillFiles(Supplier<Path> directory) {
+    this(directory, path -> new RandomAccessFile(path.toFile(), "rw"));
+  }
+
+  SpillFiles(Supplier<Path> directory, Opener opener) {
+    this.opener = opener;
     this.directory = directory;
   }
 
@@ -137,7 +148,7 @@ public final class SpillFiles implements AutoCloseable {
       // Only its owner may read a file made so.
       Path path = Files.createTempFile(folder, PREFIX, SUFFIX);
       try {
-        return new File(path);
+        return new File(path, opener.open(path));
       } finally {
         delete(path);
       }

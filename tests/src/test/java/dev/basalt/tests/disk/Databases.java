@@ -20,14 +20,14 @@ import org.assertj.core.api.AbstractThrowableAssert;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
 /** Short ways to use a database from a test. */
-final class Databases {
+public final class Databases {
   private Databases() {}
 
   static Connection open(Object location) throws SQLException {
     return DriverManager.getConnection("jdbc:basalt:" + location);
   }
 
-  static void run(Connection connection, String... statements) throws SQLException {
+  public static void run(Connection connection, String... statements) throws SQLException {
     try (Statement statement = connection.createStatement()) {
       for (String sql : statements) {
         statement.execute(sql);
@@ -36,7 +36,7 @@ final class Databases {
   }
 
   /** The rows as the SQL corpus writes them: {@code a|b; c|d}. */
-  static String query(Connection connection, String sql) throws SQLException {
+  public static String query(Connection connection, String sql) throws SQLException {
     try (Statement statement = connection.createStatement();
         ResultSet result = statement.executeQuery(sql)) {
       StringJoiner rows = new StringJoiner("; ");
@@ -51,7 +51,7 @@ final class Databases {
     }
   }
 
-  static AbstractThrowableAssert<?, ?> assertFails(String state, ThrowingCallable call) {
+  public static AbstractThrowableAssert<?, ?> assertFails(String state, ThrowingCallable call) {
     return assertThatThrownBy(call)
         .isInstanceOfSatisfying(
             SQLException.class,

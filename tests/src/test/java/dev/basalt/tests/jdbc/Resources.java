@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What the process holds that the driver must give back. */
-final class Resources {
+public final class Resources {
   private static final Path PROCESS = Path.of("/proc/self");
 
   private Resources() {}
@@ -44,7 +44,7 @@ final class Resources {
   }
 
   /** The open and the mapped files under the folder. Ends the test where the system cannot say. */
-  static List<String> filesHeldIn(Path folder) throws IOException {
+  public static List<String> filesHeldIn(Path folder) throws IOException {
     assumeTrue(Files.isDirectory(PROCESS), "open files are listed only on Linux");
     List<String> held = new ArrayList<>(Files.readAllLines(PROCESS.resolve("maps")));
     try (Stream<Path> descriptors = Files.list(PROCESS.resolve("fd"))) {

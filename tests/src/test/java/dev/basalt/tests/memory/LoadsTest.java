@@ -1,0 +1,49 @@
+package dev.basalt.tests.memory;
+
+import dev.basalt.tests.disk.Databases;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Changes to tables that are several times the limit. */
+class LoadsTest extends SmallLimitTestBase {
+  private static final long ROWS = Long.getLong("memory.rows", 200_000);
+  private static final String SOURCE =
+      "SELECT n, repeat('ab', 40) || n AS text FROM range(" + ROWS + ") t(n)";
+  private static final String CHECK =
+      "SELECT count(*), sum(n), count(*) FILTER (text = repeat('ab', 40) || n) FROM ";
+  private static final String WHOLE = ROWS + "|" + ROWS * (ROWS - 1) / 2 + "|" + ROWS;
+
+  @Test
+  void aTableIsLoadedChangedAndCheckpointed() throws SQLException {
+    run("CREATE TABLE t (n BIGINT PRIMARY KEY, text VARCHAR); INSERT INTO t " + SOURCE);
+    assertThat(query(CHECK + "t")).isEqualTo(WHOLE);
+    run("UPDATE t SET n = n + 1, text = repeat('ab', 40) || (n + 1)");
+    run("DELETE FROM t WHERE n % 2 = 0; ALTER TABLE t ADD COLUMN extra VARCHAR DEFAULT 'x'; CHECKPOINT");
+    long half = ROWS / 2;
+    assertThat(query(CHECK + "t WHERE extra = 'x'")).isEqualTo(half + "|" + half * half + "|" + half);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"csv", "parquet"})
+  void aTableIsCopiedOutAndIn(String format) throws SQLException {
+    Path file = folder.resolve("rows." + format);
+    run("COPY (" + SOURCE + ") TO '" + file + "'");
+    run("CREATE TEMP TABLE t (n BIGINT, text VARCHAR)");
+    run("COPY t FROM '" + file + (format.equals("csv") ? "' (HEADER)" : "'"));
+    assertThat(query(CHECK + "t")).isEqualTo(WHOLE);
+  }
+
+  @Test
+  void eightLoadsAtOnceAllFinish() throws Exception {
+    atOnce(
+        8,
+        (own, number) -> {
+          Databases.run(own, "CREATE TABLE t" + number + " AS " + SOURCE);
+          assertThat(Databases.query(own, CHECK + "t" + number)).isEqualTo(WHOLE);
+        });
+  }
+}
