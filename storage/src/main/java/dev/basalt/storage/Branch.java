@@ -1,9 +1,9 @@
 package dev.basalt.storage;
 
-import dev.basalt.storage.catalog.Catalog;
-import dev.basalt.storage.chunk.FileHolder;
 import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.memory.MemoryBudget;
+import dev.basalt.storage.catalog.Catalog;
+import dev.basalt.storage.chunk.FileHolder;
 import dev.basalt.storage.chunk.SegmentFile;
 import java.util.Set;
 

@@ -1,26 +1,26 @@
 package dev.basalt.storage;
 
-import java.util.ArrayList;
 import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.error.ErrorCode;
 import dev.basalt.storage.catalog.Catalog;
 import dev.basalt.storage.chunk.Chunk;
-import dev.basalt.core.error.ErrorCode;
+import dev.basalt.storage.chunk.SegmentFile;
+import dev.basalt.storage.table.Relocation;
+import dev.basalt.storage.table.Space;
+import dev.basalt.storage.table.StoredTable;
+import dev.basalt.storage.table.Vacuum;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
-import dev.basalt.storage.table.Relocation;
-import dev.basalt.storage.chunk.SegmentFile;
 import java.util.Set;
-import dev.basalt.storage.table.Space;
-import dev.basalt.storage.table.StoredTable;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import dev.basalt.storage.table.Vacuum;
 
 /**
- * Makes a state with the same rows as another, stored better: without dead rows and short groups, out
- * of files that are mostly dead, and for a database on disk wholly in its folder.
+ * Makes a state with the same rows as another, stored better: without dead rows and short groups,
+ * out of files that are mostly dead, and for a database on disk wholly in its folder.
  *
  * @param thorough whether it was asked for, and so removes every dead row and reports every failure
  */
@@ -50,7 +50,9 @@ record Checkpoint(Space space, boolean thorough) {
     return catalog.withRowsOf(catalog.tables().map(table -> attempt(step, table)).toList());
   }
 
-  /** One table that is damaged, or too large for the memory, must not make the log grow for ever. */
+  /**
+   * One table that is damaged, or too large for the memory, must not make the log grow for ever.
+   */
   private StoredTable attempt(UnaryOperator<StoredTable> step, StoredTable table) {
     try {
       return step.apply(table);

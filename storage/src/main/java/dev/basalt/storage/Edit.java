@@ -1,29 +1,29 @@
 package dev.basalt.storage;
 
-import dev.basalt.storage.table.Alteration;
 import dev.basalt.core.runtime.BatchStream;
-import dev.basalt.storage.catalog.Catalog;
 import dev.basalt.core.table.CatalogSnapshot;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.List;
-import dev.basalt.storage.table.Load;
-import org.jspecify.annotations.Nullable;
 import dev.basalt.core.table.QualifiedName;
+import dev.basalt.core.table.TableDefinition;
+import dev.basalt.core.table.View;
+import dev.basalt.storage.catalog.Catalog;
 import dev.basalt.storage.catalog.Relations;
-import dev.basalt.storage.table.RowEdits;
-import dev.basalt.storage.table.RowIdSet;
 import dev.basalt.storage.catalog.Schemas;
 import dev.basalt.storage.catalog.Snapshot;
+import dev.basalt.storage.catalog.TableRules;
+import dev.basalt.storage.table.Alteration;
+import dev.basalt.storage.table.Load;
+import dev.basalt.storage.table.RowEdits;
+import dev.basalt.storage.table.RowIdSet;
 import dev.basalt.storage.table.Space;
 import dev.basalt.storage.table.StoredTable;
-import dev.basalt.core.table.TableDefinition;
-import dev.basalt.storage.catalog.TableRules;
-import dev.basalt.core.table.View;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The changes of one statement, which take effect together or not at all. For one thread. The caller
- * closes every stream that it passes.
+ * The changes of one statement, which take effect together or not at all. For one thread. The
+ * caller closes every stream that it passes.
  */
 public final class Edit {
   private final Storage storage;
@@ -44,8 +44,6 @@ public final class Edit {
   public CatalogSnapshot catalog() {
     return state;
   }
-
-  
 
   Snapshot state() {
     return state;

@@ -1,9 +1,9 @@
 package dev.basalt.storage;
 
 import dev.basalt.core.table.CatalogSnapshot;
+import dev.basalt.storage.catalog.Snapshot;
 import dev.basalt.storage.chunk.FileRegistry;
 import dev.basalt.storage.chunk.Pin;
-import dev.basalt.storage.catalog.Snapshot;
 import java.util.function.Supplier;
 
 /** A snapshot whose rows may be read until this is closed, whatever is committed meanwhile. */

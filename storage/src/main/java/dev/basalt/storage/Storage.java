@@ -1,32 +1,31 @@
 package dev.basalt.storage;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-
-import dev.basalt.storage.format.Backup;
 import dev.basalt.core.error.BasaltException;
-import dev.basalt.storage.catalog.Catalog;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.basalt.storage.catalog.Delta;
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.memory.MemoryBudget;
+import dev.basalt.storage.catalog.Catalog;
+import dev.basalt.storage.catalog.Delta;
+import dev.basalt.storage.catalog.Rebase;
+import dev.basalt.storage.catalog.Snapshot;
 import dev.basalt.storage.chunk.FileRegistry;
 import dev.basalt.storage.chunk.FileSource;
-import dev.basalt.storage.disk.Folder;
-import dev.basalt.storage.format.Journal;
-import java.util.List;
-import dev.basalt.core.memory.MemoryBudget;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import dev.basalt.storage.chunk.Pin;
-import dev.basalt.storage.catalog.Rebase;
-import java.util.Set;
-import dev.basalt.storage.catalog.Snapshot;
-import dev.basalt.storage.table.Space;
 import dev.basalt.storage.chunk.TemporaryFiles;
+import dev.basalt.storage.disk.Folder;
+import dev.basalt.storage.format.Backup;
+import dev.basalt.storage.format.Journal;
+import dev.basalt.storage.table.Space;
 import dev.basalt.storage.table.Vacuum;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One database's committed state, in memory or in a folder. Thread-safe. Commits and checkpoints take
- * turns; readers take an immutable snapshot, and wait for neither.
+ * One database's committed state, in memory or in a folder. Thread-safe. Commits and checkpoints
+ * take turns; readers take an immutable snapshot, and wait for neither.
  */
 public final class Storage {
   /** After an automatic checkpoint fails, so many commits pass before the next is tried. */
@@ -61,7 +60,8 @@ public final class Storage {
     Journal journal = Journal.open(folder, readOnly);
     Storage storage = new Storage(budget, tempDirectory, journal);
     try (Pin pin = storage.registry.pin()) {
-      storage.shared.publish(journal.recover(storage.space(true, pin, work), storage.shared::charge));
+      storage.shared.publish(
+          journal.recover(storage.space(true, pin, work), storage.shared::charge));
       storage.shared.settle();
       if (!readOnly) {
         journal.makeWritable();
@@ -79,9 +79,9 @@ public final class Storage {
   }
 
   public Workspace connect() {
-if (journal != null) {
-journal.requireFolder();
-}
+    if (journal != null) {
+      journal.requireFolder();
+    }
     Workspace workspace = new Workspace(this);
     workspaces.add(workspace);
     if (closed.get()) {
@@ -116,9 +116,9 @@ journal.requireFolder();
   /** Rolls every transaction back, checkpoints, and gives up the folder and the memory. */
   public void close(Work work) {
     // A second checkpoint would store the emptied catalog.
-if (closed.getAndSet(true)) {
-return;
-}
+    if (closed.getAndSet(true)) {
+      return;
+    }
     workspaces.forEach(Workspace::close);
     writers.runRegardless(
         () -> {

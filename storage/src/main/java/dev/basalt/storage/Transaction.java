@@ -1,19 +1,20 @@
 package dev.basalt.storage;
 
-import java.util.ArrayList;
-import dev.basalt.core.error.BasaltException;
-import dev.basalt.core.error.ErrorCode;
-import java.util.List;
-import dev.basalt.core.memory.MemoryAccount;
-import org.jspecify.annotations.Nullable;
-import dev.basalt.storage.chunk.Pin;
-import dev.basalt.storage.catalog.Snapshot;
-import java.util.function.Supplier;
 import static java.util.Objects.requireNonNull;
 
+import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.memory.MemoryAccount;
+import dev.basalt.storage.catalog.Snapshot;
+import dev.basalt.storage.chunk.Pin;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /**
- * A snapshot, and what has been made of it. It locks nothing: its states are immutable, so undoing is
- * going back to an earlier one. One thread at a time may change it.
+ * A snapshot, and what has been made of it. It locks nothing: its states are immutable, so undoing
+ * is going back to an earlier one. One thread at a time may change it.
  */
 final class Transaction implements AutoCloseable {
   private final Pin pin;

@@ -1,11 +1,11 @@
 package dev.basalt.storage;
 
-import dev.basalt.core.runtime.Cancellation;
 import dev.basalt.core.error.ErrorCode;
-import org.jspecify.annotations.Nullable;
+import dev.basalt.core.runtime.Cancellation;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
-import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** A lock for which a statement waits only until it is cancelled. Reentrant. */
 final class Turn {

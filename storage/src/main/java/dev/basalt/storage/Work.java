@@ -1,8 +1,8 @@
 package dev.basalt.storage;
 
 import dev.basalt.core.runtime.Cancellation;
-import java.util.function.Consumer;
 import dev.basalt.core.runtime.WorkerPool;
+import java.util.function.Consumer;
 
 /**
  * What the statement that asks for a change lends to it.

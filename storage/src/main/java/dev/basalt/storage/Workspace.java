@@ -1,14 +1,14 @@
 package dev.basalt.storage;
 
 import dev.basalt.core.error.BasaltException;
-import dev.basalt.core.runtime.Cancellation;
-import dev.basalt.storage.catalog.Catalog;
-import dev.basalt.core.table.CatalogSnapshot;
 import dev.basalt.core.error.ErrorCode;
-import org.jspecify.annotations.Nullable;
+import dev.basalt.core.runtime.Cancellation;
+import dev.basalt.core.table.CatalogSnapshot;
+import dev.basalt.storage.catalog.Catalog;
 import dev.basalt.storage.catalog.Rebase;
 import dev.basalt.storage.catalog.Snapshot;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One connection's dealings with a database: its transaction and its temporary tables. Thread-safe.
@@ -36,7 +36,9 @@ public final class Workspace implements AutoCloseable {
     return transaction == null ? latest() : transaction.state();
   }
 
-  /** What the next statement would see. Without a lease, only definitions and counts may be read. */
+  /**
+   * What the next statement would see. Without a lease, only definitions and counts may be read.
+   */
   public CatalogSnapshot catalog() {
     return present();
   }
@@ -80,7 +82,8 @@ public final class Workspace implements AutoCloseable {
       Work work, Runnable requireWritable, boolean repeatable, ToLongFunction<Edit> statement) {
     requireOpen();
     if (open != null) {
-      Long count = turn.call(work.cancellation(), () -> writeInOpen(work, requireWritable, statement));
+      Long count =
+          turn.call(work.cancellation(), () -> writeInOpen(work, requireWritable, statement));
       if (count != null) {
         return count;
       }

@@ -1,7 +1,5 @@
 package dev.basalt.storage;
 
-import java.util.Random;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.basalt.core.segment.PackedSegment;
@@ -12,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -26,7 +25,11 @@ class AppendTest extends Fixture {
   }
 
   private static String longNote(int id) {
-    return id + new Random(id).ints(100, '!', '~').mapToObj(Character::toString).collect(Collectors.joining());
+    return id
+        + new Random(id)
+            .ints(100, '!', '~')
+            .mapToObj(Character::toString)
+            .collect(Collectors.joining());
   }
 
   private long append(List<List<Object>> rows, Runnable atEnd) {

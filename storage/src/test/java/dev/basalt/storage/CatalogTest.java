@@ -1,23 +1,25 @@
 package dev.basalt.storage;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.basalt.core.runtime.BatchStream;
 import dev.basalt.core.table.CatalogSnapshot;
 import dev.basalt.core.table.ColumnDefinition;
-import dev.basalt.core.type.DataType;
-import java.util.List;
 import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.table.TableDefinition;
 import dev.basalt.core.table.TableSnapshot;
-import org.junit.jupiter.api.Test;
 import dev.basalt.core.table.View;
-import static org.assertj.core.api.Assertions.assertThat;
+import dev.basalt.core.type.DataType;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class CatalogTest extends Fixture {
   private static final List<ColumnDefinition> COLUMNS = List.of(ID, NOTE);
   private static final View VIEW = new View(QualifiedName.of("v"), List.of(ID), "SELECT 1");
   private static final List<List<Object>> ROWS = List.of(row(1L, "a"), row(2L, null));
 
-  private void createTable(QualifiedName name, List<ColumnDefinition> columns, OnConflict conflict) {
+  private void createTable(
+      QualifiedName name, List<ColumnDefinition> columns, OnConflict conflict) {
     define(edit -> edit.createTable(new TableDefinition(name, columns, List.of()), conflict));
   }
 

@@ -1,15 +1,16 @@
 package dev.basalt.storage;
 
-import org.junit.jupiter.api.BeforeEach;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.basalt.core.table.QualifiedName;
+import dev.basalt.core.table.RowGroup;
+import dev.basalt.core.table.TableSnapshot;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import dev.basalt.core.table.QualifiedName;
 import java.util.Random;
-import dev.basalt.core.table.RowGroup;
-import dev.basalt.core.table.TableSnapshot;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class CheckpointTest extends Ledger {
   private final FaultyFolder folder = new FaultyFolder();

@@ -1,19 +1,20 @@
 package dev.basalt.storage;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.basalt.core.error.BasaltException;
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.ByteBuffer;
-import dev.basalt.core.error.ErrorCode;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import dev.basalt.core.table.QualifiedName;
-import org.junit.jupiter.api.Test;
-import java.util.function.UnaryOperator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.table.QualifiedName;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 
 /** A damaged folder gives the right rows or an error that names the file. */
 class DamageTest extends Ledger {
@@ -31,7 +32,8 @@ class DamageTest extends Ledger {
     write(edit -> createLedger(edit, "a") + insert(edit, "a", notes(0, 30, 4)));
     workspace.checkpoint(work);
     log = folder.list().stream().filter(name -> name.endsWith(".wal")).findFirst().orElseThrow();
-    segments = folder.list().stream().filter(name -> name.endsWith(".seg")).findFirst().orElseThrow();
+    segments =
+        folder.list().stream().filter(name -> name.endsWith(".seg")).findFirst().orElseThrow();
     for (long commit = 0; commit <= 3; commit++) {
       Map<Long, String> notes = notes(100 * commit, 100 * commit + Math.min(1, commit), 4);
       write(edit -> insert(edit, "a", notes));

@@ -1,25 +1,25 @@
 package dev.basalt.storage;
 
-import java.util.ArrayList;
-import dev.basalt.core.error.BasaltException;
-import java.util.function.Consumer;
-import dev.basalt.core.error.ErrorCode;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.basalt.core.table.QualifiedName;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.table.QualifiedName;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Fails each write, sync, rename and deletion of a database's life in turn. Whatever
- * a kill or a power cut would leave must hold each acknowledged commit, and no part of another.
+ * Fails each write, sync, rename and deletion of a database's life in turn. Whatever a kill or a
+ * power cut would leave must hold each acknowledged commit, and no part of another.
  */
 class FaultTest extends Ledger {
   private static final int FOR_GOOD = Integer.MAX_VALUE;
@@ -27,7 +27,7 @@ class FaultTest extends Ledger {
 
   private final Random random = new Random(4);
   private FaultyFolder folder;
-private boolean inDoubt;
+  private boolean inDoubt;
 
   /** Something to do, and its effect on the model. */
   private record Step(Runnable action, Consumer<Map<String, Map<Long, String>>> effect) {}
@@ -97,12 +97,13 @@ private boolean inDoubt;
   private void live(int firstFault, int faults, boolean takeEffect) {
     storage.close(work);
     inDoubt = false;
-folder = new FaultyFolder(); folder.fail(firstFault, faults, takeEffect);
+    folder = new FaultyFolder();
+    folder.fail(firstFault, faults, takeEffect);
     Map<String, Map<Long, String>> model = new TreeMap<>();
     List<Step> steps = new ArrayList<>(steps());
     steps.add(0, new Step(() -> open(folder), unchanged -> {}));
     int checks = 0;
-for (Step step : steps) {
+    for (Step step : steps) {
       Map<String, Map<Long, String>> next = new TreeMap<>();
       model.forEach((name, notes) -> next.put(name, new HashMap<>(notes)));
       step.effect().accept(next);
@@ -129,7 +130,7 @@ for (Step step : steps) {
       Step step, Map<String, Map<Long, String>> before, Map<String, Map<Long, String>> after) {
     try {
       step.action().run();
-inDoubt = false;
+      inDoubt = false;
       return true;
     } catch (BasaltException e) {
       assertThat(e.code()).as(e.getMessage()).isIn(ErrorCode.DISK_FULL, ErrorCode.IO_ERROR);
@@ -144,7 +145,8 @@ inDoubt = false;
 
   private void expectAfterCrash(List<Map<String, Map<Long, String>>> allowed) {
     for (FaultyFolder image :
-        List.of(folder.copy(), folder.afterPowerCut(random, 0), folder.afterPowerCut(random, 0.6))) {
+        List.of(
+            folder.copy(), folder.afterPowerCut(random, 0), folder.afterPowerCut(random, 0.6))) {
       Map<String, Map<Long, String>> found = contentsOf(image, false);
       assertThat(allowed.contains(found)).as("tables %s", found.keySet()).isTrue();
     }

@@ -1,26 +1,25 @@
 package dev.basalt.storage;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.nio.ByteBuffer;
-import java.util.function.Consumer;
 import dev.basalt.storage.disk.Folder;
 import dev.basalt.storage.disk.FolderLock;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
 import dev.basalt.storage.disk.Mapping;
 import dev.basalt.storage.disk.OutputFile;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
-
-import java.nio.file.NoSuchFileException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 
 /**
- * A folder in memory that knows what has been synced. It can fail any one operation, or all from one
- * on, and can show what a power cut might leave.
+ * A folder in memory that knows what has been synced. It can fail any one operation, or all from
+ * one on, and can show what a power cut might leave.
  */
 final class FaultyFolder implements Folder {
   private final Map<String, Node> entries = new TreeMap<>();
@@ -134,11 +133,13 @@ final class FaultyFolder implements Folder {
       effect.run();
     } else {
       (faultsTakeEffect ? effect : effectOfFailure).run();
-      throw new IOException(operation.startsWith("write") ? "No space left on device" : "I/O error");
+      throw new IOException(
+          operation.startsWith("write") ? "No space left on device" : "I/O error");
     }
   }
 
-  private void changeEntries(String operation, Consumer<Map<String, Node>> change) throws IOException {
+  private void changeEntries(String operation, Consumer<Map<String, Node>> change)
+      throws IOException {
     attempt(
         operation,
         () -> {

@@ -1,9 +1,5 @@
 package dev.basalt.storage;
 
-import java.util.function.Consumer;
-import dev.basalt.core.table.TableDefinition;
-import java.util.function.ToLongFunction;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -16,6 +12,7 @@ import dev.basalt.core.segment.Scratch;
 import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.table.RowGroup;
+import dev.basalt.core.table.TableDefinition;
 import dev.basalt.core.table.TableSnapshot;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.vector.Batch;
@@ -25,6 +22,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
 import org.assertj.core.api.AbstractThrowableAssert;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;

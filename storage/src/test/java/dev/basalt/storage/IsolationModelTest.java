@@ -1,22 +1,23 @@
 package dev.basalt.storage;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
-import java.util.stream.LongStream;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.Random;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import java.util.function.ToLongFunction;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /**
- * Interleaves transactions, savepoints, checkpoints and crashes at random, and compares each snapshot
- * and each commit's fate with a model of snapshot isolation. Every note is written once, so it stands
- * for one version of a row.
+ * Interleaves transactions, savepoints, checkpoints and crashes at random, and compares each
+ * snapshot and each commit's fate with a model of snapshot isolation. Every note is written once,
+ * so it stands for one version of a row.
  */
 class IsolationModelTest extends Ledger {
   private static final int SEEDS = Integer.getInteger("isolation.seeds", 12);
@@ -54,7 +55,8 @@ class IsolationModelTest extends Ledger {
         case 0, 1, 2 -> insertRange(from, Math.min(to, from + 70));
         case 3, 4 -> updateRange(from, to, "v" + versions++);
         case 5 -> updateRange(from, to, null);
-        case 6 -> marks.push(Map.entry(connection.savepoint(null, cancellation), new HashMap<>(own)));
+        case 6 ->
+            marks.push(Map.entry(connection.savepoint(null, cancellation), new HashMap<>(own)));
         case 7 -> rollBackToMark();
         case 8 -> keepReading();
         case 9 -> connection.rollBack();

@@ -1,18 +1,19 @@
 package dev.basalt.storage;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.basalt.core.table.ColumnDefinition;
-import java.util.function.Consumer;
-import dev.basalt.core.type.DataType;
 import dev.basalt.core.table.Index;
-import java.util.stream.IntStream;
+import dev.basalt.core.table.TableDefinition;
+import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.Interval;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import dev.basalt.core.table.TableDefinition;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class KeyTest extends Fixture {
   private void createKeyed(List<Integer> key, ColumnDefinition... columns) {
@@ -58,10 +59,14 @@ class KeyTest extends Fixture {
   void takesValuesThatCompareEqualForOneKey() {
     Map<DataType, List<Object>> twins =
         Map.of(
-            DataType.DOUBLE, row(0.0, -0.0),
-            DataType.REAL, row(Double.NaN, Double.longBitsToDouble(0xFFF8_0000_0000_0000L)),
-            DataType.INTERVAL, row(new Interval(1, 0, 0), new Interval(0, 29, 86_400_000_000L)),
-            DataType.list(DataType.DOUBLE), row(row(null, 0.0), row(null, -0.0)));
+            DataType.DOUBLE,
+            row(0.0, -0.0),
+            DataType.REAL,
+            row(Double.NaN, Double.longBitsToDouble(0xFFF8_0000_0000_0000L)),
+            DataType.INTERVAL,
+            row(new Interval(1, 0, 0), new Interval(0, 29, 86_400_000_000L)),
+            DataType.list(DataType.DOUBLE),
+            row(row(null, 0.0), row(null, -0.0)));
     twins.forEach(
         (type, values) -> {
           createKeyed(List.of(0), new ColumnDefinition("k", type, true));

@@ -1,27 +1,28 @@
 package dev.basalt.storage;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.basalt.core.memory.MemoryBudget;
+import dev.basalt.core.segment.Scratch;
 import dev.basalt.core.table.CatalogSnapshot;
 import dev.basalt.core.table.ColumnDefinition;
-import dev.basalt.core.type.DataType;
-import dev.basalt.storage.disk.Folder;
-import java.util.HashMap;
 import dev.basalt.core.table.Index;
+import dev.basalt.core.table.QualifiedName;
+import dev.basalt.core.table.Relation;
+import dev.basalt.core.table.RowGroup;
+import dev.basalt.core.table.TableDefinition;
+import dev.basalt.core.table.TableSnapshot;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.vector.Vector;
+import dev.basalt.storage.disk.Folder;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.basalt.core.memory.MemoryBudget;
-import java.util.function.Predicate;
-import dev.basalt.core.table.QualifiedName;
 import java.util.Random;
-import dev.basalt.core.table.Relation;
-import dev.basalt.core.table.RowGroup;
-import dev.basalt.core.segment.Scratch;
-import dev.basalt.core.table.TableDefinition;
-import dev.basalt.core.table.TableSnapshot;
 import java.util.TreeMap;
-import dev.basalt.core.vector.Vector;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.function.Predicate;
 
 /** Tables of a key and a note, and statements on them, for tests that compare with a model. */
 abstract class Ledger extends Fixture {

@@ -14,6 +14,4 @@ import org.jspecify.annotations.Nullable;
  * @param deleted the rows that the snapshot does not see, or null for none; never changed
  */
 public record RowGroup(
-    long firstRowId, int rowCount, List<Segment> segments, @Nullable BitSet deleted) {
-  
-}
+    long firstRowId, int rowCount, List<Segment> segments, @Nullable BitSet deleted) {}

@@ -1,15 +1,15 @@
 package dev.basalt.driver.session;
 
+import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 
 /**
- * A folder's place among those that this driver has open, so that its connections share one database.
- * It lasts from the first connection until the folder has been given up.
+ * A folder's place among those that this driver has open, so that its connections share one
+ * database. It lasts from the first connection until the folder has been given up.
  */
 final class FolderSlot {
   private static final Map<Path, FolderSlot> SLOTS = new ConcurrentHashMap<>();

@@ -1,23 +1,21 @@
 package dev.basalt.driver.session;
 
-import dev.basalt.core.runtime.Cancellation;
-import dev.basalt.storage.Edit;
-import dev.basalt.storage.Savepoint;
-import java.util.function.ToLongFunction;
-
-import java.util.concurrent.atomic.AtomicBoolean;
-import dev.basalt.driver.settings.Settings;
-import dev.basalt.storage.Workspace;
-
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Literal;
+import dev.basalt.core.runtime.Cancellation;
 import dev.basalt.core.runtime.Tuning;
 import dev.basalt.core.table.CatalogSnapshot;
 import dev.basalt.core.type.DataType;
 import dev.basalt.driver.settings.ConnectionUrl;
+import dev.basalt.driver.settings.Settings;
+import dev.basalt.storage.Edit;
+import dev.basalt.storage.Savepoint;
+import dev.basalt.storage.Workspace;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -232,7 +230,9 @@ public final class Session implements AutoCloseable {
   @Override
   public void close() {
     markClosed();
-    database.executions().close(execution -> execution.session() == this, "The connection was closed");
+    database
+        .executions()
+        .close(execution -> execution.session() == this, "The connection was closed");
     if (detached.compareAndSet(false, true)) {
       workspace.close();
       database.detach();

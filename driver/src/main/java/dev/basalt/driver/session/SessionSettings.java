@@ -1,9 +1,5 @@
 package dev.basalt.driver.session;
 
-import java.nio.file.InvalidPathException;
-
-import java.nio.file.Path;
-
 import static dev.basalt.driver.settings.Setting.Trait.NAMES_A_PATH;
 import static dev.basalt.driver.settings.Setting.Trait.PER_DATABASE;
 
@@ -11,6 +7,8 @@ import dev.basalt.core.error.ErrorCode;
 import dev.basalt.driver.settings.Setting;
 import dev.basalt.driver.settings.SettingValues;
 import dev.basalt.driver.settings.Settings;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Set;
 
 /** The settings as one session sees them, and the rules for changing them. */

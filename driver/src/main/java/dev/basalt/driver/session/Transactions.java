@@ -1,10 +1,9 @@
 package dev.basalt.driver.session;
 
+import dev.basalt.core.error.ErrorCode;
 import dev.basalt.planner.Command;
 import dev.basalt.storage.Work;
 import dev.basalt.storage.Workspace;
-
-import dev.basalt.core.error.ErrorCode;
 import java.time.Instant;
 
 /** When a session's transactions begin and end. Thread-safe. */

@@ -1,16 +1,15 @@
 package dev.basalt.driver.settings;
 
-import java.nio.file.Path;
-
 import dev.basalt.core.error.ErrorCode;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.regex.Matcher;
-import java.nio.file.InvalidPathException;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,11 +19,12 @@ import org.jspecify.annotations.Nullable;
  * @param sharedName the name of a database in memory that the JVM shares, or null
  * @param folder the path of a database on disk, or null
  */
-public record ConnectionUrl(String text, @Nullable String sharedName, @Nullable Path folder, SettingValues settings) {
+public record ConnectionUrl(
+    String text, @Nullable String sharedName, @Nullable Path folder, SettingValues settings) {
   private static final String PREFIX = "jdbc:basalt:";
   private static final String SHARED = "mem:";
   private static final Pattern MISPLACED_SETTING = Pattern.compile("[;&](\\w+)=");
-private static final Pattern LONE_PERCENT = Pattern.compile("%(?![0-9A-Fa-f]{2})");
+  private static final Pattern LONE_PERCENT = Pattern.compile("%(?![0-9A-Fa-f]{2})");
 
   public static boolean isOurs(String url) {
     return url.regionMatches(true, 0, PREFIX, 0, PREFIX.length());
@@ -39,7 +39,8 @@ private static final Pattern LONE_PERCENT = Pattern.compile("%(?![0-9A-Fa-f]{2})
     boolean shared = database.startsWith(SHARED);
     String sharedName = shared ? sharedName(database) : null;
     // DuckDB and SQLite spell a private database ":memory:".
-    Path folder = shared || database.isEmpty() || database.equals(":memory:") ? null : folder(database);
+    Path folder =
+        shared || database.isEmpty() || database.equals(":memory:") ? null : folder(database);
     SettingValues settings = new SettingValues();
     readProperties(properties, settings);
     if (question >= 0) {
@@ -56,7 +57,8 @@ private static final Pattern LONE_PERCENT = Pattern.compile("%(?![0-9A-Fa-f]{2})
     }
     if (database.regionMatches(true, 0, SHARED, 0, SHARED.length())) {
       throw ErrorCode.CANNOT_CONNECT.exception(
-          "Write mem: in lower case for a database in memory, or ./%s for a folder".formatted(database));
+          "Write mem: in lower case for a database in memory, or ./%s for a folder"
+              .formatted(database));
     }
     Matcher setting = MISPLACED_SETTING.matcher(database);
     while (setting.find()) {

@@ -1,22 +1,23 @@
 package dev.basalt.storage.catalog;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.basalt.core.table.QualifiedName;
+import dev.basalt.core.table.Relation;
+import dev.basalt.storage.chunk.FileHolder;
+import dev.basalt.storage.chunk.SegmentFile;
+import dev.basalt.storage.table.StoredTable;
 import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.Collection;
 import java.util.Collections;
-import dev.basalt.storage.chunk.FileHolder;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.basalt.core.table.QualifiedName;
-import dev.basalt.core.table.Relation;
-import dev.basalt.storage.chunk.SegmentFile;
 import java.util.Set;
-import dev.basalt.storage.table.StoredTable;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** One state of a database's schemas, or of a connection's temporary one. Immutable. */
 public final class Catalog implements FileHolder {

@@ -1,17 +1,17 @@
 package dev.basalt.storage.catalog;
 
+import dev.basalt.core.table.QualifiedName;
+import dev.basalt.core.table.Relation;
+import dev.basalt.storage.chunk.SegmentFile;
+import dev.basalt.storage.table.RowChange;
+import dev.basalt.storage.table.Space;
+import dev.basalt.storage.table.StoredTable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.basalt.core.table.QualifiedName;
-import dev.basalt.core.table.Relation;
-import dev.basalt.storage.table.RowChange;
-import dev.basalt.storage.chunk.SegmentFile;
 import java.util.Set;
-import dev.basalt.storage.table.Space;
-import dev.basalt.storage.table.StoredTable;
 
 /**
  * The step from one state of a catalog to the next. A commit is one, as is a record of the log; a

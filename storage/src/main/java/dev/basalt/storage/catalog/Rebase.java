@@ -1,20 +1,20 @@
 package dev.basalt.storage.catalog;
 
-import java.util.ArrayList;
 import dev.basalt.core.error.BasaltException;
-import dev.basalt.core.runtime.Cancellation;
 import dev.basalt.core.error.ErrorCode;
-import java.util.HashSet;
+import dev.basalt.core.runtime.Cancellation;
 import dev.basalt.core.table.Index;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.table.Relation;
 import dev.basalt.storage.table.RowChange;
-import java.util.Set;
 import dev.basalt.storage.table.StoredTable;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Restates what a transaction did to its snapshot as a step from the latest state. Of two
@@ -56,7 +56,7 @@ public record Rebase(Catalog base, Catalog own, Catalog latest) {
   }
 
   private static boolean isUnchanged(@Nullable Relation before, @Nullable Relation now) {
-    return before instanceof StoredTable was && now instanceof StoredTable current
+    return (before instanceof StoredTable was && now instanceof StoredTable current)
         ? current.hasRevisionOf(was)
         : Objects.equals(before, now);
   }
@@ -87,7 +87,8 @@ public record Rebase(Catalog base, Catalog own, Catalog latest) {
       if (!result.schemas().contains(schema)) {
         throw conflict("changed schema \"%s\"".formatted(schema));
       }
-      for (Index index : relation instanceof StoredTable table ? table.indexes() : List.<Index>of()) {
+      for (Index index :
+          relation instanceof StoredTable table ? table.indexes() : List.<Index>of()) {
         if (!indexes.add(new QualifiedName(schema, index.name()))) {
           throw conflict("created index \"%s\"".formatted(index.name()));
         }

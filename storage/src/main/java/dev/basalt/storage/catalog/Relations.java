@@ -2,12 +2,12 @@ package dev.basalt.storage.catalog;
 
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
-import dev.basalt.storage.OnConflict;
 import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.table.Relation;
-import dev.basalt.storage.table.StoredTable;
 import dev.basalt.core.table.TableDefinition;
 import dev.basalt.core.table.View;
+import dev.basalt.storage.OnConflict;
+import dev.basalt.storage.table.StoredTable;
 
 /** The rules for creating, finding and dropping tables and views. */
 public final class Relations {

@@ -1,10 +1,10 @@
 package dev.basalt.storage.catalog;
 
-import java.util.ArrayList;
 import dev.basalt.core.error.ErrorCode;
-import java.util.List;
 import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.table.Relation;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The rules for creating, finding and dropping schemas. */
 public final class Schemas {
@@ -61,7 +61,8 @@ public final class Schemas {
             () ->
                 isReserved(name)
                     ? ErrorCode.INSUFFICIENT_PRIVILEGE.exception(
-                        "Schema \"%s\" describes the database, and cannot be changed".formatted(name))
+                        "Schema \"%s\" describes the database, and cannot be changed"
+                            .formatted(name))
                     : ErrorCode.UNDEFINED_SCHEMA.exception(
                         "Schema \"%s\" does not exist; check the name, or use CREATE SCHEMA"
                             .formatted(name)));

@@ -1,16 +1,18 @@
 package dev.basalt.storage.catalog;
 
 import dev.basalt.core.table.CatalogSnapshot;
-import dev.basalt.storage.chunk.FileHolder;
-import java.util.List;
-import java.util.Optional;
 import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.table.Relation;
+import dev.basalt.storage.chunk.FileHolder;
 import dev.basalt.storage.chunk.SegmentFile;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** What one connection sees at one moment: a state of the database, and its own temporary tables. */
+/**
+ * What one connection sees at one moment: a state of the database, and its own temporary tables.
+ */
 public record Snapshot(Catalog shared, Catalog temporary) implements CatalogSnapshot, FileHolder {
   /** The catalog in which the name belongs. */
   public Catalog part(QualifiedName name) {

@@ -1,15 +1,15 @@
 package dev.basalt.storage.catalog;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.table.Index;
-import java.util.List;
 import dev.basalt.core.table.QualifiedName;
-import java.util.Set;
 import dev.basalt.core.table.TableDefinition;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** Checks a table's definition, and fills in what it implies. */
 public final class TableRules {
@@ -33,7 +33,8 @@ public final class TableRules {
       for (int position : key.columns()) {
         ColumnDefinition column = columns.get(position);
         columns.set(
-            position, new ColumnDefinition(column.name(), column.type(), false, column.defaultSql()));
+            position,
+            new ColumnDefinition(column.name(), column.type(), false, column.defaultSql()));
       }
     }
     return new TableDefinition(name, columns, namedIndexes(table, catalog));

@@ -1,15 +1,15 @@
 package dev.basalt.storage.chunk;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.basalt.core.segment.StoredSegment;
+import dev.basalt.core.type.DataType;
+import dev.basalt.storage.disk.IoErrors;
+import java.lang.ref.SoftReference;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.zip.CRC32C;
-import dev.basalt.core.type.DataType;
-import dev.basalt.storage.disk.IoErrors;
 import org.jspecify.annotations.Nullable;
-import dev.basalt.core.segment.StoredSegment;
-import static java.util.Objects.requireNonNull;
-
-import java.lang.ref.SoftReference;
 
 /** The immutable bytes of one column or key of a row group. Thread-safe. */
 public final class Chunk {

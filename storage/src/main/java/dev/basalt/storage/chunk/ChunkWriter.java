@@ -1,11 +1,12 @@
 package dev.basalt.storage.chunk;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import java.util.List;
-import dev.basalt.core.memory.MemoryAccount;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
+
+import dev.basalt.core.memory.MemoryAccount;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the chunks of one write: on the heap while they are few, and all in files once they pass an

@@ -5,8 +5,9 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * One database's segment files, and the pins on them. Unmapping under a reader crashes the JVM, so a
- * file is released only when a sweep finds that no pin reaches it. The lock covers no input or output.
+ * One database's segment files, and the pins on them. Unmapping under a reader crashes the JVM, so
+ * a file is released only when a sweep finds that no pin reaches it. The lock covers no input or
+ * output.
  */
 public final class FileRegistry {
   private final Set<SegmentFile> files = new HashSet<>();

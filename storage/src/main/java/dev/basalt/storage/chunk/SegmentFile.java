@@ -1,13 +1,13 @@
 package dev.basalt.storage.chunk;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.function.Consumer;
 import dev.basalt.storage.disk.IoErrors;
 import dev.basalt.storage.disk.Mapping;
-import org.jspecify.annotations.Nullable;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A file of chunks, which is written once and mapped when it is first read. Thread-safe. */
 public final class SegmentFile {

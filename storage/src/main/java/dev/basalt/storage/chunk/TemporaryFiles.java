@@ -1,31 +1,30 @@
 package dev.basalt.storage.chunk;
 
-import dev.basalt.core.error.FullDisks;
-
-import dev.basalt.core.error.BasaltException;
-import java.nio.ByteBuffer;
-import dev.basalt.core.error.ErrorCode;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.basalt.storage.disk.Mapping;
-import java.nio.file.Path;
-import java.util.Set;
-
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.error.FullDisks;
+import dev.basalt.storage.disk.Mapping;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
- * Nameless files, for the tables of a database in memory and for temporary ones. Writing through the
- * channel makes a full disk an exception, where writing to a mapping would kill the process. The
- * mapping outlives the channel, so an interrupt can fail only the statement that writes the file.
+ * Nameless files, for the tables of a database in memory and for temporary ones. Writing through
+ * the channel makes a full disk an exception, where writing to a mapping would kill the process.
+ * The mapping outlives the channel, so an interrupt can fail only the statement that writes the
+ * file.
  */
 public final class TemporaryFiles implements FileSource {
   /** The JDK stages each write in a direct buffer of its size, which the thread then keeps. */

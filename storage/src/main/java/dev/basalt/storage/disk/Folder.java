@@ -2,12 +2,12 @@ package dev.basalt.storage.disk;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
 
 /**
- * The files of one database. No operation is disturbed by an interrupt. Until {@link #sync}, a power
- * cut may undo any creation, renaming or deletion.
+ * The files of one database. No operation is disturbed by an interrupt. Until {@link #sync}, a
+ * power cut may undo any creation, renaming or deletion.
  */
 public interface Folder {
   /** Locks the folder against other processes. Fails with 55006 if one of them is in the way. */

@@ -1,26 +1,25 @@
 package dev.basalt.storage.disk;
 
-import dev.basalt.core.error.BasaltException;
-import dev.basalt.core.error.ErrorCode;
-import java.nio.channels.FileChannel;
-import java.nio.channels.FileLock;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import static java.util.Objects.requireNonNull;
-
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
+import static java.util.Objects.requireNonNull;
 
+import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.error.ErrorCode;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a folder to one writing process, or to any number of reading ones. Whoever has the folder
- * open holds the lock file's byte {@code USE}. It is taken only while holding {@code GATE}, so that a
- * reader can trade its shared lock for an exclusive one without a writer slipping in between.
+ * open holds the lock file's byte {@code USE}. It is taken only while holding {@code GATE}, so that
+ * a reader can trade its shared lock for an exclusive one without a writer slipping in between.
  */
 public final class FolderLock implements Folder.Claim {
   public static final String FILE = "basalt.lock";

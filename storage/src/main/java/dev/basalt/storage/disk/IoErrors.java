@@ -1,18 +1,15 @@
 package dev.basalt.storage.disk;
 
-import dev.basalt.core.error.FullDisks;
-
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.error.FullDisks;
 import java.io.IOException;
-import java.nio.file.Path;
-
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Path;
 
 /** Says what went wrong with one of a database's files. */
 public final class IoErrors {
-  
 
   private IoErrors() {}
 

@@ -1,20 +1,19 @@
 package dev.basalt.storage.disk;
 
-import java.nio.ByteBuffer;
 import dev.basalt.core.error.ErrorCode;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.io.RandomAccessFile;
-import java.util.stream.Stream;
-
-import java.io.FileInputStream;
-import java.io.InputStream;
-import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A folder of the file system. An interrupt closes any channel that its thread is using, so files

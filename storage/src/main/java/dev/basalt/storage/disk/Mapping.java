@@ -1,11 +1,10 @@
 package dev.basalt.storage.disk;
 
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.io.IOException;
-
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 
 /**
  * A whole file in memory. Java 17 has no public way to unmap one, and Java 24 warns of the private
@@ -35,7 +34,9 @@ public record Mapping(ByteBuffer bytes, Runnable release) {
               .getMethod("map", FileChannel.MapMode.class, long.class, long.class, arenas)
               .invoke(channel, FileChannel.MapMode.READ_ONLY, 0L, size, arena);
       Object bytes =
-          Class.forName("java.lang.foreign.MemorySegment").getMethod("asByteBuffer").invoke(segment);
+          Class.forName("java.lang.foreign.MemorySegment")
+              .getMethod("asByteBuffer")
+              .invoke(segment);
       return new Mapping((ByteBuffer) bytes, () -> close(arena));
     } catch (InvocationTargetException e) {
       throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());

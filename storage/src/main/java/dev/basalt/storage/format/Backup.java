@@ -1,19 +1,19 @@
 package dev.basalt.storage.format;
 
-import dev.basalt.core.runtime.Cancellation;
-import dev.basalt.storage.catalog.Catalog;
 import dev.basalt.core.error.ErrorCode;
-import dev.basalt.storage.chunk.FileRegistry;
-import dev.basalt.storage.disk.Folder;
-import java.io.IOException;
-import dev.basalt.storage.disk.IoErrors;
-import java.util.List;
 import dev.basalt.core.memory.MemoryBudget;
+import dev.basalt.core.runtime.Cancellation;
+import dev.basalt.core.runtime.WorkerPool;
+import dev.basalt.storage.catalog.Catalog;
+import dev.basalt.storage.chunk.FileRegistry;
 import dev.basalt.storage.chunk.Pin;
+import dev.basalt.storage.disk.Folder;
+import dev.basalt.storage.disk.IoErrors;
 import dev.basalt.storage.table.Relocation;
 import dev.basalt.storage.table.Space;
 import dev.basalt.storage.table.StoredTable;
-import dev.basalt.core.runtime.WorkerPool;
+import java.io.IOException;
+import java.util.List;
 
 /** Writes one state of a database to another folder, checking each chunk that it copies. */
 public final class Backup {

@@ -1,12 +1,12 @@
 package dev.basalt.storage.format;
 
 import dev.basalt.core.table.ColumnDefinition;
-import dev.basalt.core.type.DataType;
 import dev.basalt.core.table.Index;
+import dev.basalt.core.table.QualifiedName;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.type.TypeKind;
 import java.util.List;
 import java.util.Objects;
-import dev.basalt.core.table.QualifiedName;
-import dev.basalt.core.type.TypeKind;
 
 /** The stored form of names, types and definitions. */
 final class DefinitionCodec {

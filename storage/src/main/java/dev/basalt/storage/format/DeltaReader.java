@@ -1,27 +1,28 @@
 package dev.basalt.storage.format;
 
-import java.nio.ByteBuffer;
-import dev.basalt.storage.catalog.Catalog;
-import dev.basalt.storage.chunk.Chunk;
+import static java.util.Objects.requireNonNull;
+
 import dev.basalt.core.table.ColumnDefinition;
-import dev.basalt.core.type.DataType;
-import dev.basalt.storage.catalog.Delta;
-import java.util.HashMap;
-import dev.basalt.storage.disk.IoErrors;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
 import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.table.Relation;
-import dev.basalt.storage.catalog.Relations;
-import dev.basalt.storage.table.RowChange;
-import dev.basalt.storage.table.RowIdSet;
-import dev.basalt.storage.chunk.SegmentFile;
-import dev.basalt.storage.table.StoredGroup;
-import dev.basalt.storage.table.StoredTable;
 import dev.basalt.core.table.TableDefinition;
 import dev.basalt.core.table.View;
-import static java.util.Objects.requireNonNull;
+import dev.basalt.core.type.DataType;
+import dev.basalt.storage.catalog.Catalog;
+import dev.basalt.storage.catalog.Delta;
+import dev.basalt.storage.catalog.Relations;
+import dev.basalt.storage.chunk.Chunk;
+import dev.basalt.storage.chunk.SegmentFile;
+import dev.basalt.storage.disk.IoErrors;
+import dev.basalt.storage.table.RowChange;
+import dev.basalt.storage.table.RowIdSet;
+import dev.basalt.storage.table.StoredGroup;
+import dev.basalt.storage.table.StoredTable;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Reads what a {@link DeltaWriter} wrote. It touches no segment file. */
 final class DeltaReader {

@@ -1,16 +1,19 @@
 package dev.basalt.storage.format;
 
-import dev.basalt.storage.chunk.Chunk;
-import java.util.Comparator;
-import dev.basalt.storage.catalog.Delta;
 import dev.basalt.core.table.Relation;
-import dev.basalt.storage.table.RowIdSet;
+import dev.basalt.core.table.View;
+import dev.basalt.storage.catalog.Delta;
+import dev.basalt.storage.chunk.Chunk;
 import dev.basalt.storage.chunk.SegmentFile;
+import dev.basalt.storage.table.RowIdSet;
 import dev.basalt.storage.table.StoredGroup;
 import dev.basalt.storage.table.StoredTable;
-import dev.basalt.core.table.View;
+import java.util.Comparator;
 
-/** Writes a {@link Delta}. A chunk in one of the folder's files is referred to, and any other copied. */
+/**
+ * Writes a {@link Delta}. A chunk in one of the folder's files is referred to, and any other
+ * copied.
+ */
 final class DeltaWriter {
   static final int TABLE = 1;
   static final int VIEW = 2;

@@ -1,14 +1,14 @@
 package dev.basalt.storage.format;
 
-import java.util.ArrayList;
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.storage.disk.Folder;
 import dev.basalt.storage.disk.FolderLock;
-import java.io.IOException;
 import dev.basalt.storage.disk.IoErrors;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Tells what a folder is, and changes nothing in it. */
 final class FolderCheck {

@@ -1,23 +1,23 @@
 package dev.basalt.storage.format;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import dev.basalt.storage.chunk.FileSource;
-import dev.basalt.storage.disk.Folder;
-import java.util.HashSet;
-import java.io.IOException;
-import dev.basalt.storage.disk.IoErrors;
-import java.util.List;
-import dev.basalt.storage.disk.Mapping;
-import org.jspecify.annotations.Nullable;
-import dev.basalt.storage.disk.OutputFile;
-import dev.basalt.storage.chunk.SegmentFile;
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
+import dev.basalt.storage.chunk.FileSource;
+import dev.basalt.storage.chunk.SegmentFile;
+import dev.basalt.storage.disk.Folder;
+import dev.basalt.storage.disk.IoErrors;
+import dev.basalt.storage.disk.Mapping;
+import dev.basalt.storage.disk.OutputFile;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.NoSuchFileException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The numbered files of a database's folder. One is deleted when no snapshot holds it and recovery
@@ -55,7 +55,9 @@ final class FolderFiles implements FileSource {
     return ++lastNumber;
   }
 
-  /** Starts to own the folder: deletes what a crash left behind, and from now on what falls unused. */
+  /**
+   * Starts to own the folder: deletes what a crash left behind, and from now on what falls unused.
+   */
   synchronized void takeOver(String log) throws IOException {
     for (String name : folder.list()) {
       long number = numberOf(name);
@@ -96,8 +98,19 @@ final class FolderFiles implements FileSource {
     }
   }
 
-  synchronized void keepForRecovery(Set<SegmentFile> files) {
-    files.forEach(file -> neededForRecovery.add(file.number()));
+  /** Returns the numbers of those that were not kept already. */
+  synchronized List<Long> keepForRecovery(Set<SegmentFile> files) {
+    List<Long> added = new ArrayList<>();
+    for (SegmentFile file : files) {
+      if (neededForRecovery.add(file.number())) {
+        added.add(file.number());
+      }
+    }
+    return added;
+  }
+
+  synchronized void stopKeeping(List<Long> numbers) {
+    numbers.forEach(neededForRecovery::remove);
   }
 
   /** A new manifest is safely in place, and it names just these. */

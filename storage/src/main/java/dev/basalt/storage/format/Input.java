@@ -1,10 +1,10 @@
 package dev.basalt.storage.format;
 
-import java.util.ArrayList;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.List;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Supplier;
 
 /** Reads what an {@link Output} wrote. Bytes that make no sense end in some unchecked exception. */

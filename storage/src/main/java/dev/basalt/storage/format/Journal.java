@@ -1,30 +1,31 @@
 package dev.basalt.storage.format;
 
-import dev.basalt.core.error.BasaltException;
-import java.nio.ByteBuffer;
-import dev.basalt.storage.catalog.Catalog;
-import java.util.function.Consumer;
-import dev.basalt.storage.catalog.Delta;
-import dev.basalt.core.error.ErrorCode;
-import dev.basalt.storage.chunk.FileSource;
-import dev.basalt.storage.disk.Folder;
-import java.util.HashMap;
-import java.io.IOException;
-import dev.basalt.storage.disk.IoErrors;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.basalt.storage.chunk.SegmentFile;
-import java.util.Set;
-import dev.basalt.storage.table.Space;
 import static java.util.Objects.requireNonNull;
 
+import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.error.ErrorCode;
+import dev.basalt.storage.catalog.Catalog;
+import dev.basalt.storage.catalog.Delta;
+import dev.basalt.storage.chunk.FileSource;
+import dev.basalt.storage.chunk.SegmentFile;
+import dev.basalt.storage.disk.Folder;
+import dev.basalt.storage.disk.IoErrors;
+import dev.basalt.storage.table.Space;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a database's states durable in its folder, and finds the last one again. Whatever fails, a
- * recovery gives every commit that was acknowledged, and all or none of any other. For one thread at a time.
+ * recovery gives every commit that was acknowledged, and all or none of any other. For one thread
+ * at a time.
  */
 public final class Journal implements AutoCloseable {
   private static final long MAX_LOG_BYTES = 16 << 20;
@@ -52,7 +53,9 @@ public final class Journal implements AutoCloseable {
     this.unread = manifest;
   }
 
-  /** Locks the folder, and creates a database there if it is empty. {@link #recover} must follow. */
+  /**
+   * Locks the folder, and creates a database there if it is empty. {@link #recover} must follow.
+   */
   public static Journal open(Folder folder, boolean readOnly) {
     try {
       // Before the lock file is made, so that a folder that we refuse stays untouched.
@@ -184,6 +187,8 @@ public final class Journal implements AutoCloseable {
     } catch (IOException e) {
       throw IoErrors.of("write to", folder.path(), e);
     }
+    // First, since nothing may fail between writing the record and publishing the commit.
+    List<Long> newlyKept = files.keepForRecovery(delta.files());
     boolean written = false;
     try {
       log.append(out.written());
@@ -194,8 +199,8 @@ public final class Journal implements AutoCloseable {
           ? failure.at("if the process ends before another commit, this one may yet take effect")
           : failure;
     } finally {
-      if (written || log.isRagged()) {
-        files.keepForRecovery(delta.files());
+      if (!written && !log.isRagged()) {
+        files.stopKeeping(newlyKept);
       }
     }
   }

@@ -1,21 +1,21 @@
 package dev.basalt.storage.format;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import dev.basalt.storage.chunk.Chunk;
 import dev.basalt.storage.disk.Folder;
-import java.io.IOException;
 import dev.basalt.storage.disk.IoErrors;
+import dev.basalt.storage.disk.OutputFile;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.basalt.storage.disk.OutputFile;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
 
 /**
- * The commits since a checkpoint. Each record is synced before the next is written, so only the last
- * can be torn, and a bad record with a good one after it is damage.
+ * The commits since a checkpoint. Each record is synced before the next is written, so only the
+ * last can be torn, and a bad record with a good one after it is damage.
  */
 final class Log implements AutoCloseable {
   static final String SUFFIX = ".wal";
@@ -102,7 +102,9 @@ final class Log implements AutoCloseable {
     return payloads;
   }
 
-  /** The number of the record whose header is here, or 0. The salt keeps rows from passing for one. */
+  /**
+   * The number of the record whose header is here, or 0. The salt keeps rows from passing for one.
+   */
   private long sequenceAt(ByteBuffer bytes, int at) {
     if (bytes.capacity() - at < RECORD_HEADER_BYTES) {
       return 0;
@@ -123,8 +125,8 @@ final class Log implements AutoCloseable {
   }
 
   /**
-   * Returns once the record is on disk. If it fails, the record may still be there for as long as the
-   * log {@link #isRagged}.
+   * Returns once the record is on disk. If it fails, the record may still be there for as long as
+   * the log {@link #isRagged}.
    */
   void append(ByteBuffer payload) throws IOException {
     Output out = new Output();
@@ -133,6 +135,7 @@ final class Log implements AutoCloseable {
     out.int32(Chunk.checksum(payload));
     out.int32(Chunk.checksum(out.written()));
     out.raw(payload);
+    long end = size + RECORD_HEADER_BYTES + payload.remaining();
     ragged = true;
     try {
       file().write(size, out.written());
@@ -146,7 +149,7 @@ final class Log implements AutoCloseable {
       throw failure;
     }
     ragged = false;
-    size += RECORD_HEADER_BYTES + payload.remaining();
+    size = end;
     records++;
   }
 

@@ -1,17 +1,17 @@
 package dev.basalt.storage.format;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import dev.basalt.storage.catalog.Catalog;
-import dev.basalt.storage.chunk.Chunk;
-import dev.basalt.storage.catalog.Delta;
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.storage.catalog.Catalog;
+import dev.basalt.storage.catalog.Delta;
+import dev.basalt.storage.chunk.Chunk;
 import dev.basalt.storage.disk.Folder;
-import java.io.IOException;
 import dev.basalt.storage.disk.IoErrors;
 import dev.basalt.storage.disk.OutputFile;
-import java.nio.file.Path;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 
 /**
  * The file that says what a database held at its last checkpoint, and which log follows.

@@ -1,14 +1,13 @@
 package dev.basalt.storage.format;
 
+import dev.basalt.core.error.ErrorCode;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.function.Consumer;
-import dev.basalt.core.error.ErrorCode;
-import java.nio.charset.StandardCharsets;
-
-import java.nio.charset.CharacterCodingException;
 
 /** Builds the bytes of a manifest or of a log's record. */
 final class Output {

@@ -1,4 +1,7 @@
-/** A database as a folder: its manifest, its log and its segment files. docs/format.md specifies them. */
+/**
+ * A database as a folder: its manifest, its log and its segment files. docs/format.md specifies
+ * them.
+ */
 @NullMarked
 package dev.basalt.storage.format;
 

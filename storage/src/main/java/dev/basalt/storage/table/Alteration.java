@@ -1,22 +1,23 @@
 package dev.basalt.storage.table;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.basalt.core.vector.Batch;
-import dev.basalt.core.runtime.BatchStream;
-import dev.basalt.core.table.ColumnDefinition;
-import dev.basalt.core.type.DataType;
+import static java.util.Objects.requireNonNull;
+
 import dev.basalt.core.error.ErrorCode;
-import dev.basalt.core.table.Index;
-import java.util.List;
 import dev.basalt.core.memory.MemoryAccount;
-import org.jspecify.annotations.Nullable;
-import dev.basalt.core.table.RowGroup;
+import dev.basalt.core.runtime.BatchStream;
 import dev.basalt.core.segment.Scratch;
 import dev.basalt.core.segment.SegmentEncoder;
+import dev.basalt.core.table.ColumnDefinition;
+import dev.basalt.core.table.Index;
+import dev.basalt.core.table.RowGroup;
 import dev.basalt.core.table.TableDefinition;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.Vector;
-import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Gives a table a new definition. Only new columns and new keys' runs are written. */
 public final class Alteration {
@@ -57,7 +58,8 @@ public final class Alteration {
   public StoredTable run(@Nullable BatchStream fresh) {
     StoredTable table;
     try (Load load =
-        new Load(StoredTable.of(altered, List.of(), RowIdSet.EMPTY), space, space.loadAllowance())) {
+        new Load(
+            StoredTable.of(altered, List.of(), RowIdSet.EMPTY), space, space.loadAllowance())) {
       MemoryAccount.Reservation memory = load.reserve();
       for (int position = 0; position < old.groups().size(); position++) {
         space.cancellation().check();
@@ -80,7 +82,8 @@ public final class Alteration {
     StoredGroup stored = old.groups().get(position);
     RowGroup rows = old.rowGroups().get(position);
     long variableBytes = Footprint.variableBytes(freshTypes, fresh, 0, rows.rowCount());
-    Load.Group group = load.start(position, rows.rowCount(), stored.variableBytes() + variableBytes);
+    Load.Group group =
+        load.start(position, rows.rowCount(), stored.variableBytes() + variableBytes);
     for (int key = 0; key < keySources.size(); key++) {
       if (keySources.get(key) != FRESH) {
         group.keep(

@@ -1,13 +1,13 @@
 package dev.basalt.storage.table;
 
-import java.util.ArrayList;
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
-import java.util.List;
 import dev.basalt.core.segment.Scratch;
 import dev.basalt.core.segment.SegmentEncoder;
 import dev.basalt.core.segment.StoredSegment;
 import dev.basalt.core.vector.Vector;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Tidies a table's row groups as rows are added, so that many small appends do no harm. */
 final class Compaction {

@@ -1,23 +1,22 @@
 package dev.basalt.storage.table;
 
+import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.runtime.Cancellation;
+import dev.basalt.core.segment.Scratch;
+import dev.basalt.core.table.Index;
+import dev.basalt.core.text.ValueText;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.type.TypeKind;
-import dev.basalt.core.text.ValueText;
 import dev.basalt.core.vector.Values;
-
-import java.util.Arrays;
-import dev.basalt.core.runtime.Cancellation;
-import dev.basalt.core.error.ErrorCode;
-import dev.basalt.core.table.Index;
-import java.util.Locale;
-import dev.basalt.core.segment.Scratch;
-import java.util.StringJoiner;
 import dev.basalt.core.vector.Vector;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.StringJoiner;
 
 /**
- * Proves that a table's new rows repeat no key. It takes one range of hashes at a time, so its memory
- * is small and fixed. In each, it sets the new entries in a hash table and then either reads or
- * searches each old run, whichever is less work. Rows are compared only when their hashes agree.
+ * Proves that a table's new rows repeat no key. It takes one range of hashes at a time, so its
+ * memory is small and fixed. In each, it sets the new entries in a hash table and then either reads
+ * or searches each old run, whichever is less work. Rows are compared only when their hashes agree.
  */
 final class KeyCheck {
   private static final int ENTRIES_PER_RANGE = 1 << 15;

@@ -1,24 +1,24 @@
 package dev.basalt.storage.table;
 
-import java.nio.ByteOrder;
+import dev.basalt.core.type.Interval;
 import dev.basalt.core.vector.BytesVector;
 import dev.basalt.core.vector.DoubleVector;
-import dev.basalt.core.type.Interval;
 import dev.basalt.core.vector.IntervalVector;
 import dev.basalt.core.vector.ListVector;
 import dev.basalt.core.vector.LongVector;
-import java.lang.invoke.MethodHandles;
 import dev.basalt.core.vector.StructVector;
-import java.lang.invoke.VarHandle;
 import dev.basalt.core.vector.Vector;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 
 /**
- * The hash of a key's values. It is stored, so unlike the hashes of joins it can never change. Values
- * that compare equal hash alike.
+ * The hash of a key's values. It is stored, so unlike the hashes of joins it can never change.
+ * Values that compare equal hash alike.
  */
 final class KeyHash {
   private static final long ODD = 0x9E3779B97F4A7C15L;
-  
+
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -44,7 +44,7 @@ final class KeyHash {
       Interval value = intervals.get(row);
       return (30L * value.months() + value.days()) * Interval.MICROS_PER_DAY + value.micros();
     } else if (values instanceof ListVector lists) {
-      long hash = lists.end(row) - lists.start(row);
+      long hash = (long) lists.end(row) - lists.start(row);
       for (int element = lists.start(row); element < lists.end(row); element++) {
         hash = mix(hash) + of(lists.elements(), element);
       }
@@ -59,7 +59,7 @@ final class KeyHash {
   }
 
   private static long of(byte[] bytes, int start, int end) {
-    long hash = end - start;
+    long hash = (long) end - start;
     int position = start;
     for (; position + Long.BYTES <= end; position += Long.BYTES) {
       hash = mix(hash) + (long) WORDS.get(bytes, position);

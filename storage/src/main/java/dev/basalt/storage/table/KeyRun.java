@@ -1,14 +1,14 @@
 package dev.basalt.storage.table;
 
-import java.util.Arrays;
-import java.util.BitSet;
+import dev.basalt.core.vector.Vector;
+import dev.basalt.storage.chunk.Chunk;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import dev.basalt.storage.chunk.Chunk;
-import java.util.List;
 import java.nio.LongBuffer;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.basalt.core.vector.Vector;
 
 /**
  * One row group's part of a key's index: a sorted entry for each row that has no NULL in the key,
@@ -92,7 +92,9 @@ final class KeyRun {
 
     private ByteBuffer build() {
       int count = 0;
-      for (int row = nulls.nextClearBit(0); row < hashes.length; row = nulls.nextClearBit(row + 1)) {
+      for (int row = nulls.nextClearBit(0);
+          row < hashes.length;
+          row = nulls.nextClearBit(row + 1)) {
         hashes[count++] = hashOf(hashes[row]) | row;
       }
       Arrays.sort(hashes, 0, count);

@@ -1,14 +1,14 @@
 package dev.basalt.storage.table;
 
-import dev.basalt.core.vector.Batch;
 import dev.basalt.core.runtime.BatchStream;
+import dev.basalt.core.segment.Scratch;
+import dev.basalt.core.table.RowGroup;
 import dev.basalt.core.type.DataType;
+import dev.basalt.core.vector.Batch;
+import dev.basalt.core.vector.Vector;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.basalt.core.table.RowGroup;
-import dev.basalt.core.segment.Scratch;
-import dev.basalt.core.vector.Vector;
 
 /** The rows of some of a table's groups that are not deleted. */
 final class LiveRows implements BatchStream {

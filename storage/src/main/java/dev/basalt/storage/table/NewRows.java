@@ -1,16 +1,16 @@
 package dev.basalt.storage.table;
 
-import dev.basalt.core.vector.Batch;
-import dev.basalt.core.runtime.BatchStream;
 import dev.basalt.core.error.ErrorCode;
-import dev.basalt.core.vector.LongVector;
-import org.jspecify.annotations.Nullable;
+import dev.basalt.core.runtime.BatchStream;
 import dev.basalt.core.table.QualifiedName;
+import dev.basalt.core.vector.Batch;
+import dev.basalt.core.vector.LongVector;
 import dev.basalt.core.vector.Vector;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Takes the changes of an UPDATE or MERGE apart: it gives the rows to add, and notes the ids of those
- * to remove. A change is a row id or NULL, whether a new row follows, and that row.
+ * Takes the changes of an UPDATE or MERGE apart: it gives the rows to add, and notes the ids of
+ * those to remove. A change is a row id or NULL, whether a new row follows, and that row.
  */
 final class NewRows implements BatchStream {
   private static final int FIRST_VALUE = 2;

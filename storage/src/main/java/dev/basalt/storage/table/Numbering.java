@@ -1,11 +1,13 @@
 package dev.basalt.storage.table;
 
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
 
 /**
  * A row's id is its position, and deleted rows keep theirs. When they are finally removed a new
- * numbering begins, and the old one remembers how to translate, for as long as a transaction has it.
+ * numbering begins, and the old one remembers how to translate, for as long as a transaction has
+ * it.
  */
 final class Numbering {
   private record Step(RowIdSet removed, Numbering next) {}

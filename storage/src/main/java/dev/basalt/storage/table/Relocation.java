@@ -1,11 +1,11 @@
 package dev.basalt.storage.table;
 
-import java.util.ArrayList;
+import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.runtime.Cancellation;
 import dev.basalt.storage.chunk.Chunk;
 import dev.basalt.storage.chunk.ChunkWriter;
+import java.util.ArrayList;
 import java.util.List;
-import dev.basalt.core.memory.MemoryAccount;
 import java.util.function.Predicate;
 
 /** Copies chunks, as they are, to new files that any number of tables may share. */
@@ -20,7 +20,9 @@ public final class Relocation implements AutoCloseable {
     this.writer = new ChunkWriter(space.files(), space.pin(), memory.reserve("a checkpoint"), 0);
   }
 
-  /** The table with the chosen chunks in their new places. It cannot be read before {@link #finish}. */
+  /**
+   * The table with the chosen chunks in their new places. It cannot be read before {@link #finish}.
+   */
   public StoredTable move(StoredTable table, Predicate<Chunk> chosen) {
     return move(table, 0, chosen);
   }

@@ -1,9 +1,9 @@
 package dev.basalt.storage.table;
 
-import dev.basalt.core.runtime.Cancellation;
 import dev.basalt.core.error.ErrorCode;
-import java.util.List;
+import dev.basalt.core.runtime.Cancellation;
 import dev.basalt.core.table.QualifiedName;
+import java.util.List;
 
 /**
  * What a transaction did to the rows of a table.

@@ -1,10 +1,10 @@
 package dev.basalt.storage.table;
 
-import dev.basalt.core.vector.Batch;
 import dev.basalt.core.runtime.BatchStream;
-import java.util.function.Consumer;
-import java.util.List;
+import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.LongVector;
+import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * A statement's changes to the rows of one table, within a transaction.

@@ -161,7 +161,9 @@ public final class RowIdSet {
             moved.addWord(index, bits);
             return;
           }
-          for (long rest = first + 64 > from && first < to ? bits : 0; rest != 0; rest &= rest - 1) {
+          for (long rest = first + 64 > from && first < to ? bits : 0;
+              rest != 0;
+              rest &= rest - 1) {
             long id = first + Long.numberOfTrailingZeros(rest);
             if (id >= from && id < to) {
               moved.add(id + distance);

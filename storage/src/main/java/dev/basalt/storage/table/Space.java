@@ -1,10 +1,10 @@
 package dev.basalt.storage.table;
 
-import dev.basalt.core.runtime.Cancellation;
-import dev.basalt.storage.chunk.FileSource;
 import dev.basalt.core.memory.MemoryBudget;
-import dev.basalt.storage.chunk.Pin;
+import dev.basalt.core.runtime.Cancellation;
 import dev.basalt.core.runtime.WorkerPool;
+import dev.basalt.storage.chunk.FileSource;
+import dev.basalt.storage.chunk.Pin;
 
 /**
  * What one change to a database's tables may use.

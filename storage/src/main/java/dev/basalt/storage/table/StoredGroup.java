@@ -1,13 +1,13 @@
 package dev.basalt.storage.table;
 
-import dev.basalt.storage.chunk.Chunk;
+import dev.basalt.core.segment.StoredSegment;
 import dev.basalt.core.type.DataType;
+import dev.basalt.storage.chunk.Chunk;
+import dev.basalt.storage.chunk.SegmentFile;
 import java.util.HashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.basalt.storage.chunk.SegmentFile;
 import java.util.Set;
-import dev.basalt.core.segment.StoredSegment;
+import org.jspecify.annotations.Nullable;
 
 /** A row group: a chunk for each column, and then a {@link KeyRun} for each key. Immutable. */
 public final class StoredGroup {

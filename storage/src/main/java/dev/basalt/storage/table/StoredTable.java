@@ -1,28 +1,27 @@
 package dev.basalt.storage.table;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import dev.basalt.core.table.ColumnDefinition;
-import dev.basalt.core.table.ColumnStatistics;
-import dev.basalt.core.type.DataType;
-import dev.basalt.storage.chunk.FileHolder;
-import java.util.HashSet;
-import dev.basalt.core.table.Index;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.basalt.core.table.QualifiedName;
-import dev.basalt.core.table.RowGroup;
 import dev.basalt.core.segment.Segment;
-import dev.basalt.storage.chunk.SegmentFile;
-import java.util.Set;
 import dev.basalt.core.segment.Statistics;
 import dev.basalt.core.segment.StoredSegment;
+import dev.basalt.core.table.ColumnDefinition;
+import dev.basalt.core.table.ColumnStatistics;
+import dev.basalt.core.table.Index;
+import dev.basalt.core.table.QualifiedName;
+import dev.basalt.core.table.RowGroup;
 import dev.basalt.core.table.TableDefinition;
 import dev.basalt.core.table.TableSnapshot;
-
+import dev.basalt.core.type.DataType;
+import dev.basalt.storage.chunk.FileHolder;
+import dev.basalt.storage.chunk.SegmentFile;
 import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One version of a table. Versions share the row groups that they have in common. */
 public final class StoredTable implements TableSnapshot, FileHolder {

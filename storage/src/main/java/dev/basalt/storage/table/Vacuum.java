@@ -1,9 +1,9 @@
 package dev.basalt.storage.table;
 
-import java.util.ArrayList;
 import dev.basalt.core.runtime.BatchStream;
-import java.util.List;
 import dev.basalt.core.table.RowGroup;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Rewrites a table's groups without their deleted rows, and joins short neighbours. */
 public final class Vacuum {

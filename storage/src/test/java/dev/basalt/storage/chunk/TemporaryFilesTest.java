@@ -1,16 +1,17 @@
 package dev.basalt.storage.chunk;
 
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.ByteBuffer;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.basalt.core.error.ErrorCode;
-import java.io.IOException;
 import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.memory.MemoryBudget;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.junit.jupiter.api.io.TempDir;
 
 class TemporaryFilesTest {
   @TempDir Path directory;
@@ -24,7 +25,8 @@ class TemporaryFilesTest {
     MemoryAccount.Reservation memory = new MemoryBudget(1000).openAccount().reserve("a test");
     ChunkWriter.Slot small;
     ChunkWriter.Slot large;
-    try (ChunkWriter writer = new ChunkWriter(new TemporaryFiles(directory), writing, memory, 100)) {
+    try (ChunkWriter writer =
+        new ChunkWriter(new TemporaryFiles(directory), writing, memory, 100)) {
       small = writer.put(ByteBuffer.wrap(bytes, 5, 9));
       large = writer.put(ByteBuffer.wrap(bytes));
       writer.seal();

@@ -1,12 +1,13 @@
 package dev.basalt.storage.format;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.table.Index;
 import dev.basalt.core.table.QualifiedName;
-import org.junit.jupiter.api.Test;
 import dev.basalt.core.type.TypeKind;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.junit.jupiter.api.Test;
 
 class DefinitionCodecTest {
   @Test

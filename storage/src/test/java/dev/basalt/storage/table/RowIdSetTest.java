@@ -1,10 +1,11 @@
 package dev.basalt.storage.table;
 
-import java.util.BitSet;
-import java.util.stream.IntStream;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.BitSet;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class RowIdSetTest {
   private static final int ROWS = 40_000;
@@ -20,7 +21,9 @@ class RowIdSetTest {
 
   private static RowIdSet of(BitSet rows) {
     RowIdSet.Builder ids = new RowIdSet.Builder();
-    for (int from = rows.nextSetBit(0); from >= 0; from = rows.nextSetBit(rows.nextClearBit(from))) {
+    for (int from = rows.nextSetBit(0);
+        from >= 0;
+        from = rows.nextSetBit(rows.nextClearBit(from))) {
       ids.addRange(from, rows.nextClearBit(from));
     }
     return ids.build();

@@ -1,36 +1,38 @@
 package dev.basalt.tests.disk;
 
-import java.util.stream.Collectors;
-import java.sql.Connection;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import dev.basalt.tests.sql.SqlFileRunner;
-import java.sql.Statement;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.TreeMap;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static dev.basalt.tests.disk.Databases.open;
 import static dev.basalt.tests.disk.Databases.query;
+import static org.assertj.core.api.Assertions.assertThat;
 
-/** Whatever the corpus's statements leave in a database comes back from its log and its checkpoint. */
+import dev.basalt.tests.sql.SqlFileRunner;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Whatever the corpus's statements leave in a database comes back from its log and its checkpoint.
+ */
 class DiskCorpusTest {
   private static final Path CORPUS = Path.of("src", "test", "resources", "sql");
 
   @TempDir Path directory;
 
   static List<Path> files() throws IOException {
-    try (Stream<Path> all =
-        Stream.concat(Files.walk(CORPUS.resolve("statements")), Files.walk(CORPUS.resolve("types")))) {
-      return all.filter(path -> path.toString().endsWith(".sql")).sorted().toList();
+    try (Stream<Path> all = Files.walk(CORPUS)) {
+      return all.filter(path -> path.toString().matches(".*\\b(statements|types).\\w+\\.sql"))
+          .sorted()
+          .toList();
     }
   }
 
@@ -55,9 +57,11 @@ class DiskCorpusTest {
   private static Map<String, String> contents(Connection connection) throws SQLException {
     Map<String, String> contents = new TreeMap<>();
     for (String view : List.of("schemata", "columns", "views", "key_column_usage")) {
-      contents.put(view, query(connection, "SELECT * FROM information_schema." + view + " ORDER BY ALL"));
+      contents.put(
+          view, query(connection, "SELECT * FROM information_schema." + view + " ORDER BY ALL"));
     }
-    try (ResultSet tables = connection.getMetaData().getTables(null, null, null, new String[] {"TABLE"})) {
+    try (ResultSet tables =
+        connection.getMetaData().getTables(null, null, null, new String[] {"TABLE"})) {
       while (tables.next()) {
         String name =
             Stream.of(tables.getString("TABLE_SCHEM"), tables.getString("TABLE_NAME"))

@@ -1,29 +1,28 @@
 package dev.basalt.tests.disk;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.concurrent.CompletableFuture;
-import java.sql.Connection;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.sql.Statement;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static dev.basalt.tests.disk.Databases.assertFails;
 import static dev.basalt.tests.disk.Databases.files;
 import static dev.basalt.tests.disk.Databases.open;
 import static dev.basalt.tests.disk.Databases.query;
 import static dev.basalt.tests.disk.Databases.run;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Opening, sharing and closing a folder. */
 class FolderTest {
@@ -180,7 +179,8 @@ class FolderTest {
     try (Connection connection = open(folder)) {
       run(connection, LARGE);
     }
-    Path segments = folder.resolve(files(folder).stream().filter(f -> f.endsWith(".seg")).findAny().get());
+    Path segments =
+        folder.resolve(files(folder).stream().filter(f -> f.endsWith(".seg")).findAny().get());
     byte[] bytes = Files.readAllBytes(segments);
     bytes[bytes.length / 2] ^= 4;
     Files.write(segments, bytes);

@@ -1,32 +1,31 @@
 package dev.basalt.tests.disk;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.sql.Connection;
-import java.io.IOException;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.Random;
-import java.sql.SQLException;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static dev.basalt.tests.disk.Databases.open;
 import static dev.basalt.tests.disk.Databases.query;
 import static dev.basalt.tests.disk.Databases.run;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Kills a writing process at random moments, and each time finds every commit that it acknowledged
- * and no part of another. Commit {@code n} sets a counter to n, adds rows marked n and removes those
- * marked {@code n - WINDOW}; some also load in bulk or replace a table.
+ * and no part of another. Commit {@code n} sets a counter to n, adds rows marked n and removes
+ * those marked {@code n - WINDOW}; some also load in bulk or replace a table.
  */
 class KillTest {
   private static final int KILLS = Integer.getInteger("kills", 4);
@@ -56,7 +55,8 @@ class KillTest {
       String last = said.get(said.size() - 1);
       moments.merge(last.replaceAll(" .*", ""), 1, Integer::sum);
       for (String line : said) {
-        committed = line.startsWith("acknowledged ") ? Long.parseLong(line.substring(13)) : committed;
+        committed =
+            line.startsWith("acknowledged ") ? Long.parseLong(line.substring(13)) : committed;
       }
       // Every other time, the next writer must do the recovery that writes.
       try (Connection connection = open(folder + "?read_only=" + random.nextBoolean())) {
@@ -83,7 +83,8 @@ class KillTest {
 
   /** Lets the writer reach some step of a chosen kind, and kills it a moment later. */
   private static List<String> runAndKill(Path folder, Random random) throws IOException {
-    String cue = List.of("changing", "committing", "checkpointing", "reopening").get(random.nextInt(4));
+    String cue =
+        List.of("changing", "committing", "checkpointing", "reopening").get(random.nextInt(4));
     int cuesLeft = 1 + random.nextInt(3);
     Process writer = Databases.start(KillTest.class, folder.toString(), "" + random.nextLong());
     List<String> said = new ArrayList<>();

@@ -1,13 +1,12 @@
 package dev.basalt.tests.disk;
 
-import java.sql.Connection;
-import java.io.IOException;
-import java.sql.SQLException;
-import java.nio.charset.StandardCharsets;
-
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.sql.Connection;
+import java.sql.SQLException;
 
 /** Another JVM that opens a database when it is told to. */
 final class OtherProcess implements AutoCloseable {
@@ -33,7 +32,8 @@ final class OtherProcess implements AutoCloseable {
   }
 
   public static void main(String[] arguments) throws IOException, SQLException {
-    BufferedReader in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    BufferedReader in =
+        new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     Connection connection = Databases.open("");
     for (String location = in.readLine(); location != null; location = in.readLine()) {
       connection.close();

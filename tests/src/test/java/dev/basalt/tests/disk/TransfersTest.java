@@ -1,29 +1,28 @@
 package dev.basalt.tests.disk;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.sql.Connection;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.sql.PreparedStatement;
-import java.util.Random;
-import java.sql.SQLException;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static dev.basalt.tests.disk.Databases.open;
 import static dev.basalt.tests.disk.Databases.query;
 import static dev.basalt.tests.disk.Databases.run;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Money moves between accounts while others read, checkpoint and back up. None is made or lost. */
 class TransfersTest {
@@ -58,7 +57,8 @@ class TransfersTest {
           "CREATE TABLE entries (account INTEGER, amount BIGINT)",
           "INSERT INTO accounts SELECT n - 1, 100 FROM generate_series(1, " + ACCOUNTS + ") g(n)");
       List<Callable<Integer>> jobs = new ArrayList<>(List.of(this::audit, this::maintain));
-      IntStream.range(0, TELLERS).forEach(teller -> jobs.add(() -> tell(new Random(SEED + teller))));
+      IntStream.range(0, TELLERS)
+          .forEach(teller -> jobs.add(() -> tell(new Random(SEED + teller))));
       for (Future<Integer> job : threads.invokeAll(jobs)) {
         assertThat(job.get()).isPositive();
       }
@@ -106,8 +106,8 @@ class TransfersTest {
     return done;
   }
 
-  private static boolean tryTransfer(Connection teller, int from, int to, int amount, boolean abandon)
-      throws SQLException {
+  private static boolean tryTransfer(
+      Connection teller, int from, int to, int amount, boolean abandon) throws SQLException {
     try {
       book(teller, from, -amount);
       book(teller, to, amount);
@@ -122,7 +122,8 @@ class TransfersTest {
 
   /** Reads and then writes, so that a lost update would show. */
   private static void book(Connection teller, int account, int amount) throws SQLException {
-    long balance = Long.parseLong(query(teller, "SELECT balance FROM accounts WHERE id = " + account));
+    long balance =
+        Long.parseLong(query(teller, "SELECT balance FROM accounts WHERE id = " + account));
     try (PreparedStatement update =
         teller.prepareStatement("UPDATE accounts SET balance = ? WHERE id = ?")) {
       update.setLong(1, balance + amount);

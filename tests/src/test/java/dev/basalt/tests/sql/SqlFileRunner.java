@@ -1,10 +1,9 @@
 package dev.basalt.tests.sql;
 
-import java.io.IOException;
-import java.nio.file.Path;
-
 import dev.basalt.core.memory.MemoryBudget;
 import dev.basalt.driver.session.Session;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
@@ -70,7 +69,7 @@ public final class SqlFileRunner {
       setup.execute("SET integer_division = true");
       setup.execute("SET default_null_order = 'nulls_last_on_asc_first_on_desc'");
       return failures(connection, file, false);
-}
+    }
   }
 
   private static String mismatch(SqlFile file, SqlFile.Case failed, Answer answer) {
