@@ -8,6 +8,7 @@ import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -16,15 +17,13 @@ import java.util.stream.Collectors;
 final class DotCommands {
   private static final int MAX_NESTED_SCRIPTS = 32;
   private static final int USAGE_CELLS = 19;
-  private static final String KEYS =
-      """
-
-      End a statement with ; to run it. Until then, Enter starts a new line.
-      Tab                Complete a keyword, function, table, column or file
-      Up, Down, Ctrl-R   Recall or search earlier statements
-      Ctrl-C             Cancel the statement, or clear the input
-      Ctrl-D             Leave
-      """;
+  private static final List<Map.Entry<String, String>> KEYS =
+      List.of(
+          Map.entry("Enter", "Run the input if it ends with ; or else start a new line"),
+          Map.entry("Tab", "Complete a keyword, function, table, column or file"),
+          Map.entry("Up, Down, Ctrl-R", "Recall or search earlier statements"),
+          Map.entry("Ctrl-C", "Cancel the statement, or clear the input"),
+          Map.entry("Ctrl-D", "Leave"));
 
   private final Shell shell;
   private final StatementRunner runner;
@@ -194,12 +193,21 @@ final class DotCommands {
   }
 
   private void help() throws IOException {
+    int cells = screen.columns() - USAGE_CELLS;
     for (DotCommand command : DotCommand.values()) {
-      print(TerminalText.pad(command.usage(), USAGE_CELLS, false) + command.help);
+      explain(command.usage(), command.help, cells);
     }
     if (screen.isPrompting()) {
-      screen.out().write(KEYS);
+      print("");
+      for (Map.Entry<String, String> key : KEYS) {
+        explain(key.getKey(), key.getValue(), cells);
+      }
     }
+  }
+
+  private void explain(String term, String meaning, int cells) throws IOException {
+    String lines = TerminalText.wrap(meaning, cells).replace("\n", "\n" + " ".repeat(USAGE_CELLS));
+    print(TerminalText.pad(term, USAGE_CELLS, false) + lines);
   }
 
   private void print(String line) throws IOException {

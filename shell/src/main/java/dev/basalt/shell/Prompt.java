@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.jline.keymap.KeyMap;
 import org.jline.reader.CompletingParsedLine;
 import org.jline.reader.EOFError;
 import org.jline.reader.EndOfFileException;
@@ -22,6 +23,7 @@ import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.ParsedLine;
 import org.jline.reader.Parser;
 import org.jline.reader.UserInterruptException;
+import org.jline.reader.Widget;
 import org.jline.reader.impl.CompletionMatcherImpl;
 import org.jline.terminal.Terminal;
 import org.jline.utils.InfoCmp;
@@ -31,6 +33,7 @@ final class Prompt {
   private static final String PROMPT = "basalt> ";
   private static final String IN_TRANSACTION = "basalt*> ";
   private static final String CONTINUATION = "   ...> ";
+  private static final String INDENT = "  ";
   private static final int HISTORY_ENTRIES = 5000;
   private static final Set<PosixFilePermission> PRIVATE =
       PosixFilePermissions.fromString("rw-------");
@@ -49,7 +52,7 @@ final class Prompt {
       String version = shell.connection().getMetaData().getDatabaseProductVersion();
       screen.out().write("Basalt " + version + "\nEnd a statement with ; or enter .help\n");
       screen.out().flush();
-      LineReader editor = editor(terminal, keyboard.historyFile(), shell, screen);
+      LineReader editor = editor(terminal, keyboard, shell, screen);
       Session session = shell.connection().unwrap(Session.class);
       while (!shell.hasQuit() && !shell.connection().isClosed()) {
         try {
@@ -69,7 +72,9 @@ final class Prompt {
     }
   }
 
-  private static LineReader editor(Terminal terminal, Path history, Shell shell, Screen screen) {
+  private static LineReader editor(
+      Terminal terminal, Streams.Keyboard keyboard, Shell shell, Screen screen) {
+    Path history = keyboard.historyFile();
     Names names = new Names(shell.connection());
     LineReaderBuilder builder =
         LineReaderBuilder.builder()
@@ -102,7 +107,33 @@ final class Prompt {
           "History is not saved, since %s cannot be written. BASALT_HISTORY names another file"
               .formatted(history));
     }
-    return builder.build();
+    LineReader editor = builder.build();
+    editor.getWidgets().put(LineReader.EXPAND_OR_COMPLETE, () -> indentOrComplete(editor));
+    editor
+        .getKeyMaps()
+        .get(LineReader.MAIN)
+        .bind((Widget) () -> suspend(keyboard), KeyMap.ctrl('Z'));
+    return editor;
+  }
+
+  private static boolean suspend(Streams.Keyboard keyboard) {
+    try {
+      keyboard.suspend();
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  /** A tab that starts a later line is indentation, whether it was typed or pasted. */
+  private static boolean indentOrComplete(LineReader editor) {
+    String before = editor.getBuffer().upToCursor();
+    if (before.contains("\n") && before.substring(before.lastIndexOf('\n')).isBlank()) {
+      editor.getBuffer().write(INDENT);
+    } else {
+      editor.callWidget(LineReader.COMPLETE_WORD);
+    }
+    return true;
   }
 
   private static ParsedLine parse(String input, int cursor, Parser.ParseContext context) {

@@ -39,6 +39,9 @@ record Streams(
   interface Keyboard {
     Terminal open() throws IOException;
 
+    /** Stops the shell until the user brings it back to the foreground. */
+    void suspend() throws IOException;
+
     Path historyFile();
   }
 

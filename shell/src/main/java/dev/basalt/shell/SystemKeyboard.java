@@ -12,6 +12,8 @@ final class SystemKeyboard implements Streams.Keyboard {
   /** Through stty, since JLine's other providers need a native library or a JVM flag. */
   @Override
   public Terminal open() throws IOException {
+    // Otherwise Ctrl-C at the prompt is both a signal and a key, and may act twice.
+    System.setProperty(TerminalBuilder.PROP_SOFTWARE_SIGNALS, "false");
     return TerminalBuilder.builder()
         .system(true)
         .providers(TerminalBuilder.PROP_PROVIDER_EXEC)
@@ -21,6 +23,12 @@ final class SystemKeyboard implements Streams.Keyboard {
         .stdinEncoding(StandardCharsets.UTF_8)
         .stdoutEncoding(StandardCharsets.UTF_8)
         .build();
+  }
+
+  /** Signals the process group, as the terminal would if the editor had not taken its keys. */
+  @Override
+  public void suspend() throws IOException {
+    new ProcessBuilder("sh", "-c", "kill -s TSTP 0").start();
   }
 
   @Override

@@ -77,7 +77,7 @@ class PromptTest {
       user.enter("CREATE TABLE places (\"Post Code\" INT);", "Done");
       user.type("sele\tpost\t FROM pla\t");
       user.awaitEnding("basalt> select \"Post Code\" FROM places");
-      user.enter(";", "0 rows");
+      assertThat(user.enter("\r\tLIMIT 1;", "0 rows")).contains("\n   ...>   LIMIT 1;\n");
     }
   }
 

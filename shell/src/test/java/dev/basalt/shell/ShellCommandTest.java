@@ -289,6 +289,10 @@ class ShellCommandTest {
         SELECT count(*) FROM "order";
         CREATE VIEW a (m) AS
         SELECT n FROM z;
+        CREATE VIEW b (c) AS
+        SELECT 1 AS c;
+        CREATE VIEW c (c) AS
+        SELECT c FROM b;
         """;
     assertThat(run("-c", schema + ".schema")).isEqualTo(new Run(0, schema, ""));
     assertThat(run("-c", schema + ".schema Z").out()).startsWith("CREATE VIEW z").hasLineCount(2);

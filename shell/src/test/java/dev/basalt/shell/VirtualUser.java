@@ -50,6 +50,11 @@ final class VirtualUser implements Streams.Keyboard, AutoCloseable {
   }
 
   @Override
+  public void suspend() throws IOException {
+    throw new IOException("There is no job control");
+  }
+
+  @Override
   public Path historyFile() {
     return history;
   }

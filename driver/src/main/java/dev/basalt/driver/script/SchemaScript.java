@@ -12,19 +12,20 @@ import dev.basalt.driver.session.Session;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.StringJoiner;
-import java.util.TreeSet;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The statements that would make a database's schemas, tables, indexes and views again. */
 public final class SchemaScript {
+  private final CatalogSnapshot catalog;
   private final List<String> statements = new ArrayList<>();
   private final List<View> unwrittenViews = new ArrayList<>();
 
-  private SchemaScript() {}
+  private SchemaScript(CatalogSnapshot catalog) {
+    this.catalog = catalog;
+  }
 
   /**
    * The statements, in an order in which they can run, for what passes a test of its schema and
@@ -37,7 +38,7 @@ public final class SchemaScript {
             .filter(relation -> wanted.test(relation.name().schema(), relation.name().name()))
             .sorted(Comparator.comparing(r -> r.name().toString(), String.CASE_INSENSITIVE_ORDER))
             .toList();
-    SchemaScript script = new SchemaScript();
+    SchemaScript script = new SchemaScript(catalog);
     for (String schema : catalog.schemas()) {
       if (wanted.test(schema, "")
           || relations.stream().anyMatch(each -> each.name().schema().equalsIgnoreCase(schema))) {
@@ -105,17 +106,12 @@ public final class SchemaScript {
     };
   }
 
-  /** Writes first the views that it mentions. */
+  /** Writes first the views that it reads. */
   private void addView(View view) {
     if (!unwrittenViews.remove(view)) {
       return;
     }
-    Set<String> mentioned = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    Token.split(view.sql()).stream().filter(Token::isName).map(Token::name).forEach(mentioned::add);
-    unwrittenViews.stream()
-        .filter(other -> mentioned.contains(other.name().name()))
-        .toList()
-        .forEach(this::addView);
+    ViewInputs.among(unwrittenViews, view, catalog).forEach(this::addView);
     statements.add(
         "%s %s AS\n%s;"
             .formatted(create("VIEW", view), names(view.columns().stream()), view.sql()));
