@@ -9,6 +9,7 @@ import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.runtime.cpu.pipeline.Source;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,8 @@ final class SortedSource implements Source {
   private static final int BATCHES_PER_RANGE = 32;
   private static final int MAX_RANGES = 1024;
   private static final int SAMPLES_PER_RANGE = 16;
+
+  private static final long NUMBER_BYTES = 2 * Integer.BYTES;
 
   private final Batch table;
   private final RowOrder order;
@@ -33,11 +36,7 @@ final class SortedSource implements Source {
     int size = table.size();
     int rangeRows = BATCHES_PER_RANGE * batchRows;
     int count = Math.min(MAX_RANGES, size / rangeRows + 1);
-    memory.add(
-        8L * size
-            + (long) RowSorter.BYTES_PER_ROW
-                * (size / count)
-                * Math.min(count, execution.parallelism()));
+    memory.add(NUMBER_BYTES * size);
     int[] rangeOfRow = new int[size];
     if (count > 1) {
       int[] bounds = bounds(count);
@@ -52,6 +51,15 @@ final class SortedSource implements Source {
           });
     }
     ranges = new Partitions(rangeOfRow, size, count);
+    long largest = IntStream.range(0, count).map(ranges::size).max().orElse(0);
+    memory.add(RowSorter.BYTES_PER_ROW * Math.min(size, largest * execution.parallelism()));
+  }
+
+  /** About what sorting so many rows takes besides the rows themselves. */
+  static long workingBytes(long rows, Execution execution) {
+    long rangeRows = Math.max(rows / MAX_RANGES, (long) BATCHES_PER_RANGE * execution.batchRows());
+    return NUMBER_BYTES * rows
+        + RowSorter.BYTES_PER_ROW * Math.min(rows, 2 * rangeRows * execution.parallelism());
   }
 
   /** The first row of each range but the first. */

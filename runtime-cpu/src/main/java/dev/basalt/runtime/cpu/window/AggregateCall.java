@@ -54,7 +54,19 @@ record AggregateCall(Column output, MeasureCall measure, Frame frame) implements
         : new DistinctTimeline(input);
   }
 
-  private KeptRows keptRows(SortedRows rows) {
+  /** Whether the values themselves are needed, and not states of a fixed size. */
+  boolean needsValues() {
+    String function = measure.function();
+    return Aggregates.declaration(function).holdsRows()
+        || (SlidingRanks.computes(function) && !function.equals("count"));
+  }
+
+  @Override
+  public int bytesPerRow() {
+    return needsValues() || measure.distinct() ? 96 : 32;
+  }
+
+  KeptRows keptRows(SortedRows rows) {
     List<Expr> inputs = measure.inputs();
     if (measure.filtered()) {
       LongVector passes = (LongVector) rows.column(inputs.get(inputs.size() - 1));
@@ -66,13 +78,13 @@ record AggregateCall(Column output, MeasureCall measure, Frame frame) implements
   }
 
   /** Whether every frame is some first rows of its partition. */
-  private boolean onlyGrows() {
+  boolean onlyGrows() {
     return frame.start().edge() == Frame.Edge.UNBOUNDED_PRECEDING
         && frame.exclusion() == Frame.Exclusion.NO_OTHERS;
   }
 
-  private boolean coversPartition(SortedRows rows) {
-    boolean allArePeers = rows.shape().order().isEmpty() && frame.unit() != Frame.Unit.ROWS;
+  boolean coversPartition(WindowShape shape) {
+    boolean allArePeers = shape.order().isEmpty() && frame.unit() != Frame.Unit.ROWS;
     return onlyGrows()
         && (frame.end().edge() == Frame.Edge.UNBOUNDED_FOLLOWING
             || (frame.end().edge() == Frame.Edge.CURRENT_ROW && allArePeers));
@@ -100,7 +112,7 @@ record AggregateCall(Column output, MeasureCall measure, Frame frame) implements
     if (function.equals("count")) {
       return RunningTotals.count(input);
     }
-    if (coversPartition(input.rows())) {
+    if (coversPartition(input.rows().shape())) {
       return new WholePartitions(input);
     }
     if (SlidingRanks.computes(function)) {

@@ -1,19 +1,14 @@
 package dev.basalt.runtime.cpu.window;
 
-import dev.basalt.core.ir.Exprs;
-import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.Hashing;
 import dev.basalt.core.vector.Partitions;
 import dev.basalt.core.vector.Vector;
-import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.runtime.cpu.pipeline.Flow;
-import dev.basalt.runtime.cpu.pipeline.Sink;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 
 /** A flow's rows, split by the hash of their keys and in the flow's order within each bucket. */
@@ -25,7 +20,7 @@ final class Buckets {
   record Span(int from, int to) {}
 
   /** A batch with its rows grouped by bucket. */
-  private static final class Scattered {
+  static final class Scattered {
     final Batch batch;
     final int[] starts = new int[COUNT + 1];
 
@@ -48,21 +43,14 @@ final class Buckets {
   }
 
   private final List<DataType> types;
-  private final List<Scattered> batches = new ArrayList<>();
+  private final List<Scattered> batches;
+  private final long totalBytes;
   private final long[] rowsBefore = new long[COUNT + 1];
 
-  Buckets(Flow input, int[] keyPositions, MemoryAccount.Reservation memory, Execution execution) {
-    types = Exprs.types(input.layout());
-    Sink scatter =
-        batch -> {
-          Scattered scattered = new Scattered(batch, keyPositions);
-          memory.add(scattered.batch.bytes() + (long) Integer.BYTES * COUNT);
-          synchronized (batches) {
-            batches.add(scattered);
-          }
-        };
-    execution.drain(input, () -> scatter);
-    batches.sort(Comparator.comparingLong(scattered -> scattered.batch.sequence()));
+  Buckets(List<Scattered> batches, long totalBytes, List<DataType> types) {
+    this.types = types;
+    this.batches = batches;
+    this.totalBytes = totalBytes;
     for (Scattered scattered : batches) {
       for (int bucket = 0; bucket <= COUNT; bucket++) {
         rowsBefore[bucket] += scattered.starts[bucket];
@@ -72,6 +60,11 @@ final class Buckets {
 
   long rows(Span span) {
     return rowsBefore[span.to()] - rowsBefore[span.from()];
+  }
+
+  /** An estimate, from the span's share of the rows. */
+  long bytes(Span span) {
+    return (long) ((double) totalBytes * rows(span) / rowsBefore[COUNT]);
   }
 
   /** Covers all rows with spans of at least this many, but for the last. */

@@ -19,6 +19,7 @@ final class Feeder {
   private final Vector[] arguments;
   private final int[] groups;
   private final int[] rows;
+  private Vector[] inputs;
   private @Nullable Vector states;
   private int capacity;
   private int size;
@@ -26,6 +27,7 @@ final class Feeder {
 
   Feeder(FramedRows input) {
     this.input = input;
+    inputs = input.inputs();
     holdsRows = input.holdsRows();
     accumulator = input.newAccumulator();
     arguments = Arrays.stream(input.inputs()).map(Vector::newEmpty).toArray(Vector[]::new);
@@ -46,6 +48,12 @@ final class Feeder {
     flush();
     states = newStates;
     capacity = statesBetweenChecks(rowsPerState);
+  }
+
+  /** Takes the rows of another part of the same call's input from now on. */
+  void readRowsOf(FramedRows other) {
+    flush();
+    inputs = other.inputs();
   }
 
   int statesBetweenChecks(long rowsPerState) {
@@ -71,7 +79,7 @@ final class Feeder {
       accumulator.merge(groups, chosen, size);
     } else if (size > 0) {
       for (int i = 0; i < arguments.length; i++) {
-        arguments[i].gather(input.inputs()[i], rows, size);
+        arguments[i].gather(inputs[i], rows, size);
       }
       accumulator.add(groups, arguments, size);
     }

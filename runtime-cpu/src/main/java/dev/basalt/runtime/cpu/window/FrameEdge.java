@@ -82,41 +82,15 @@ final class FrameEdge {
   }
 
   private void findByValue(RangeTarget value, int from, int count, int[] positions) {
-    Runs partitions = rows.partitions();
     for (int i = 0; i < count; i++) {
       int row = from + i;
       if (value.keys.isNull(row)) {
         positions[i] = isStart ? rows.peers().startAt(row) : rows.peers().endAt(row);
       } else {
         value.aim(row);
-        hint = search(value, partitions.startAt(row), partitions.endAt(row));
+        hint = rows.search(value, row, hint);
         positions[i] = hint;
       }
     }
-  }
-
-  /**
-   * The first row that is not before the edge, by steps that double from the hint and then halve.
-   */
-  private int search(RangeTarget value, int first, int end) {
-    int low = clamp(hint, first, end);
-    int high = low;
-    for (long step = 1; high < end && value.isBefore(high); step *= 2) {
-      low = high + 1;
-      high = clamp(high + step, first, end);
-    }
-    for (long step = 1; low > first && !value.isBefore(low - 1); step *= 2) {
-      high = low - 1;
-      low = clamp(low - step, first, end);
-    }
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (value.isBefore(middle)) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
   }
 }

@@ -6,6 +6,7 @@ import dev.basalt.core.vector.Vector;
 import dev.basalt.runtime.cpu.aggregate.MeasureCall;
 import dev.basalt.runtime.cpu.aggregate.SortingAccumulator;
 import java.util.Arrays;
+import java.util.function.Function;
 
 /** What an aggregate reads: its inputs in the kept rows, and each row's frame among those. */
 final class FramedRows {
@@ -20,12 +21,22 @@ final class FramedRows {
   private final Vector[] inputs;
 
   FramedRows(AggregateCall call, SortedRows rows, KeptRows kept) {
+    this(call, rows, kept, values -> kept.select(rows, values));
+  }
+
+  private FramedRows(
+      AggregateCall call, SortedRows rows, KeptRows kept, Function<Vector, Vector> select) {
     this.call = call;
     this.rows = rows;
     this.kept = kept;
     MeasureCall measure = call.measure();
     inputs = new Vector[measure.inputs().size() - (measure.filtered() ? 1 : 0)];
-    Arrays.setAll(inputs, i -> kept.select(rows, rows.column(measure.inputs().get(i))));
+    Arrays.setAll(inputs, i -> select.apply(rows.column(measure.inputs().get(i))));
+  }
+
+  /** The frames alone, for an aggregate that gets its inputs elsewhere or needs none. */
+  static FramedRows withoutValues(AggregateCall call, SortedRows rows, KeptRows kept) {
+    return new FramedRows(call, rows, kept, Vector::newEmpty);
   }
 
   MeasureCall measure() {

@@ -7,7 +7,7 @@ import java.util.function.IntPredicate;
  * The rows that a call sees, numbered from 0. Frames are restated in these numbers, so nothing else
  * need know of FILTER or of NULLs that are skipped.
  */
-final class KeptRows {
+class KeptRows {
   private final int size;
 
   // Both are empty when every row is kept.
@@ -26,6 +26,26 @@ final class KeptRows {
 
   static KeptRows notNull(SortedRows rows, Vector values) {
     return values.mayHaveNulls() ? where(rows, row -> !values.isNull(row)) : all(rows);
+  }
+
+  /** The marked rows of a stored partition, whose values cannot be selected. */
+  static KeptRows marked(Marks marks) {
+    return new KeptRows(marks.count(), new int[0], new int[0]) {
+      @Override
+      boolean isAll() {
+        return false;
+      }
+
+      @Override
+      int before(int row) {
+        return marks.before(row);
+      }
+
+      @Override
+      int row(int kept) {
+        return marks.row(kept);
+      }
+    };
   }
 
   /** Tests each row once, in order. */

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * even beyond the range of the key's type. For one thread.
  */
 abstract class RangeTarget {
-  final Vector keys;
+  final SortedRows.Operand keys;
   final DataType keyType;
   final SortedRows.Operand offsets;
 
@@ -42,7 +42,7 @@ abstract class RangeTarget {
   private RangeTarget(SortedRows rows, Expr offset, boolean preceding, boolean isStart) {
     this.order = rows.shape().order().get(0);
     this.isStart = isStart;
-    keys = rows.column(order.column());
+    keys = rows.operand(order.column());
     keyType = order.column().type();
     offsets = hasZone(offset) ? rows.operand(offset).field(0) : rows.operand(offset);
     sign = preceding == order.descending() ? 1 : -1;
@@ -66,19 +66,44 @@ abstract class RangeTarget {
   abstract void aim(int row);
 
   /** Orders a key that is not NULL against the target. */
-  abstract int compare(int row);
+  abstract int compare(Vector others, int row);
+
+  /**
+   * The first row that is not before the edge, by steps that double from the hint and then halve.
+   */
+  final int search(Vector others, int hint, int first, int end) {
+    int low = FrameEdge.clamp(hint, first, end);
+    int high = low;
+    for (long step = 1; high < end && isBefore(others, high); step *= 2) {
+      low = high + 1;
+      high = FrameEdge.clamp(high + step, first, end);
+    }
+    for (long step = 1; low > first && !isBefore(others, low - 1); step *= 2) {
+      high = low - 1;
+      low = FrameEdge.clamp(low - step, first, end);
+    }
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (isBefore(others, middle)) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
 
   /** Whether the row comes before the edge in the window's order. */
-  final boolean isBefore(int row) {
-    if (keys.isNull(row)) {
+  private boolean isBefore(Vector others, int row) {
+    if (others.isNull(row)) {
       return order.nullsFirst();
     }
-    int comparison = compare(row);
+    int comparison = compare(others, row);
     return comparison == 0 ? !isStart : (comparison < 0) != order.descending();
   }
 
   private static final class Exact extends RangeTarget {
-    private final LongVector longs = (LongVector) keys;
+    private final LongVector longs = (LongVector) keys.values;
     private final int offsetScale;
 
     // What brings an offset to the key's scale, or 0 if no long does.
@@ -103,27 +128,31 @@ abstract class RangeTarget {
     void aim(int row) {
       long offset = offsets.getLong(row);
       long step = sign * offset * factor;
-      narrow = longs.get(row) + step;
+      narrow = keys.getLong(row) + step;
       wide = null;
       if (factor > 0
           && offset >= 0
           && offset * factor >= 0
           && Math.multiplyHigh(offset, factor) == 0
-          && ((longs.get(row) ^ narrow) & (step ^ narrow)) >= 0) {
+          && ((keys.getLong(row) ^ narrow) & (step ^ narrow)) >= 0) {
         return;
       }
       BigDecimal exact = Values.decimal((LongVector) offsets.values, offsets.at(row), offsetScale);
       if (exact.signum() < 0) {
         throw FrameEdge.negativeOffset();
       }
-      wide = Values.decimal(longs, row, keyType.scale()).add(sign < 0 ? exact.negate() : exact);
+      wide = Values.decimal(longs, keys.at(row), keyType.scale()).add(sign < 0 ? exact.negate() : exact);
     }
 
     @Override
-    int compare(int row) {
-      return wide == null
-          ? Long.compare(longs.get(row), narrow)
-          : Values.decimal(longs, row, keyType.scale()).compareTo(wide);
+    int compare(Vector others, int row) {
+      LongVector other = (LongVector) others;
+      if (wide != null) {
+        return Values.decimal(other, row, keyType.scale()).compareTo(wide);
+      }
+      return other.isNarrow(row)
+          ? Long.compare(other.get(row), narrow)
+          : (other.high(row) < 0 ? -1 : 1);
     }
   }
 
@@ -148,7 +177,7 @@ abstract class RangeTarget {
       if (!(offset >= 0)) {
         throw FrameEdge.negativeOffset();
       }
-      double key = read(keys, row, keyType.scale());
+      double key = read(keys.values, keys.at(row), keyType.scale());
       target = key + sign * offset;
       if (Double.isNaN(target) && !Double.isNaN(key)) {
         // Every number is infinitely far from an infinity.
@@ -157,8 +186,8 @@ abstract class RangeTarget {
     }
 
     @Override
-    int compare(int row) {
-      return DoubleVector.compare(read(keys, row, keyType.scale()), target);
+    int compare(Vector others, int row) {
+      return DoubleVector.compare(read(others, row, keyType.scale()), target);
     }
   }
 
@@ -169,7 +198,6 @@ abstract class RangeTarget {
     private final long[] micros = part(offsets.values, 2);
     private final boolean isDate = keyType.equals(DataType.DATE);
     private final boolean isInterval = keyType.equals(DataType.INTERVAL);
-    private final long[] values = isInterval ? part(keys, 2) : ((LongVector) keys).values();
     private final @Nullable ZoneId zone;
     private long day;
     private long time;
@@ -186,15 +214,19 @@ abstract class RangeTarget {
       return ((LongVector) ((IntervalVector) intervals).child(field)).values();
     }
 
-    private long dayOf(int row) {
-      long whole = isDate ? values[row] : Gregorian.dayOf(values[row]);
+    private long valueOf(Vector values, int row) {
+      return isInterval ? part(values, 2)[row] : ((LongVector) values).get(row);
+    }
+
+    private long dayOf(Vector values, int row) {
+      long whole = isDate ? valueOf(values, row) : Gregorian.dayOf(valueOf(values, row));
       return isInterval
-          ? whole + part(keys, 0)[row] * Interval.DAYS_PER_MONTH + part(keys, 1)[row]
+          ? whole + part(values, 0)[row] * Interval.DAYS_PER_MONTH + part(values, 1)[row]
           : whole;
     }
 
-    private long timeOf(int row) {
-      return isDate ? 0 : Gregorian.timeOf(values[row]);
+    private long timeOf(Vector values, int row) {
+      return isDate ? 0 : Gregorian.timeOf(valueOf(values, row));
     }
 
     @Override
@@ -204,13 +236,13 @@ abstract class RangeTarget {
       if (monthDays + days[at] + Gregorian.dayOf(micros[at]) < 0) {
         throw FrameEdge.negativeOffset();
       }
-      day = dayOf(row);
-      time = timeOf(row);
+      day = dayOf(keys.values, keys.at(row));
+      time = timeOf(keys.values, keys.at(row));
       if (isInterval) {
         day += sign * (monthDays + days[at]);
       } else if (zone != null) {
         if (months[at] != 0 || days[at] != 0) {
-          shiftCalendar(values[row], sign * months[at], sign * days[at], zone);
+          shiftCalendar(keys.getLong(row), sign * months[at], sign * days[at], zone);
         }
       } else if (!keyType.equals(DataType.TIME)) {
         if (months[at] != 0) {
@@ -237,9 +269,9 @@ abstract class RangeTarget {
     }
 
     @Override
-    int compare(int row) {
-      int byDay = Long.compare(dayOf(row), day);
-      return byDay != 0 ? byDay : Long.compare(timeOf(row), time);
+    int compare(Vector others, int row) {
+      int byDay = Long.compare(dayOf(others, row), day);
+      return byDay != 0 ? byDay : Long.compare(timeOf(others, row), time);
     }
   }
 }

@@ -22,6 +22,11 @@ record RankingCall(Aggregate.Measure measure) implements WindowCall {
   }
 
   @Override
+  public int bytesPerRow() {
+    return 0;
+  }
+
+  @Override
   public Computation prepare(SortedRows rows) {
     Runs partitions = rows.partitions();
     Computation.Evaluation evaluation =

@@ -18,12 +18,19 @@ final class SegmentTree implements Computation {
 
   private final FramedRows input;
 
+  private final @Nullable Vector leaves;
   // Level 1 upwards, each built when a frame is first wide enough to use it.
   private final List<Vector> levels = new ArrayList<>();
   private boolean overflowed;
 
   SegmentTree(FramedRows input) {
+    this(input, null);
+  }
+
+  /** With partial states as level 0, if they are given. */
+  SegmentTree(FramedRows input, @Nullable Vector leaves) {
     this.input = input;
+    this.leaves = leaves;
   }
 
   /** Whether the level can be used, given that those below it exist. */
@@ -43,7 +50,7 @@ final class SegmentTree implements Computation {
   }
 
   private Vector build(int level) {
-    int size = input.kept().size() >> (BITS * level);
+    int size = (leaves == null ? input.kept().size() : leaves.size()) >> (BITS * level);
     int chunk = input.rows().batchRows();
     Feeder feeder = new Feeder(input);
     Vector states = feeder.partial(0, 0);
@@ -65,7 +72,7 @@ final class SegmentTree implements Computation {
   }
 
   private synchronized @Nullable Vector states(int level) {
-    return level == 0 ? null : levels.get(level - 1);
+    return level == 0 ? leaves : levels.get(level - 1);
   }
 
   private void select(Feeder feeder, int level) {
@@ -86,7 +93,7 @@ final class SegmentTree implements Computation {
   }
 
   /** Adds each frame's range of this level's nodes to the group with the frame's number. */
-  private void climb(Feeder feeder, int level, int[] starts, int[] ends, int count) {
+  void climb(Feeder feeder, int level, int[] starts, int[] ends, int count) {
     int widest = 0;
     for (int i = 0; i < count; i++) {
       widest = Math.max(widest, ends[i] - starts[i]);

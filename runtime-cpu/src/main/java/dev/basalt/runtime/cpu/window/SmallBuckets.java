@@ -33,7 +33,7 @@ final class SmallBuckets implements Source {
   @Override
   public Reader newReader() {
     return new Reader() {
-      private final MemoryAccount.Reservation memory = execution.reserve("a window");
+      private final MemoryAccount.Reservation memory = execution.reserve(WindowFlow.HOLDER);
       private @Nullable WindowReader reader;
       private int morsel;
       private int position;
@@ -42,6 +42,7 @@ final class SmallBuckets implements Source {
       @Override
       public void seek(int newMorsel) {
         morsel = newMorsel;
+        memory.resize(buckets.bytes(spans.get(morsel)));
         Batch table = sorted(buckets.table(spans.get(morsel)), memory);
         SortedRows rows = new SortedRows(table, shape, memory, execution);
         reader =

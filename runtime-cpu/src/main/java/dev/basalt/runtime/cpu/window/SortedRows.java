@@ -15,24 +15,26 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Whole partitions in the window's order, and the resources for work on them. Threads share it. */
-final class SortedRows {
+sealed class SortedRows permits PageRows {
   /** A value for each row: a column, or one constant. */
   static final class Operand {
     final Vector values;
+    private final int first;
     private final int mask;
 
-    private Operand(Vector values, int mask) {
+    private Operand(Vector values, int first, int mask) {
+      this.first = first;
       this.values = values;
       this.mask = mask;
     }
 
     /** Where a row's value is. */
     int at(int row) {
-      return row & mask;
+      return (row - first) & mask;
     }
 
     Operand field(int field) {
-      return new Operand(((StructVector) values).child(field), mask);
+      return new Operand(((StructVector) values).child(field), first, mask);
     }
 
     boolean isNull(int row) {
@@ -53,16 +55,35 @@ final class SortedRows {
 
   SortedRows(
       Batch table, WindowShape shape, MemoryAccount.Reservation memory, Execution execution) {
+    this(table, partitionsOf(table, shape, memory), shape, memory, execution);
+  }
+
+  SortedRows(
+      Batch table,
+      Runs partitions,
+      WindowShape shape,
+      MemoryAccount.Reservation memory,
+      Execution execution) {
     this.table = table;
+    this.partitions = partitions;
     this.shape = shape;
     this.memory = memory;
     this.execution = execution;
-    reservePerRow(Runs.BYTES_PER_ROW);
-    partitions = new Runs(List.of(Flow.columns(table, shape.partitionPositions())), size(), null);
+  }
+
+  private static Runs partitionsOf(
+      Batch table, WindowShape shape, MemoryAccount.Reservation memory) {
+    memory.add((long) ListedRuns.BYTES_PER_ROW * table.size());
+    return new ListedRuns(List.of(Flow.columns(table, shape.partitionPositions())), table.size(), null);
   }
 
   int size() {
     return table.size();
+  }
+
+  /** The row with which each {@link #column} starts. */
+  int first() {
+    return 0;
   }
 
   WindowShape shape() {
@@ -75,8 +96,26 @@ final class SortedRows {
 
   Operand operand(Expr value) {
     return value instanceof Literal literal
-        ? new Operand(Values.single(literal.type(), literal.value()), 0)
-        : new Operand(column(value), -1);
+        ? new Operand(Values.single(literal.type(), literal.value()), 0, 0)
+        : new Operand(column(value), first(), -1);
+  }
+
+  KeptRows notNull(Expr value) {
+    return KeptRows.notNull(this, column(value));
+  }
+
+  /**
+   * A vector with the value in the chosen rows, whose numbers it changes to their places in that
+   * vector. Negative ones stay.
+   */
+  Vector fetch(Expr value, int[] chosen, int count) {
+    return column(value);
+  }
+
+  /** The first row of this row's partition that is not before the target. */
+  int search(RangeTarget target, int row, int hint) {
+    return target.search(
+        target.keys.values, hint, partitions.startAt(row), partitions.endAt(row));
   }
 
   Runs partitions() {
@@ -86,9 +125,9 @@ final class SortedRows {
   /** The runs of rows that tie in the order, within their partition. */
   synchronized Runs peers() {
     if (peers == null) {
-      reservePerRow(Runs.BYTES_PER_ROW);
+      reservePerRow(ListedRuns.BYTES_PER_ROW);
       List<Vector> keys = shape.order().stream().map(key -> column(key.column())).toList();
-      peers = new Runs(keys, size(), partitions);
+      peers = new ListedRuns(keys, size(), partitions);
     }
     return peers;
   }

@@ -40,18 +40,22 @@ record ValueCall(Window.Call call) implements WindowCall {
   }
 
   @Override
+  public int bytesPerRow() {
+    return call.ignoreNulls() ? 2 * Integer.BYTES : 0;
+  }
+
+  @Override
   public Computation prepare(SortedRows rows) {
-    Vector values = rows.column(arguments().get(0));
-    KeptRows kept = call.ignoreNulls() ? KeptRows.notNull(rows, values) : KeptRows.all(rows);
+    KeptRows kept = call.ignoreNulls() ? rows.notNull(arguments().get(0)) : KeptRows.all(rows);
     SortedRows.Operand steps =
         rows.operand(arguments().size() > 1 ? arguments().get(1) : Literal.bigint(1));
     return readsFrame()
-        ? () -> inFrame(rows, values, kept, steps)
-        : () -> shifted(rows, values, kept, steps);
+        ? () -> inFrame(rows, kept, steps)
+        : () -> shifted(rows, kept, steps);
   }
 
   private Computation.Evaluation inFrame(
-      SortedRows rows, Vector values, KeptRows kept, SortedRows.Operand places) {
+      SortedRows rows, KeptRows kept, SortedRows.Operand places) {
     Frames frames = new Frames(call.frame(), rows, kept);
     int[] chosen = new int[rows.batchRows()];
     boolean last = is("last_value");
@@ -61,7 +65,7 @@ record ValueCall(Window.Call call) implements WindowCall {
         int found = frames.rowAt(i, (last ? frames.size(i) : place(places, from + i)) - 1);
         chosen[i] = found < 0 ? NULL : kept.row(found);
       }
-      rows.gather(values, chosen, count, result);
+      rows.gather(rows.fetch(arguments().get(0), chosen, count), chosen, count, result);
     };
   }
 
@@ -78,7 +82,7 @@ record ValueCall(Window.Call call) implements WindowCall {
   }
 
   private Computation.Evaluation shifted(
-      SortedRows rows, Vector values, KeptRows kept, SortedRows.Operand steps) {
+      SortedRows rows, KeptRows kept, SortedRows.Operand steps) {
     SortedRows.Operand defaults = arguments().size() > 2 ? rows.operand(arguments().get(2)) : null;
     int[] chosen = new int[rows.batchRows()];
     long sign = is("lag") ? -1 : 1;
@@ -89,6 +93,7 @@ record ValueCall(Window.Call call) implements WindowCall {
             sign * FrameEdge.clamp(steps.getLong(row), Integer.MIN_VALUE, Integer.MAX_VALUE);
         chosen[i] = steps.isNull(row) ? NULL : neighbour(row, step, rows.partitions(), kept);
       }
+      Vector values = rows.fetch(arguments().get(0), chosen, count);
       if (defaults == null) {
         rows.gather(values, chosen, count, result);
       } else {

@@ -33,6 +33,9 @@ sealed interface WindowCall permits RankingCall, ValueCall, AggregateCall {
   /** The values that must be held as columns. */
   List<Expr> inputs();
 
+  /** About what the call takes for each row that is in memory. */
+  int bytesPerRow();
+
   Computation prepare(SortedRows rows);
 
   /** Leaves out the literals, for values that are read as {@link SortedRows.Operand}s. */

@@ -3,19 +3,29 @@ package dev.basalt.runtime.cpu.window;
 import static java.util.Objects.requireNonNull;
 
 import dev.basalt.core.ir.Column;
+import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.ir.Window;
 import dev.basalt.core.memory.MemoryAccount;
+import dev.basalt.core.spill.Partitioner;
+import dev.basalt.core.type.DataType;
 import dev.basalt.core.vector.Batch;
 import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.runtime.cpu.pipeline.Flow;
 import dev.basalt.runtime.cpu.pipeline.RangeSource;
 import dev.basalt.runtime.cpu.pipeline.Source;
+import dev.basalt.runtime.cpu.pipeline.StoredRows;
 import dev.basalt.runtime.cpu.scan.JoinFilter;
+import dev.basalt.runtime.cpu.sort.Intake;
+import dev.basalt.runtime.cpu.sort.KeySample;
+import dev.basalt.runtime.cpu.sort.RowSorter;
 import dev.basalt.runtime.cpu.sort.SortFlow;
+import dev.basalt.runtime.cpu.sort.StableSplit;
+import dev.basalt.runtime.cpu.sort.Tables;
 import dev.basalt.runtime.cpu.source.BatchSource;
 import dev.basalt.runtime.cpu.source.LimitSource;
 import dev.basalt.runtime.cpu.step.FlowMaker;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Sets up a window. Rows are hashed into buckets of whole partitions. A small bucket is one morsel,
  * which a thread sorts and evaluates alone. A large one is sorted, and then evaluated, by all.
+ * Rows that do not fit in memory are stored and split by hash, and each part is treated in the same
+ * way. A partition that does not fit by itself is sorted, stored and read a page at a time.
  */
 public final class WindowFlow {
   /** Neighbouring buckets are joined until they have this many batches' worth of rows. */
@@ -32,6 +44,10 @@ public final class WindowFlow {
   private static final int MIN_LARGE_BATCHES = 32;
 
   private static final int MAX_SMALL_BATCHES = 1024;
+
+  private static final int SAMPLED_KEYS = 128;
+
+  static final String HOLDER = "a window";
 
   private final WindowShape shape;
   private final Execution execution;
@@ -43,7 +59,7 @@ public final class WindowFlow {
   private WindowFlow(WindowShape shape, Execution execution) {
     this.shape = shape;
     this.execution = execution;
-    this.largeMemory = execution.reserve("a window");
+    this.largeMemory = execution.reserve(HOLDER);
   }
 
   /** A flow of the needed columns, in some order. */
@@ -68,20 +84,94 @@ public final class WindowFlow {
           .then(shape.outputs(), rows -> new RowNumberer(rows, shape.calls().size()));
     }
     WindowFlow flow = new WindowFlow(shape, execution);
-    return (window.partitionKeys().isEmpty() ? flow.large(() -> input) : flow.partitioned(input))
-        .holding(flow.largeMemory);
+    return window.partitionKeys().isEmpty() ? flow.single(input) : flow.partitioned(input, 0);
   }
 
-  private Flow partitioned(Flow input) {
-    MemoryAccount.Reservation memory = execution.reserve("a window");
-    Buckets buckets = new Buckets(input, shape.partitionPositions(), memory, execution);
+  /** For rows that are all of one partition. */
+  private Flow single(Flow input) {
+    Flow sorted =
+        shape.order().isEmpty()
+            ? input
+            : SortFlow.of(input, shape.order(), Long.MAX_VALUE, execution);
+    Pages.Builder pages = new Pages.Builder(shape, execution);
+    Intake<Batch> intake =
+        new Intake<>(
+            batch -> batch,
+            (rows, bytes) -> bytes + Math.max(bytes / 2, rows * shape.bytesPerRow()),
+            Intake.floor(0, execution),
+            largeMemory,
+            pages::add);
+    Source source =
+        intake.take(sorted, Batch::copy, execution)
+            ? prepare(Tables.join(intake.held(), types(), largeMemory, execution))
+            : new PagedSource(new StoredPartition(pages.build(), shape, largeMemory, execution));
+    return Flow.of(shape.outputs(), source).holding(largeMemory);
+  }
+
+  private List<DataType> types() {
+    return Exprs.types(shape.layout());
+  }
+
+  private Flow partitioned(Flow input, int depth) {
+    MemoryAccount.Reservation memory = execution.reserve(HOLDER);
+    StoredRows.Builder stored = new StoredRows.Builder(execution.store());
+    long floor = Intake.floor(depth, execution);
+    Intake<Buckets.Scattered> intake =
+        new Intake<>(
+            scattered -> scattered.batch,
+            (rows, bytes) -> bytes + bytes / 4,
+            floor,
+            memory,
+            stored::add);
+    int[] keys = shape.partitionPositions();
+    if (intake.take(input, batch -> new Buckets.Scattered(batch, keys), execution)) {
+      Buckets buckets = new Buckets(intake.held(), intake.bytes(), types());
+      List<Buckets.Span> spans = buckets.spans((long) MIN_BUCKET_BATCHES * execution.batchRows());
+      long atOnce =
+          spans.stream()
+              .map(span -> workingBytes(buckets.rows(span), buckets.bytes(span)))
+              .sorted(Comparator.reverseOrder())
+              .limit(execution.parallelism())
+              .reduce(0L, Long::sum);
+      if (atOnce <= Math.max(floor, execution.allowance())) {
+        return inMemory(buckets, spans).holding(memory).holding(largeMemory);
+      }
+      intake.spill();
+    }
+    return byHash(stored.build(), depth);
+  }
+
+  /** What it takes to sort and evaluate some buckets. */
+  private long workingBytes(long rows, long bytes) {
+    return 2 * bytes + rows * Math.max(RowSorter.BYTES_PER_ROW, shape.bytesPerRow());
+  }
+
+  private Flow byHash(StoredRows rows, int depth) {
+    int[] keys = shape.partitionPositions();
+    int bits = execution.partitionBits(workingBytes(rows.rows(), rows.bytes()));
+    KeySample sample =
+        new KeySample(rows, shape.layout(), keys, SAMPLED_KEYS, largeMemory, execution);
+    Partitioner partitioner =
+        new CommonKeyApart(Partitioner.byHash(keys, bits, depth), sample.keys(), keys);
+    StableSplit split = new StableSplit(rows, shape.layout(), partitioner, HOLDER, execution);
+    largeMemory.release();
+    return split.each(
+        shape.outputs(),
+        (some, number, part) -> {
+          WindowFlow inner = new WindowFlow(shape, part);
+          return number == 1 << bits ? inner.single(some) : inner.partitioned(some, depth + 1);
+        },
+        execution);
+  }
+
+  private Flow inMemory(Buckets buckets, List<Buckets.Span> spans) {
     long batchRows = execution.batchRows();
     long share = buckets.rows(new Buckets.Span(0, Buckets.COUNT)) / execution.parallelism();
     long limit =
         Math.max(MIN_LARGE_BATCHES * batchRows, Math.min(MAX_SMALL_BATCHES * batchRows, share / 2));
     Flow flow = Flow.empty(shape.outputs());
     List<Buckets.Span> small = new ArrayList<>();
-    for (Buckets.Span span : buckets.spans(MIN_BUCKET_BATCHES * batchRows)) {
+    for (Buckets.Span span : spans) {
       if (buckets.rows(span) <= limit) {
         small.add(span);
       } else {
@@ -91,8 +181,7 @@ public final class WindowFlow {
       }
     }
     return Flow.of(shape.outputs(), new SmallBuckets(buckets, small, shape, execution))
-        .followedBy(flow)
-        .holding(memory);
+        .followedBy(flow);
   }
 
   private Flow large(Supplier<Flow> rows) {
@@ -116,11 +205,12 @@ public final class WindowFlow {
   }
 
   private Source sortAndPrepare(Flow input) {
-    Flow sorted =
-        shape.sortKeys().isEmpty()
-            ? input
-            : SortFlow.of(input, shape.sortKeys(), Long.MAX_VALUE, execution);
-    Batch table = execution.materialize(sorted, largeMemory);
+    Flow sorted = SortFlow.of(input, shape.sortKeys(), Long.MAX_VALUE, execution);
+    return prepare(
+        Tables.join(execution.collect(sorted, largeMemory), types(), largeMemory, execution));
+  }
+
+  private Source prepare(Batch table) {
     SortedRows rows = new SortedRows(table, shape, largeMemory, execution);
     Computation[] computations = new Computation[shape.calls().size()];
     execution.forEach(

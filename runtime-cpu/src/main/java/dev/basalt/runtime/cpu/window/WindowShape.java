@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * The columns that a window holds while it runs: its keys, its calls' inputs, and those it passes
@@ -83,6 +84,19 @@ final class WindowShape {
                 call ->
                     call instanceof RankingCall ranking
                         && ranking.measure().function().equals("row_number"));
+  }
+
+  /** About what the calls take for each row that is in memory, with its partition and peers. */
+  long bytesPerRow() {
+    return 2L * ListedRuns.BYTES_PER_ROW + calls.stream().mapToInt(WindowCall::bytesPerRow).sum();
+  }
+
+  /** Where the order's keys and the given values are, each once. */
+  int[] positionsWithOrder(List<Expr> others) {
+    return Stream.concat(order().stream().map(Sort.Key::column), others.stream())
+        .mapToInt(this::position)
+        .distinct()
+        .toArray();
   }
 
   int position(Expr value) {

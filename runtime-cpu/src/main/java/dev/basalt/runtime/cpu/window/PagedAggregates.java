@@ -1,0 +1,59 @@
+package dev.basalt.runtime.cpu.window;
+
+import dev.basalt.core.memory.MemoryAccount;
+import dev.basalt.core.vector.Vector;
+
+/** Picks the method for an aggregate over a stored partition that holds the least. */
+final class PagedAggregates {
+  private PagedAggregates() {}
+
+  /** What an aggregate reads of a page that stands alone and starts at the given row. */
+  interface Input {
+    FramedRows of(SortedRows page, int first);
+  }
+
+  static PagedCall of(AggregateCall call, StoredPartition partition) {
+    boolean whole = call.coversPartition(partition.shape);
+    boolean distinct = call.measure().distinct();
+    if ((distinct && !call.onlyGrows()) || (call.needsValues() && !whole)) {
+      return new HeldFrames(call, partition);
+    }
+    KeptRows firsts = distinct ? FirstOccurrences.find(call, partition) : null;
+    if (call.measure().function().equals("count")) {
+      return count(call, firsts != null ? firsts : partition.kept(call::keptRows));
+    }
+    Input input =
+        (page, first) ->
+            new FramedRows(
+                call,
+                page,
+                firsts == null
+                    ? call.keptRows(page)
+                    : KeptRows.where(page, row -> firsts.contains(first + row)));
+    return whole ? whole(call, input, partition) : new PageTree(call, input, partition);
+  }
+
+  private static PagedCall count(AggregateCall call, KeptRows kept) {
+    return (page, result) ->
+        page.evaluate(RunningTotals.count(FramedRows.withoutValues(call, page, kept)), result);
+  }
+
+  private static PagedCall whole(AggregateCall call, Input input, StoredPartition partition) {
+    MemoryAccount.Reservation state = partition.execution.reserve(HeldFrames.holder(call));
+    SortedRows any = partition.alone(partition.pages.read(0), state);
+    Feeder feeder = new Feeder(FramedRows.withoutValues(call, any, KeptRows.all(any)));
+    feeder.reset(1);
+    partition.forEachPage(
+        (page, first) -> {
+          FramedRows rows = input.of(page, first);
+          feeder.readRowsOf(rows);
+          feeder.add(0, 0, rows.kept().size());
+        });
+    Vector value = Vector.of(call.output().type());
+    feeder.finish(0, 1, value);
+    value.freeze();
+    state.release();
+    partition.memory.add(value.bytes());
+    return (page, result) -> page.gather(value, new int[page.count()], page.count(), result);
+  }
+}
