@@ -1,5 +1,7 @@
 package dev.basalt.shell;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.basalt.driver.script.StatementReader;
 import dev.basalt.driver.session.Session;
 import java.io.IOError;
@@ -109,9 +111,7 @@ final class Prompt {
     }
     LineReader editor = builder.build();
     editor.getWidgets().put(LineReader.EXPAND_OR_COMPLETE, () -> indentOrComplete(editor));
-    editor
-        .getKeyMaps()
-        .get(LineReader.MAIN)
+    requireNonNull(editor.getKeyMaps().get(LineReader.MAIN))
         .bind((Widget) () -> suspend(keyboard), KeyMap.ctrl('Z'));
     return editor;
   }
