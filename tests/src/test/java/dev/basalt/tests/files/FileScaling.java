@@ -47,7 +47,7 @@ public final class FileScaling {
   }
 
   public static void main(String[] arguments) throws SQLException, IOException {
-    long rows = arguments.length == 0 ? 500_000 : Long.parseLong(arguments[0]);
+    long rows = arguments.length == 0 ? 300_000 : Long.parseLong(arguments[0]);
     Path folder = Files.createTempDirectory("basalt-scaling");
     ScheduledExecutorService sampler = Executors.newSingleThreadScheduledExecutor();
     try (Connection connection = DriverManager.getConnection("jdbc:basalt:");
