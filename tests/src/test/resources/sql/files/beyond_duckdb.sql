@@ -4,6 +4,8 @@ COPY (SELECT '1.50' AS a, 9007199254740993 AS b, 1 AS c) TO '{temp}/w-1.csv'
 COPY (SELECT 2 AS c, 1e-300 AS b, 'x' AS a) TO '{temp}/w-2.csv'
 SELECT a || '!', c FROM '{temp}/w-*.csv'
 => 1.50!|1; x!|2
+SELECT c FROM read_csv('{temp}/w-*.csv') JOIN read_csv('{temp}/w-2.csv') USING (c)
+=> 2
 COPY (SELECT 9007199254740993 AS n, 3::BIGINT AS small, [9007199254740993] AS l, 'a\x00' AS b) TO '{temp}/w-1.parquet'
 COPY (SELECT 0.5::DOUBLE AS n, 0.5::DOUBLE AS small, [0.5::DOUBLE] AS l, X'FF' AS b) TO '{temp}/w-2.parquet'
 SELECT n || '!', typeof(n), small, typeof(small), octet_length(b) FROM '{temp}/w-*.parquet'

@@ -30,6 +30,12 @@ SELECT t.y FROM "{temp}/plain.csv" t(x, y) WHERE x = 1
 => a
 SELECT a.id, b.v FROM '{temp}/m-1.parquet' a JOIN '{temp}/m-1.parquet' b USING (id)
 => 1|10
+COPY (SELECT 2 AS id, 'b' AS other) TO '{temp}/plain.parquet'
+CREATE VIEW joined AS FROM '{temp}/m-2.parquet' JOIN read_parquet('{temp}/plain.parquet') USING (id)
+SELECT v, id, note, other FROM joined
+=> 2.5|2|x|b
+SELECT id FROM '{temp}/m-1.parquet', '{temp}/m-1.parquet'
+=> error 42702
 SELECT n, (SELECT max(v) FROM '{temp}/m-1.parquet' WHERE id = n) FROM generate_series(1, 2) g(n) ORDER BY n
 => 1|10; 2|NULL
 WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n + id FROM r, '{temp}/m-1.parquet' WHERE n < 3) SELECT sum(n) FROM r

@@ -91,18 +91,15 @@ final class FileFunctions {
     List<DataType.Field> columns = columns(files);
     SizeLimit.COLUMNS.check(columns.size());
     columns.forEach(column -> SizeLimit.checkedType(column.type()));
-    FromResolver.From rows =
-        from.leaf(
-            new RowSource.FileColumns(files, columns),
-            columns.stream().map(DataType.Field::name).toList(),
-            null,
-            alias,
-            position);
-    // As a stored table's can, the columns can change under a view, whose stars must be written
-    // out.
-    return new FromResolver.From(
-        rows.node(),
-        Namespace.of(new Namespace.Item(null, alias, rows.namespace().fields(), true)));
+    // As a table in a schema of its own, it may stand beside another of its name, and a view writes
+    // out its stars.
+    String schema = "file at " + Source.start(position);
+    return from.leaf(
+        new RowSource.FileColumns(files, columns),
+        columns.stream().map(DataType.Field::name).toList(),
+        schema,
+        alias,
+        position);
   }
 
   /** A fault within a file has its own line, which a place in the statement would obscure. */
@@ -154,16 +151,21 @@ final class FileFunctions {
     for (int i = 0; i < items.size(); i++) {
       String name = given.kind() == TypeKind.STRUCT ? given.fields().get(i).name() : "";
       String type = (String) items.get(i);
-      fields.add(new DataType.Field(name, source.at(at, () -> type(type))));
+      fields.add(new DataType.Field(name, type(type, at)));
     }
     return Literal.nullOf(DataType.struct(fields));
   }
 
-  private static DataType type(String name) {
-    Tokens tokens = new Tokens(new Source(name, null));
-    DataType type = tokens.type();
-    tokens.expectEnd();
-    return type;
+  private DataType type(String name, SqlParserPos at) {
+    try {
+      Tokens tokens = new Tokens(new Source(name, null));
+      DataType type = tokens.type();
+      tokens.expectEnd();
+      return type;
+    } catch (BasaltException e) {
+      throw source.error(
+          e.code(), at, "There is no type " + Source.quote(name) + "; spell it as in CREATE TABLE");
+    }
   }
 
   private Literal value(SqlNode written) {

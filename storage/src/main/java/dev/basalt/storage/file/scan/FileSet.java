@@ -115,7 +115,8 @@ final class FileSet implements FileTable {
   private void inspectOne() {
     for (int file = 0; file < paths.size(); file++) {
       try {
-        if (!inspectFile(file).columns().isEmpty()) {
+        InspectedFile found = inspectFile(file);
+        if (!found.columns().isEmpty() && !found.layout().isBlank()) {
           unite();
           return;
         }
