@@ -43,6 +43,7 @@ import dev.basalt.runtime.cpu.source.ConstantsSource;
 import dev.basalt.runtime.cpu.source.LimitSource;
 import dev.basalt.runtime.cpu.source.RecursionSource;
 import dev.basalt.runtime.cpu.source.SeriesSource;
+import dev.basalt.runtime.cpu.source.SharedRows;
 import dev.basalt.runtime.cpu.step.FlowMaker;
 import dev.basalt.runtime.cpu.step.Step;
 import dev.basalt.runtime.cpu.step.Unnester;
@@ -79,7 +80,7 @@ final class FlowPlanner implements FlowMaker {
     synchronized Flow read() {
       List<Column> layout = with.definition().outputs();
       if (rows == null) {
-        rows = execution.store(flow(with.definition(), layout, List.of()));
+        rows = SharedRows.store(flow(with.definition(), layout, List.of()), execution);
       }
       return rows.read(layout, execution);
     }

@@ -8,6 +8,7 @@ import dev.basalt.core.vector.Vector;
 import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.runtime.cpu.pipeline.Flow;
 import dev.basalt.runtime.cpu.scan.KeySet;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,19 +49,19 @@ final class BuildSide implements BuildRows {
       Execution execution) {
     int size = Vector.grownLength(0, batches.stream().mapToLong(Batch::size).sum());
     Vector[] columns = Vector.of(Exprs.types(layout));
-    IntConsumer fill = column -> concatenate(batches, column, size, columns[column]);
+    IntConsumer fill = column -> columns[column] = concatenate(batches, column, size, columns[column]);
     if (size < (long) MIN_PARALLEL_BATCHES * execution.batchRows()) {
       IntStream.range(0, columns.length).forEach(fill);
     } else {
       execution.forEach(columns.length, fill);
     }
     Batch rows = new Batch(columns, size, 0);
-    memory.use(rows.bytes());
+    memory.use(rows.bytes() + Arrays.stream(columns).mapToLong(BuildSide::dictionaryBytes).sum());
     memory.setAside(shape.searchBytes(size, rows.bytes()));
     return new BuildSide(layout, rows, shape, memory, execution);
   }
 
-  private static void concatenate(List<Batch> batches, int column, int size, Vector all) {
+  private static Vector concatenate(List<Batch> batches, int column, int size, Vector all) {
     all.ensureCapacity(size);
     if (all instanceof BytesVector text && !shareDictionary(batches, column)) {
       // Growing by doubling would take up to three times what has been reserved.
@@ -74,7 +75,17 @@ final class BuildSide implements BuildRows {
     for (Batch batch : batches) {
       all.appendRange(batch.column(column), 0, batch.size());
     }
-    all.freeze();
+    // The dictionary may be a column of a join below, whose memory has been given back.
+    Vector whole =
+        dictionaryBytes(all) > 0 && dictionaryBytes(all) > all.plainBytes(0, size)
+            ? new Batch(new Vector[] {all}, size, 0).detached().column(0)
+            : all;
+    whole.freeze();
+    return whole;
+  }
+
+  private static long dictionaryBytes(Vector column) {
+    return column instanceof BytesVector text && text.dictionary() != null ? text.dictionary().bytes() : 0;
   }
 
   private static boolean shareDictionary(List<Batch> batches, int column) {
