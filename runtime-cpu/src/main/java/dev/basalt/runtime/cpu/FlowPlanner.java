@@ -246,7 +246,8 @@ final class FlowPlanner implements FlowMaker {
 
     @Override
     public Flow join(Join join) {
-      return JoinFlow.of(join, needed, filters, limitedJoins.contains(join.id()), FlowPlanner.this, execution);
+      return JoinFlow.of(
+          join, needed, filters, limitedJoins.contains(join.id()), FlowPlanner.this, execution);
     }
 
     @Override
@@ -347,7 +348,8 @@ final class FlowPlanner implements FlowMaker {
 
     @Override
     public Flow previousRows(PreviousRows previous) {
-      return requireNonNull(previousRows.get(previous.recursionId())).read(previous.outputs(), execution);
+      return requireNonNull(previousRows.get(previous.recursionId()))
+          .read(previous.outputs(), execution);
     }
 
     private <E extends Expr> List<E> sourcesOfNeeded(List<Column> outputs, List<E> sources) {

@@ -94,7 +94,9 @@ class SpillingJoinTest {
 
   /** Rows of a key and their own number. */
   private static List<List<Object>> rows(int count, LongFunction<Long> key) {
-    return LongStream.range(0, count).mapToObj(n -> Arrays.<Object>asList(key.apply(n), n)).toList();
+    return LongStream.range(0, count)
+        .mapToObj(n -> Arrays.<Object>asList(key.apply(n), n))
+        .toList();
   }
 
   private Constants table(List<List<Object>> rows) {
@@ -106,7 +108,8 @@ class SpillingJoinTest {
   }
 
   private Join join(Join.Kind kind, PlanNode left, PlanNode right) {
-    return new Join(plans.ids.nextId(), kind, left, right, compare(Comparison.EQUAL, left, right, 0));
+    return new Join(
+        plans.ids.nextId(), kind, left, right, compare(Comparison.EQUAL, left, right, 0));
   }
 
   private List<List<Object>> run(PlanNode root) {
@@ -132,30 +135,44 @@ class SpillingJoinTest {
   @ParameterizedTest
   @EnumSource(Join.Kind.class)
   void oneKeyAndNullsFillPartitions(Join.Kind kind) {
-    List<List<Object>> skewed = rows(2 * ROWS, n -> n % 6 == 1 ? null : Long.valueOf(n % 3 == 0 ? HEAVY_KEY : n));
-    List<List<Object>> even = rows(ROWS, n -> n % 7 == 1 ? null : Long.valueOf(n % 3000 == 0 ? HEAVY_KEY : 2 * n));
+    List<List<Object>> skewed =
+        rows(2 * ROWS, n -> n % 6 == 1 ? null : Long.valueOf(n % 3 == 0 ? HEAVY_KEY : n));
+    List<List<Object>> even =
+        rows(ROWS, n -> n % 7 == 1 ? null : Long.valueOf(n % 3000 == 0 ? HEAVY_KEY : 2 * n));
     for (Join.Side build : Join.Side.values()) {
       List<List<Object>> leftRows = build == Join.Side.LEFT ? skewed : even;
       List<List<Object>> rightRows = build == Join.Side.LEFT ? even : skewed;
       Constants left = table(leftRows);
       Constants right = table(rightRows);
-      Comparison residual = kind == Join.Kind.SINGLE ? Comparison.EQUAL : Comparison.GREATER_OR_EQUAL;
+      Comparison residual =
+          kind == Join.Kind.SINGLE ? Comparison.EQUAL : Comparison.GREATER_OR_EQUAL;
       // Written so that it cannot be hashed.
       Expr onNumbers =
           Exprs.and(
               List.of(
                   compare(Comparison.GREATER_OR_EQUAL, left, right, 1),
-                  compare(residual == Comparison.EQUAL ? Comparison.LESS_OR_EQUAL : residual, left, right, 1)));
+                  compare(
+                      residual == Comparison.EQUAL ? Comparison.LESS_OR_EQUAL : residual,
+                      left,
+                      right,
+                      1)));
       Join join =
           new Join(
               plans.ids.nextId(),
               kind,
               left,
               right,
-              Exprs.and(Flow.concat(List.of(compare(Comparison.EQUAL, left, right, 0)), Exprs.conjuncts(onNumbers))),
-              kind == Join.Kind.MARK ? new Join.Mark(plans.ids.column("mark", DataType.BOOLEAN), Literal.TRUE) : null,
+              Exprs.and(
+                  Flow.concat(
+                      List.of(compare(Comparison.EQUAL, left, right, 0)),
+                      Exprs.conjuncts(onNumbers))),
+              kind == Join.Kind.MARK
+                  ? new Join.Mark(plans.ids.column("mark", DataType.BOOLEAN), Literal.TRUE)
+                  : null,
               build);
-      assertThat(Plans.counted(run(join))).as("build %s", build).isEqualTo(Plans.counted(expected(kind, leftRows, rightRows, residual)));
+      assertThat(Plans.counted(run(join)))
+          .as("build %s", build)
+          .isEqualTo(Plans.counted(expected(kind, leftRows, rightRows, residual)));
     }
   }
 
@@ -193,26 +210,55 @@ class SpillingJoinTest {
   void oneNullInTheListMakesEveryMissUnknown(boolean hasNull) {
     Constants left = table(rows(1000, n -> n % 10 == 0 ? null : Long.valueOf(n)));
     Constants right = table(rows(3 * ROWS, n -> hasNull && n == ROWS ? null : Long.valueOf(2 * n)));
-    Join.Mark mark = new Join.Mark(plans.ids.column("mark", DataType.BOOLEAN), compare(Comparison.EQUAL, left, right, 0));
+    Join.Mark mark =
+        new Join.Mark(
+            plans.ids.column("mark", DataType.BOOLEAN), compare(Comparison.EQUAL, left, right, 0));
     List<List<Object>> rows =
-        run(new Join(plans.ids.nextId(), Join.Kind.MARK, left, right, Literal.TRUE, mark, Join.Side.RIGHT));
-    assertThat(rows).hasSize(1000).allSatisfy(
-        row -> {
-          long n = (Long) row.get(1);
-          Boolean miss = hasNull ? null : Boolean.FALSE;
-          assertThat(row.get(2)).isEqualTo(n % 10 == 0 ? null : n % 2 == 0 ? Boolean.TRUE : miss);
-        });
+        run(
+            new Join(
+                plans.ids.nextId(),
+                Join.Kind.MARK,
+                left,
+                right,
+                Literal.TRUE,
+                mark,
+                Join.Side.RIGHT));
+    assertThat(rows)
+        .hasSize(1000)
+        .allSatisfy(
+            row -> {
+              long n = (Long) row.get(1);
+              Boolean miss = hasNull ? null : Boolean.FALSE;
+              assertThat(row.get(2))
+                  .isEqualTo(n % 10 == 0 ? null : n % 2 == 0 ? Boolean.TRUE : miss);
+            });
   }
 
   @Test
   void aJoinWithoutKeysKeepsItsMatchesAcrossBlocks() {
     Series left = plans.series(0, 3);
     Series right = plans.series(2, 100_000);
-    Join join = new Join(plans.ids.nextId(), Join.Kind.FULL, left, right, compare(Comparison.GREATER_OR_EQUAL, left, right, 0));
+    Join join =
+        new Join(
+            plans.ids.nextId(),
+            Join.Kind.FULL,
+            left,
+            right,
+            compare(Comparison.GREATER_OR_EQUAL, left, right, 0));
     List<List<Object>> rows = run(join);
     assertThat(rows.stream().filter(row -> row.get(0) != null))
-        .containsExactlyInAnyOrder(Arrays.asList(0L, null), Arrays.asList(1L, null), List.of(2L, 2L), List.of(3L, 2L), List.of(3L, 3L));
-    assertThat(rows.stream().filter(row -> row.get(0) == null).map(row -> row.get(1)).sorted().toList())
+        .containsExactlyInAnyOrder(
+            Arrays.asList(0L, null),
+            Arrays.asList(1L, null),
+            List.of(2L, 2L),
+            List.of(3L, 2L),
+            List.of(3L, 3L));
+    assertThat(
+            rows.stream()
+                .filter(row -> row.get(0) == null)
+                .map(row -> row.get(1))
+                .sorted()
+                .toList())
         .isEqualTo(LongStream.rangeClosed(4, 100_000).boxed().toList());
   }
 
@@ -220,9 +266,17 @@ class SpillingJoinTest {
   void aSecondMatchInAnotherBlockIsAnError() {
     Constants left = table(List.of(List.of(HEAVY_KEY, 1L)));
     Constants right =
-        table(LongStream.range(0, ROWS).mapToObj(n -> List.<Object>of(HEAVY_KEY, n == 0 || n == ROWS - 1 ? 0L : 1L)).toList());
-    Expr condition = Exprs.and(List.of(compare(Comparison.EQUAL, left, right, 0), compare(Comparison.GREATER, left, right, 1)));
-    assertThatThrownBy(() -> run(new Join(plans.ids.nextId(), Join.Kind.SINGLE, left, right, condition)))
+        table(
+            LongStream.range(0, ROWS)
+                .mapToObj(n -> List.<Object>of(HEAVY_KEY, n == 0 || n == ROWS - 1 ? 0L : 1L))
+                .toList());
+    Expr condition =
+        Exprs.and(
+            List.of(
+                compare(Comparison.EQUAL, left, right, 0),
+                compare(Comparison.GREATER, left, right, 1)));
+    assertThatThrownBy(
+            () -> run(new Join(plans.ids.nextId(), Join.Kind.SINGLE, left, right, condition)))
         .hasMessageContaining("more than one row");
   }
 
@@ -233,12 +287,17 @@ class SpillingJoinTest {
       joined = join(Join.Kind.INNER, joined, plans.series(1, last));
     }
     assertThat(Plans.counted(run(joined)))
-        .isEqualTo(Plans.counted(LongStream.rangeClosed(1, 1000).mapToObj(n -> Collections.<Object>nCopies(9, n)).toList()));
+        .isEqualTo(
+            Plans.counted(
+                LongStream.rangeClosed(1, 1000)
+                    .mapToObj(n -> Collections.<Object>nCopies(9, n))
+                    .toList()));
   }
 
   @Test
   void aLimitStopsTheProbeSide() {
-    Join join = join(Join.Kind.INNER, plans.series(20_000, Long.MAX_VALUE), plans.series(1, 60_000));
+    Join join =
+        join(Join.Kind.INNER, plans.series(20_000, Long.MAX_VALUE), plans.series(1, 60_000));
     assertThat(run(new Limit(plans.ids.nextId(), join, Literal.bigint(5000), Literal.bigint(0))))
         .hasSize(5000)
         .doesNotHaveDuplicates()
@@ -253,8 +312,18 @@ class SpillingJoinTest {
       PlanNode probe = plans.project(plans.series(1, 64), Literal.bigint(1));
       PlanNode failing = plans.project(numbers, quotient);
       Column value = plans.ids.column("v", DataType.BIGINT);
-      UnionAll both = new UnionAll(plans.ids.nextId(), List.of(probe, failing), List.of(probe.outputs(), failing.outputs()), List.of(value));
-      Limit limit = new Limit(plans.ids.nextId(), join(Join.Kind.SEMI, both, plans.series(1, 60_000)), Literal.bigint(count), Literal.bigint(0));
+      UnionAll both =
+          new UnionAll(
+              plans.ids.nextId(),
+              List.of(probe, failing),
+              List.of(probe.outputs(), failing.outputs()),
+              List.of(value));
+      Limit limit =
+          new Limit(
+              plans.ids.nextId(),
+              join(Join.Kind.SEMI, both, plans.series(1, 60_000)),
+              Literal.bigint(count),
+              Literal.bigint(0));
       if (count == 10) {
         assertThat(run(limit)).hasSize(10);
       } else {
@@ -272,14 +341,16 @@ class SpillingJoinTest {
       assertThat(memory.store().spilledBytes()).isPositive();
       cancellation.cancel("Stopped");
       assertThatThrownBy(rows::next)
-          .isInstanceOfSatisfying(BasaltException.class, e -> assertThat(e.code()).isEqualTo(ErrorCode.CANCELLED));
+          .isInstanceOfSatisfying(
+              BasaltException.class, e -> assertThat(e.code()).isEqualTo(ErrorCode.CANCELLED));
     }
   }
 
   @Test
   void aLimitBelowOneBatchFailsAndNamesTheJoin() {
     budget.setLimit(500);
-    assertThatThrownBy(() -> run(join(Join.Kind.INNER, plans.series(1, 1000), plans.series(1, 1000))))
+    assertThatThrownBy(
+            () -> run(join(Join.Kind.INNER, plans.series(1, 1000), plans.series(1, 1000))))
         .hasMessageContaining("a join")
         .hasMessageContaining("memory_limit");
   }
@@ -288,8 +359,15 @@ class SpillingJoinTest {
   void aWithQueryIsReadTwiceFromDisk() {
     Series numbers = plans.series(1, 60_000);
     int id = plans.ids.nextId();
-    Supplier<PlanNode> scan = () -> new SharedScan(plans.ids.nextId(), id, numbers.outputs(), List.of(plans.ids.column("n", DataType.BIGINT)));
-    List<List<Object>> rows = run(new With(id, "numbers", numbers, join(Join.Kind.SEMI, scan.get(), scan.get())));
+    Supplier<PlanNode> scan =
+        () ->
+            new SharedScan(
+                plans.ids.nextId(),
+                id,
+                numbers.outputs(),
+                List.of(plans.ids.column("n", DataType.BIGINT)));
+    List<List<Object>> rows =
+        run(new With(id, "numbers", numbers, join(Join.Kind.SEMI, scan.get(), scan.get())));
     assertThat(rows.stream().map(row -> row.get(0)).sorted().toList())
         .isEqualTo(LongStream.rangeClosed(1, 60_000).boxed().toList());
   }
@@ -301,8 +379,20 @@ class SpillingJoinTest {
     int id = plans.ids.nextId();
     Column n = plans.ids.column("n", DataType.BIGINT);
     Expr moved = Functions.call("+", List.of(n, Literal.bigint(15_000)));
-    PlanNode step = plans.project(new PreviousRows(plans.ids.nextId(), id, List.of(n)), Functions.call("%", List.of(moved, Literal.bigint(70_000))));
-    Recursion circle = new Recursion(id, "circle", anchor, step, anchor.outputs(), step.outputs(), List.of(plans.ids.column("n", DataType.BIGINT)), true);
+    PlanNode step =
+        plans.project(
+            new PreviousRows(plans.ids.nextId(), id, List.of(n)),
+            Functions.call("%", List.of(moved, Literal.bigint(70_000))));
+    Recursion circle =
+        new Recursion(
+            id,
+            "circle",
+            anchor,
+            step,
+            anchor.outputs(),
+            step.outputs(),
+            List.of(plans.ids.column("n", DataType.BIGINT)),
+            true);
     assertThat(run(circle).stream().map(row -> row.get(0)).toList())
         .isEqualTo(LongStream.range(0, 70_000).boxed().toList());
   }

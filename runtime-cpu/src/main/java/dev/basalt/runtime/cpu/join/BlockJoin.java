@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The last resort, for build rows that no hash can split: joins as many as fit with all the probe
- * rows, and then the next block. Where a probe row's fate depends on every block, its outcome so far
- * waits in the store between them.
+ * rows, and then the next block. Where a probe row's fate depends on every block, its outcome so
+ * far waits in the store between them.
  */
 final class BlockJoin {
   private static final int FORCED_BLOCKS = 3;
@@ -113,7 +113,8 @@ final class BlockJoin {
         public @Nullable Batch next() {
           if (outcomes != null) {
             if (!isLast) {
-              outcomeIds[morsel] = store.insert(new Batch(new Vector[] {outcomes}, outcomes.size(), 0));
+              outcomeIds[morsel] =
+                  store.insert(new Batch(new Vector[] {outcomes}, outcomes.size(), 0));
             }
             return null;
           }

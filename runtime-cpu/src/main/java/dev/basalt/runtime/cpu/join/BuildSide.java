@@ -49,7 +49,8 @@ final class BuildSide implements BuildRows {
       Execution execution) {
     int size = Vector.grownLength(0, batches.stream().mapToLong(Batch::size).sum());
     Vector[] columns = Vector.of(Exprs.types(layout));
-    IntConsumer fill = column -> columns[column] = concatenate(batches, column, size, columns[column]);
+    IntConsumer fill =
+        column -> columns[column] = concatenate(batches, column, size, columns[column]);
     if (size < (long) MIN_PARALLEL_BATCHES * execution.batchRows()) {
       IntStream.range(0, columns.length).forEach(fill);
     } else {
@@ -85,7 +86,9 @@ final class BuildSide implements BuildRows {
   }
 
   private static long dictionaryBytes(Vector column) {
-    return column instanceof BytesVector text && text.dictionary() != null ? text.dictionary().bytes() : 0;
+    return column instanceof BytesVector text && text.dictionary() != null
+        ? text.dictionary().bytes()
+        : 0;
   }
 
   private static boolean shareDictionary(List<Batch> batches, int column) {

@@ -32,7 +32,12 @@ final class ExistenceProbe implements Cursor {
   record Pass(Search search, boolean unknown, List<Column> onlyIfNull) {}
 
   /** What all threads' cursors share. An output that is not in the probe's layout is the mark. */
-  record Spec(Join.Kind kind, List<Pass> passes, List<Column> probeLayout, List<Column> outputs, Carry carry) {}
+  record Spec(
+      Join.Kind kind,
+      List<Pass> passes,
+      List<Column> probeLayout,
+      List<Column> outputs,
+      Carry carry) {}
 
   private final Cursor input;
   private final Spec spec;
@@ -134,7 +139,8 @@ final class ExistenceProbe implements Cursor {
     for (int row = 0; row < batch.size(); row++) {
       active[count] = row;
       boolean eligible =
-          (outcomes[row] & settled) == 0 && (nullable.isEmpty() || BuildSide.anyNull(nullable, row));
+          (outcomes[row] & settled) == 0
+              && (nullable.isEmpty() || BuildSide.anyNull(nullable, row));
       count += eligible ? ~pairs.candidates[row] >>> 31 : 0;
     }
     activeCount = pairs.hasResidual() ? count : 0;

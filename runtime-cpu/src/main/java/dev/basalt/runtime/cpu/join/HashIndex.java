@@ -27,11 +27,7 @@ final class HashIndex implements JoinIndex {
   private final int[] nextRows;
   private volatile boolean hasDuplicates;
 
-  HashIndex(
-      Vector[] keys,
-      List<Boolean> nullSafe,
-      JoinMemory memory,
-      Execution execution) {
+  HashIndex(Vector[] keys, List<Boolean> nullSafe, JoinMemory memory, Execution execution) {
     this.keys = keys;
     this.layout = new Slots(execution.context().tuning());
     int count = keys[0].size();

@@ -11,8 +11,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Feeds a spilled join under a LIMIT with ever longer stretches of its probe side. As in memory, the
- * LIMIT can then end a probe side that never would, or stop short of a row that raises an error.
+ * Feeds a spilled join under a LIMIT with ever longer stretches of its probe side. As in memory,
+ * the LIMIT can then end a probe side that never would, or stop short of a row that raises an
+ * error.
  */
 final class Instalments {
   private static final int FIRST_BATCHES = 16;

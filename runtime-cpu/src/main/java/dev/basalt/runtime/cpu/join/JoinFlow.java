@@ -36,7 +36,8 @@ public final class JoinFlow {
     buildsLeft = buildsLeft(join);
     buildInput = new JoinInput(buildsLeft ? join.left() : join.right(), execution);
     probeInput = new JoinInput(probeSide(join), execution);
-    JoinKeys condition = JoinKeys.split(join.condition(), probeInput.columns(), buildInput.columns());
+    JoinKeys condition =
+        JoinKeys.split(join.condition(), probeInput.columns(), buildInput.columns());
     JoinKeys test = JoinKeys.split(markTest(join), probeInput.columns(), buildInput.columns());
     List<KeyColumns> keys = keyColumns(condition);
     List<KeyColumns> testKeys = keyColumns(test);
@@ -44,7 +45,11 @@ public final class JoinFlow {
         kind.returnsRightColumns() || !testKeys.isEmpty()
             ? null
             : Extremes.decidingValue(
-                Exprs.conjuncts(Exprs.and(Flow.concat(Exprs.conjuncts(condition.residual()), Exprs.conjuncts(test.residual())))),
+                Exprs.conjuncts(
+                    Exprs.and(
+                        Flow.concat(
+                            Exprs.conjuncts(condition.residual()),
+                            Exprs.conjuncts(test.residual())))),
                 join.right().outputs());
     shape =
         new JoinShape(

@@ -8,8 +8,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A build side in hash partitions. It splits a probe side likewise, and joins one pair of partitions
- * at a time: in memory if the build's fits, else split again, else {@link BlockJoin block by block}.
+ * A build side in hash partitions. It splits a probe side likewise, and joins one pair of
+ * partitions at a time: in memory if the build's fits, else split again, else {@link BlockJoin
+ * block by block}.
  */
 final class PartitionedJoin {
   private final JoinShape shape;
@@ -43,7 +44,8 @@ final class PartitionedJoin {
     StoredInput buildNulls = builds.get(last);
     StoredInput probeNulls = probes.get(last);
     List<Function<Execution, Flow>> parts = new ArrayList<>();
-    StoredInput forAll = split.byTest() ? representatives(buildNulls, execution) : buildNulls.none();
+    StoredInput forAll =
+        split.byTest() ? representatives(buildNulls, execution) : buildNulls.none();
     if (!split.byTest()) {
       parts.add(part -> joinPair(buildNulls, probeNulls.none(), null, part));
       parts.add(part -> joinPair(buildNulls.none(), probeNulls, null, part));
@@ -71,7 +73,9 @@ final class PartitionedJoin {
         .followedBy(StoredInput.discarding(rest, shape.outputs(), execution));
   }
 
-  /** Enough of the build rows to tell whether any makes a test unknown, given a NULL in each pair. */
+  /**
+   * Enough of the build rows to tell whether any makes a test unknown, given a NULL in each pair.
+   */
   private StoredInput representatives(StoredInput build, Execution execution) {
     return shape.isPlainIn() ? build.firstRow(execution) : build;
   }

@@ -62,7 +62,7 @@ final class Probes {
             shape.keepsProbe(),
             matches,
             atMostOne,
- carry);
+            carry);
     Flow flow = probe.then(outputs, input -> new PairProbe(input, spec, tuning));
     if (matches != null) {
       return withBuildRows(flow, matches);
@@ -95,8 +95,7 @@ final class Probes {
 
   private Flow existence(Flow probe) {
     List<ExistenceProbe.Pass> passes = new ArrayList<>();
-    Search whereTrue =
-        indexed(shape.allKeys(), shape.andResidual(shape.testResidual()));
+    Search whereTrue = indexed(shape.allKeys(), shape.andResidual(shape.testResidual()));
     passes.add(new ExistenceProbe.Pass(whereTrue, false, List.of()));
     Expr whereUnknown = shape.andResidual(new Expr.IsNull(shape.test()));
     if (!shape.testResidual().equals(Literal.TRUE)) {
@@ -105,7 +104,8 @@ final class Probes {
               new Search(build, shape.keys(), whereUnknown, deciding), true, List.of()));
     } else if (!shape.testKeys().isEmpty()) {
       // Equalities are unknown only for the rows, usually few, that have a NULL on either side.
-      BuildSide withNull = build.rowsWithNull(shape.testKeys().stream().map(KeyColumns::build).toList());
+      BuildSide withNull =
+          build.rowsWithNull(shape.testKeys().stream().map(KeyColumns::build).toList());
       if (withNull.size() > 0) {
         passes.add(
             new ExistenceProbe.Pass(
@@ -117,7 +117,8 @@ final class Probes {
               true,
               shape.testKeys().stream().map(KeyColumns::probe).toList()));
     }
-    ExistenceProbe.Spec spec = new ExistenceProbe.Spec(kind, passes, probe.layout(), outputs, carry);
+    ExistenceProbe.Spec spec =
+        new ExistenceProbe.Spec(kind, passes, probe.layout(), outputs, carry);
     return probe.then(outputs, input -> new ExistenceProbe(input, spec, tuning));
   }
 }

@@ -65,6 +65,9 @@ final class SpilledBuild implements BuildRows {
   private Flow joinByBlocks(Flow probe, boolean isLast, Execution owner) {
     StoredInput probeRows = StoredInput.of(probe.layout(), owner.store(probe));
     Flow joined = BlockJoin.of(shape, rows, probeRows, owner);
-    return isLast ? joined.followedBy(StoredInput.discarding(List.of(rows, probeRows), shape.outputs(), owner)) : joined;
+    return isLast
+        ? joined.followedBy(
+            StoredInput.discarding(List.of(rows, probeRows), shape.outputs(), owner))
+        : joined;
   }
 }

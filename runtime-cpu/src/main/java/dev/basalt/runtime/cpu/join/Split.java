@@ -36,9 +36,12 @@ record Split(JoinShape shape, boolean byTest, int level) {
     return shape.allKeys().isEmpty() ? null : new Split(shape, shape.keys().isEmpty(), 0);
   }
 
-  /** The split for a partition that has this share of the build rows, or null if none would help. */
+  /**
+   * The split for a partition that has this share of the build rows, or null if none would help.
+   */
   @Nullable Split next(double share, Tuning tuning) {
-    if (level + 1 == (tuning.spilling() == Tuning.Spilling.ALWAYS ? MAX_FORCED_LEVELS : MAX_LEVELS)) {
+    if (level + 1
+        == (tuning.spilling() == Tuning.Spilling.ALWAYS ? MAX_FORCED_LEVELS : MAX_LEVELS)) {
       return null;
     }
     if (share <= STALLED_SHARE) {
@@ -50,7 +53,8 @@ record Split(JoinShape shape, boolean byTest, int level) {
   /** Runs the flow of one side to its end, into 2^bits partitions and the one for NULLs. */
   List<StoredInput> partition(
       Flow flow, Function<KeyColumns, Column> side, int bits, Execution execution) {
-    int[] keys = flow.positions((byTest ? shape.allKeys() : shape.keys()).stream().map(side).toList());
+    int[] keys =
+        flow.positions((byTest ? shape.allKeys() : shape.keys()).stream().map(side).toList());
     int[] strictKeys =
         flow.positions(
             (byTest ? shape.testKeys() : shape.keys())

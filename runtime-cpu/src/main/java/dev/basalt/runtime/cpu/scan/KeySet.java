@@ -78,7 +78,9 @@ public final class KeySet {
     return range;
   }
 
-  /** The keys as a bitmap, if they are longs and it takes at most this many bits, which can be had. */
+  /**
+   * The keys as a bitmap, if they are longs and it takes at most this many bits, which can be had.
+   */
   public @Nullable IntegerSet bitmap(long maxBits) {
     if (range == null || !range.spansAtMost(Math.min(maxBits, IntegerSet.MAX_SPAN - 1))) {
       return null;

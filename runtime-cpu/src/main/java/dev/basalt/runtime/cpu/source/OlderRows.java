@@ -112,7 +112,9 @@ final class OlderRows {
     long[] hashes = hashes(rows);
     int mask = slots.length - 1;
     for (int row = 0; row < rows.size(); row++) {
-      for (int position = (int) hashes[row] & mask; slots[position] != 0; position = (position + 1) & mask) {
+      for (int position = (int) hashes[row] & mask;
+          slots[position] != 0;
+          position = (position + 1) & mask) {
         long slot = slots[position];
         if (Slots.hash(slot) == (int) hashes[row]
             && Slots.sameKey(rows.columns(), row, columns, Slots.entry(slot))) {

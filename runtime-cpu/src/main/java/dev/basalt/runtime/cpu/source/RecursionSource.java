@@ -32,7 +32,9 @@ public final class RecursionSource implements Source, Source.Reader {
     this.seen =
         recursion.distinct()
             ? new SeenRows(
-                Exprs.types(recursion.outputs()), "the recursive query " + recursion.name(), execution)
+                Exprs.types(recursion.outputs()),
+                "the recursive query " + recursion.name(),
+                execution)
             : null;
     this.current = unseen(execution.store(anchor));
   }

@@ -87,7 +87,9 @@ final class SeenRows {
   private void copyUnrepeated(int from, Consumer<Batch> target) {
     for (int entry = repeated.nextClearBit(from); entry < recent.size(); ) {
       int count = 0;
-      for (; entry < recent.size() && count < numbers.length; entry = repeated.nextClearBit(entry + 1)) {
+      for (;
+          entry < recent.size() && count < numbers.length;
+          entry = repeated.nextClearBit(entry + 1)) {
         numbers[count++] = entry;
       }
       Vector[] columns = Vector.of(types);

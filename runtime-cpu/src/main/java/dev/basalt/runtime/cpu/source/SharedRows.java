@@ -15,7 +15,9 @@ public final class SharedRows {
 
   private SharedRows() {}
 
-  /** Runs the flow to its end. Text keeps its codes, unless they would pin much unreserved memory. */
+  /**
+   * Runs the flow to its end. Text keeps its codes, unless they would pin much unreserved memory.
+   */
   public static StoredRows store(Flow flow, Execution execution) {
     long affordable = execution.allowance() / DICTIONARY_SHARE;
     StoredRows.Builder rows = new StoredRows.Builder(execution.store());
