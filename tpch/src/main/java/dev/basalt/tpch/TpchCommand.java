@@ -23,6 +23,7 @@ public final class TpchCommand extends RootCommand {
         .with(
             new GenerateCommand(Workload.TPCH),
             new RunCommand(new TpchOptions()),
-            new BenchCommand(new TpchOptions(), 4));
+            new BenchCommand(new TpchOptions(), 4),
+            new MemoryCommand());
   }
 }
