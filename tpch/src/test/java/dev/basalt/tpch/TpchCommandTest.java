@@ -1,5 +1,7 @@
 package dev.basalt.tpch;
 
+import java.nio.file.Files;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -43,6 +45,23 @@ class TpchCommandTest {
     assertThat(outcome.exitCode()).as(outcome.err()).isZero();
     assertThat(outcome.out()).containsPattern("lineitem.csv +60,175 rows");
     assertThat(outcome.err()).containsPattern("lineitem +100%");
+  }
+
+  @Test
+  void memoryValidatesUnderASmallLimitAndKeepsItsAnswers(@TempDir Path keep) throws IOException {
+    String memory = "memory --scale 0.01 --limit 4MB --large ";
+    for (String run : List.of("load", "reference")) {
+      Invocation prepared = tpch(memory + "--in-this-process " + run, "--keep", keep.toString());
+      assertThat(prepared.exitCode()).as(prepared.err()).isZero();
+    }
+    Path answer = keep.resolve("memory-scale-0.01/answers/sort.json");
+    Files.writeString(answer, Files.readString(answer).replace("\"60175\"", "\"60176\""));
+    Invocation outcome = tpch(memory + "--heap 64m --runs limited", "--keep", keep.toString());
+    assertThat(outcome.out())
+        .containsPattern("sort .* WRONG .* expected 60176 but found 60175")
+        .contains("24 of 25 match")
+        .doesNotContain("loads");
+    assertThat(outcome.exitCode()).isEqualTo(1);
   }
 
   @Test

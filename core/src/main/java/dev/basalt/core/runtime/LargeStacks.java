@@ -40,6 +40,14 @@ public final class LargeStacks {
   public static Thread newThread(Runnable work, String name) {
     Thread thread = new Thread(null, work, name, STACK_BYTES, false);
     thread.setDaemon(true);
+    // An idle thread that finds the heap full just ends. A host's handler might end the process.
+    Thread.UncaughtExceptionHandler usual = thread.getUncaughtExceptionHandler();
+    thread.setUncaughtExceptionHandler(
+        (ended, failure) -> {
+          if (!(failure instanceof OutOfMemoryError)) {
+            usual.uncaughtException(ended, failure);
+          }
+        });
     thread.setContextClassLoader(LargeStacks.class.getClassLoader());
     return thread;
   }

@@ -13,12 +13,15 @@ import org.jspecify.annotations.Nullable;
  * they finish even if the pool is busy or closed.
  */
 public final class TaskGroup {
+  /** Made beforehand, since tasks must be stopped even when the heap is full. */
+  private static final Throwable STOPPED = new Throwable(null, null, false, false) {};
+
   private final Cancellation cancellation;
   private final WorkerPool pool;
 
   // Guarded by this.
   private final Deque<Task> ready;
-  private final List<Task> paused = new ArrayList<>();
+  private final List<Task> paused;
   private int running;
   private int requestedHelpers;
   private int resumptions;
@@ -30,6 +33,7 @@ public final class TaskGroup {
     this.cancellation = cancellation;
     this.pool = pool;
     this.ready = new ArrayDeque<>(tasks);
+    this.paused = new ArrayList<>(tasks.size());
     this.maxHelpers = Math.min(tasks.size(), pool.parallelism()) - 1;
     requestHelpers();
   }
@@ -77,7 +81,10 @@ public final class TaskGroup {
   public synchronized void resume() {
     resumptions++;
     if (!paused.isEmpty()) {
-      ready.addAll(paused);
+      // Unlike addAll, this allocates nothing, so a full heap cannot leave tasks unattended.
+      for (int i = 0; i < paused.size(); i++) {
+        ready.add(paused.get(i));
+      }
       paused.clear();
       requestHelpers();
       notifyAll();
@@ -86,7 +93,7 @@ public final class TaskGroup {
 
   /** Abandons the tasks, and returns once none is running. */
   public synchronized void stop() {
-    fail(ErrorCode.CANCELLED.exception("The statement was closed"));
+    fail(STOPPED);
     awaitIdle();
   }
 
@@ -164,6 +171,9 @@ public final class TaskGroup {
   }
 
   private static RuntimeException rethrow(Throwable cause) {
+    if (STOPPED.equals(cause)) {
+      return ErrorCode.CANCELLED.exception("The statement was closed");
+    }
     if (cause instanceof OutOfMemoryError) {
       return ErrorCode.OUT_OF_MEMORY.exception(
           "Out of memory: the JVM's heap is full. Lower memory_limit or raise the heap (-Xmx)",

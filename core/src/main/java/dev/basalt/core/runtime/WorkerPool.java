@@ -152,8 +152,12 @@ public final class WorkerPool implements AutoCloseable {
   }
 
   void submit(Runnable turn) {
-    if (!closed) {
-      helpers.execute(turn);
+    try {
+      if (!closed) {
+        helpers.execute(turn);
+      }
+    } catch (OutOfMemoryError ignored) {
+      // The heap is full or the system has no more threads. The statement's own does the work.
     }
   }
 

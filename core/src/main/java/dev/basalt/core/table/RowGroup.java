@@ -12,6 +12,12 @@ import org.jspecify.annotations.Nullable;
  * @param rowCount the rows in each segment, deleted ones included
  * @param segments never changed; each may be opened only when it is asked for
  * @param deleted the rows that the snapshot does not see, or null for none; never changed
+ * @param variableBytes what the text and list elements of all its columns take once decoded
  */
 public record RowGroup(
-    long firstRowId, int rowCount, List<Segment> segments, @Nullable BitSet deleted) {}
+    long firstRowId, int rowCount, List<Segment> segments, @Nullable BitSet deleted, long variableBytes) {
+  /** A group whose rows are known to be short. */
+  public RowGroup(long firstRowId, int rowCount, List<Segment> segments, @Nullable BitSet deleted) {
+    this(firstRowId, rowCount, segments, deleted, 0);
+  }
+}

@@ -30,7 +30,9 @@ public record FileResources(
 
   /** The size, or less if every thread could not afford it. */
   public ChunkSize affordable(ChunkSize wanted) {
-    long share = budget.limit() / CHUNKS_PER_THREAD / workers.parallelism();
+    // The limit unless memory is short, so that the same rows usually give the same file.
+    long room = Math.min(budget.limit(), 2 * budget.available());
+    long share = room / CHUNKS_PER_THREAD / workers.parallelism();
     return new ChunkSize(
         wanted.rows(), Math.min(wanted.bytes(), Math.max(LEAST_CHUNK_BYTES, share)));
   }

@@ -38,11 +38,26 @@ class LoadsTest extends SmallLimitTestBase {
   }
 
   @Test
+  void longRowsAreScannedInShortBatches() throws SQLException {
+    run("SET memory_limit = '400MB'; CREATE TABLE t AS SELECT repeat(md5(n::VARCHAR), 300) AS text FROM range(1500) t(n)");
+    run("SET memory_limit = '8MB'; CREATE TABLE u AS SELECT upper(text) AS text FROM t WHERE text <> ''");
+    assertThat(query("SELECT sum(length(text)) FROM u")).isEqualTo(String.valueOf(1500 * 300 * 32));
+  }
+
+  @Test
   void eightLoadsAtOnceAllFinish() throws Exception {
+    String file = "'" + folder.resolve("rows.csv") + "'";
+    run("COPY (" + SOURCE + ") TO " + file);
     atOnce(
         8,
         (own, number) -> {
-          Databases.run(own, "CREATE TABLE t" + number + " AS " + SOURCE);
+          String load =
+              switch (number % 3) {
+                case 0 -> "CREATE TABLE @ AS " + SOURCE;
+                case 1 -> "CREATE TABLE @ AS FROM " + file;
+                default -> "CREATE TABLE @ (n BIGINT, text VARCHAR); COPY @ FROM " + file + " (HEADER)";
+              };
+          Databases.run(own, load.replace("@", "t" + number));
           assertThat(Databases.query(own, CHECK + "t" + number)).isEqualTo(WHOLE);
         });
   }

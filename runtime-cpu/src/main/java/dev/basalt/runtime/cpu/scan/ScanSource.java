@@ -1,5 +1,7 @@
 package dev.basalt.runtime.cpu.scan;
 
+import dev.basalt.core.type.TypeKind;
+
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
@@ -24,11 +26,15 @@ import org.jspecify.annotations.Nullable;
  * Reads a table snapshot. Filters run first, and the output is decoded only for the rows they pass.
  */
 public final class ScanSource implements Source {
+  /** Long rows come in shorter batches, of about this much text. */
+  private static final long BATCH_BYTES = 1 << 20;
+
   private final Scan scan;
   private final int[] outputPositions;
   private final List<FilterChain.Recipe> filters;
   private final List<Morsel> morsels = new ArrayList<>();
-  private final int batchRows;
+  private final int mostRows;
+  private final boolean readsOnlyNumbers;
 
   private record Morsel(RowGroup group, int from, int to) {}
 
@@ -41,7 +47,11 @@ public final class ScanSource implements Source {
     this.scan = scan;
     this.outputPositions = Flow.empty(scan.outputs()).positions(outputs);
     this.filters = filters;
-    this.batchRows = (int) Math.min(execution.batchRows(), table.rowCount() + 1);
+    this.readsOnlyNumbers =
+        scan.outputs().stream()
+            .map(column -> column.type().layout())
+            .allMatch(layout -> layout == TypeKind.Layout.LONG || layout == TypeKind.Layout.DOUBLE);
+    this.mostRows = (int) Math.min(execution.batchRows(), table.rowCount() + 1);
     int morselRows = RangeSource.morselRows(table.rowCount(), execution);
     for (RowGroup group : table.rowGroups()) {
       for (int from = 0; from < group.rowCount(); from += morselRows) {
@@ -99,14 +109,20 @@ public final class ScanSource implements Source {
     return new ScanReader();
   }
 
+  private int batchRows(RowGroup group) {
+    long rowBytes = readsOnlyNumbers ? 0 : group.variableBytes() / group.rowCount();
+    return (int) Math.min(mostRows, 1 + BATCH_BYTES / (1 + rowBytes));
+  }
+
   private final class ScanReader implements Reader {
     private final FilterChain chain = new FilterChain(filters);
-    private final ScanRows rows = new ScanRows(scan, batchRows, new Scratch());
+    private final ScanRows rows = new ScanRows(scan, mostRows, new Scratch());
 
     // Rows that have passed. They add up over several stretches, so that batches stay full.
-    private final int[] passed = new int[2 * batchRows];
+    private final int[] passed = new int[2 * mostRows];
     private int passedCount;
 
+    private int batchRows;
     private int morsel;
     private int position;
     private int end;
@@ -115,6 +131,7 @@ public final class ScanSource implements Source {
     public void seek(int newMorsel) {
       morsel = newMorsel;
       Morsel next = morsels.get(morsel);
+      batchRows = batchRows(next.group());
       end = next.to();
       position = chain.prepare(next.group()) ? next.from() : end;
     }
