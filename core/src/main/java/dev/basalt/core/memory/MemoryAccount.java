@@ -123,6 +123,12 @@ public final class MemoryAccount implements AutoCloseable {
     }
   }
 
+  private void beforeTaking(long bytes) {
+    if (tenant != null) {
+      tenants.beforeTaking(tenant, bytes);
+    }
+  }
+
   private void giveBack(long bytes) {
     budget.giveBack(bytes, false);
     record(-bytes);
@@ -160,14 +166,18 @@ public final class MemoryAccount implements AutoCloseable {
      * the reservation would pass the {@link #allowance} that there would be without it.
      */
     public boolean tryAdd(long more) {
-      if (more > 0
-          && (closed || forcedLevels > 0 || more > (room() - bytes) / 2 || !budget.tryTake(more))) {
+      if (more > 0 && (closed || forcedLevels > 0 || !tryTake(more))) {
         return false;
       }
       synchronized (MemoryAccount.this) {
         settle(Math.max(0, more), bytes + more);
       }
       return true;
+    }
+
+    private boolean tryTake(long more) {
+      beforeTaking(more);
+      return more <= (room() - bytes) / 2 && budget.tryTake(more);
     }
 
     public void resize(long newBytes) {
@@ -184,6 +194,7 @@ public final class MemoryAccount implements AutoCloseable {
       if (more <= 0 || closed) {
         return 0;
       }
+      beforeTaking(more);
       if (budget.tryTakeEssential(more) || (tenant != null && tenants.awaitMemory(tenant, more))) {
         return more;
       }

@@ -25,6 +25,9 @@ final class Tenants {
   /** Light statements together hold at most a quarter of the budget. */
   private static final int LIGHT_DIVISOR = 4;
 
+  /** And those that are heavy but not admitted yet, an eighth. */
+  private static final int QUEUED_DIVISOR = 8;
+
   private static final int USUAL_STATEMENTS = 16;
 
   /** Waiters look again this often, since going idle and being cancelled wake nobody. */
@@ -57,13 +60,34 @@ final class Tenants {
   void record(Tenant tenant, long bytes) {
     long held = tenant.held.addAndGet(bytes);
     tenant.activity().noteProgress();
-    if (!tenant.heavy
-        && held > budget.limit() / LIGHT_DIVISOR / Math.max(USUAL_STATEMENTS, open.size())) {
+    if (!tenant.heavy && !isLight(held)) {
       becomeHeavy(tenant);
     }
   }
 
-  synchronized void becomeHeavy(Tenant tenant) {
+  private boolean isLight(long bytes) {
+    return bytes <= budget.limit() / LIGHT_DIVISOR / Math.max(USUAL_STATEMENTS, open.size());
+  }
+
+  /**
+   * Precedes a request. A heavy statement usually waits for its turn between two batches, but must
+   * do so here if those that queue would otherwise take what the admitted ones need.
+   */
+  void beforeTaking(Tenant tenant, long bytes) {
+    if (tenant.admitted || bytes > budget.limit() || isLight(tenant.held.get() + bytes)) {
+      return;
+    }
+    becomeHeavy(tenant);
+    long queued = bytes;
+    for (Tenant other : heavy) {
+      queued += other.admitted ? 0 : other.held.get();
+    }
+    if (!tenant.admitted && queued > budget.limit() / QUEUED_DIVISOR) {
+      awaitTurn(tenant);
+    }
+  }
+
+  private synchronized void becomeHeavy(Tenant tenant) {
     if (!tenant.heavy && tenant.accounts > 0) {
       heavy.add(tenant);
       tenant.admitted = mayStart(tenant);

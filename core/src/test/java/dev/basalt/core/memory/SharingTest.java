@@ -85,6 +85,17 @@ class SharingTest {
   }
 
   @Test
+  void aStatementThatQueuesCannotTakeMuchMeanwhile() {
+    Query first = new Query(2 * MIB);
+    Query second = new Query(2 * MIB);
+    Query third = new Query(0);
+    CompletableFuture<Boolean> granted = waiting(() -> third.memory.add(9 * MIB));
+    assertThat(budget.used()).isEqualTo(first.memory.bytes() + second.memory.bytes());
+    first.account.close();
+    assertThat(granted.join()).isTrue();
+  }
+
+  @Test
   void nobodyWaitsForAResultThatIsNotBeingRead() {
     List<Query> open = new ArrayList<>();
     for (int i = 0; i < 4; i++) {
