@@ -39,6 +39,11 @@ public final class CpuRuntime implements QueryRuntime {
         }
 
         @Override
+        public void recycle() {
+          rows.recycle();
+        }
+
+        @Override
         public void close() {
           execution.close();
         }

@@ -71,6 +71,7 @@ load.requireValues(batch.columns(), batch.size(), row -> "new row " + (rowsBefor
       load.awaitTurn();
       appender.add(batch);
       rowsSeen += batch.size();
+      rows.recycle();
     }
     appender.encodeBuffers();
     appender.memory.release();

@@ -11,8 +11,11 @@ import dev.basalt.core.runtime.QueryContext;
 import dev.basalt.core.runtime.Task;
 import dev.basalt.core.runtime.TaskGroup;
 import dev.basalt.core.vector.Batch;
+import dev.basalt.core.vector.Vector;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -21,11 +24,15 @@ final class OrderedStream implements BatchStream {
   /** An open result holds little, since it may stay open for long and beside many others. */
   private static final int SHARE_DIVISOR = 64;
 
+  private static final int MOST_RECYCLED_BYTES = 1 << 20;
+
   private final Flow flow;
   private final Execution execution;
   private final MemoryAccount.Reservation memory;
   private final MemoryAccount.Reservation values;
   private final PipelineWalk walk;
+  private final Queue<Batch> spares = new ConcurrentLinkedQueue<>();
+  private @Nullable Batch last;
   private long firstSequence;
   private @Nullable Run run;
   private boolean closed;
@@ -55,6 +62,7 @@ final class OrderedStream implements BatchStream {
       current.tasks().resume();
       if (batch != null) {
         memory.add(-batch.bytes());
+        last = batch;
         return new Batch(batch.columns(), batch.size(), firstSequence + batch.sequence());
       }
       if (current.buffer().isDone()) {
@@ -67,6 +75,30 @@ final class OrderedStream implements BatchStream {
         }
       }
     }
+  }
+
+  @Override
+  public void recycle() {
+    Batch spare = last;
+    last = null;
+    if (spare != null && spare.bytes() <= MOST_RECYCLED_BYTES) {
+      memory.add(spare.bytes());
+      spares.add(spare);
+    }
+  }
+
+  private Batch copyOf(Batch batch) {
+    Batch spare = spares.poll();
+    if (spare == null) {
+      return batch.copy();
+    }
+    memory.add(-spare.bytes());
+    Vector[] columns = spare.columns();
+    for (int column = 0; column < columns.length; column++) {
+      columns[column].clear();
+      columns[column].appendRange(batch.column(column), 0, batch.size());
+    }
+    return new Batch(columns, batch.size(), batch.sequence());
   }
 
   private @Nullable Run currentRun() {
@@ -119,7 +151,7 @@ final class OrderedStream implements BatchStream {
     } else if (batch.size() > 0) {
       long foreseen = batch.bytes() < LargeArrays.BYTES ? 0 : Math.min(batch.bytes(), batch.plainBytes());
       memory.add(foreseen);
-      Batch copy = batch.copy();
+      Batch copy = copyOf(batch);
       memory.add(copy.bytes() - foreseen);
       buffer.add(cursor.morsel(), copy);
     }
