@@ -1,20 +1,19 @@
 package dev.basalt.tpch;
 
-import java.util.ArrayList;
 import dev.basalt.tpch.data.Dataset;
-import java.io.IOException;
-import dev.basalt.tpch.memory.Job;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.basalt.tpch.query.Query;
-import dev.basalt.tpch.memory.Run;
-import java.sql.SQLException;
-import dev.basalt.tpch.memory.Workbench;
 import dev.basalt.tpch.data.Workload;
-
+import dev.basalt.tpch.memory.Job;
+import dev.basalt.tpch.memory.Run;
+import dev.basalt.tpch.memory.Workbench;
+import dev.basalt.tpch.query.Query;
 import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -27,23 +26,36 @@ import picocli.CommandLine.Option;
 final class MemoryCommand implements Callable<Integer> {
   @Mixin DataOptions options = new DataOptions(Workload.TPCH);
 
-  @Option(names = "--limit", paramLabel = "SIZE", description = "Each engine's memory_limit (default: ${DEFAULT-VALUE}).")
+  @Option(
+      names = "--limit",
+      paramLabel = "SIZE",
+      description = "Each engine's memory_limit (default: ${DEFAULT-VALUE}).")
   String limit = "256MB";
 
-  @Option(names = "--heap", paramLabel = "SIZE", description = "The -Xmx of Basalt under the limit (default: ${DEFAULT-VALUE}).")
+  @Option(
+      names = "--heap",
+      paramLabel = "SIZE",
+      description = "The -Xmx of Basalt under the limit (default: ${DEFAULT-VALUE}).")
   String heap = "512m";
 
-  @Option(names = "--queries", paramLabel = "N", split = ",", description = "The queries to run, such as 1,6 (default: all 22).")
+  @Option(
+      names = "--queries",
+      paramLabel = "N",
+      split = ",",
+      description = "The queries to run, such as 1,6 (default: all 22).")
   List<Query> queries = new ArrayList<>();
 
-  @Option(names = "--large", description = "Also sort lineitem, group it by its comment, and join it to itself on that.")
+  @Option(
+      names = "--large",
+      description = "Also sort lineitem, group it by its comment, and join it to itself on that.")
   boolean large;
 
   @Option(
       names = "--runs",
       paramLabel = "RUN",
       split = ",",
-      description = "Any of load, reference, limited, live, unlimited and duckdb (default: the last four). The first two also run when their files are missing.")
+      description =
+          "Any of load, reference, limited, live, unlimited and duckdb (default: the last four). The first two also run when their files are missing.")
   List<Run> runs = new ArrayList<>();
 
   @Option(
@@ -64,8 +76,13 @@ final class MemoryCommand implements Callable<Integer> {
     if (own != null) {
       return bench.perform(own) ? ExitCode.OK : ExitCode.SOFTWARE;
     }
-    List<Run> chosen = runs.isEmpty() ? List.of(Run.LIMITED, Run.LIVE, Run.UNLIMITED, Run.DUCKDB) : runs;
-    options.out().printf("TPC-H scale %s, memory_limit=%s, -Xmx%s, %s threads%n", options.scale, limit, heap, options.threads());
+    List<Run> chosen =
+        runs.isEmpty() ? List.of(Run.LIMITED, Run.LIVE, Run.UNLIMITED, Run.DUCKDB) : runs;
+    options
+        .out()
+        .printf(
+            "TPC-H scale %s, memory_limit=%s, -Xmx%s, %s threads%n",
+            options.scale, limit, heap, options.threads());
     boolean right = true;
     for (Run run : Run.values()) {
       if ((chosen.contains(run) || bench.needs(run)) && !inOtherProcess(run)) {
@@ -81,13 +98,15 @@ final class MemoryCommand implements Callable<Integer> {
   private Workbench workbench() throws IOException {
     Dataset dataset = options.dataset();
     List<Job> jobs = new ArrayList<>();
-    (queries.isEmpty() ? Query.all() : queries).forEach(query -> jobs.add(Job.of(query, options.scale)));
+    (queries.isEmpty() ? Query.all() : queries)
+        .forEach(query -> jobs.add(Job.of(query, options.scale)));
     if (large) {
       jobs.addAll(Job.large());
     }
     // A folder of its own, since what it holds is replaced without asking.
     Path folder = (keep == null ? dataset.folder() : keep).resolve("memory-scale-" + options.scale);
-    return new Workbench(folder, dataset, jobs, limit, options.threads(), options.settings, options.out());
+    return new Workbench(
+        folder, dataset, jobs, limit, options.threads(), options.settings, options.out());
   }
 
   private boolean inOtherProcess(Run run) throws IOException, InterruptedException {
@@ -95,8 +114,10 @@ final class MemoryCommand implements Callable<Integer> {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     // One collector for all runs: a JVM that finds few cores would choose another.
-    command.addAll(List.of("-XX:+UseG1GC", run.isConfined() ? "-Xmx" + heap : "-XX:MaxRAMPercentage=60"));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), TpchCommand.class.getName()));
+    command.addAll(
+        List.of("-XX:+UseG1GC", run.isConfined() ? "-Xmx" + heap : "-XX:MaxRAMPercentage=60"));
+    command.addAll(
+        List.of("-cp", System.getProperty("java.class.path"), TpchCommand.class.getName()));
     command.addAll(options.command.root().commandLine().getParseResult().originalArgs());
     command.add("--in-this-process=" + run);
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();

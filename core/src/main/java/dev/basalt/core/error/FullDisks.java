@@ -1,13 +1,15 @@
 package dev.basalt.core.error;
 
+import java.io.File;
 import java.io.IOException;
-import java.util.Locale;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.stream.Stream;
 
-import java.io.File;
-
-/** Recognises a full disk. Java gives no error number, and the system's message may be in any language. */
+/**
+ * Recognises a full disk. Java gives no error number, and the system's message may be in any
+ * language.
+ */
 public final class FullDisks {
   private static final int NEARLY_FULL_BYTES = 256 << 10;
 

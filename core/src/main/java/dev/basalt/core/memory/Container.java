@@ -1,11 +1,11 @@
 package dev.basalt.core.memory;
 
-import java.nio.file.InvalidPathException;
-import java.util.ArrayList;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The memory limit of the Linux control group that the process runs in. */
 final class Container {
@@ -27,7 +27,9 @@ final class Container {
       if (fields.length == 2 && fields[0].endsWith(":")) {
         limit = Math.min(limit, lowestLimit(groups, fields[1], "memory.max"));
       } else if (fields.length == 2 && fields[0].endsWith(":memory")) {
-        limit = Math.min(limit, lowestLimit(groups.resolve("memory"), fields[1], "memory.limit_in_bytes"));
+        limit =
+            Math.min(
+                limit, lowestLimit(groups.resolve("memory"), fields[1], "memory.limit_in_bytes"));
       }
     }
     // The JVM needs the rest for itself.
@@ -37,7 +39,9 @@ final class Container {
   private static long lowestLimit(Path top, String group, String file) {
     long limit = Long.MAX_VALUE;
     try {
-      for (Path folder = top.resolve(group); folder != null && folder.startsWith(top); folder = folder.getParent()) {
+      for (Path folder = top.resolve(group);
+          folder != null && folder.startsWith(top);
+          folder = folder.getParent()) {
         for (String line : lines(folder.resolve(file))) {
           limit = line.matches("[1-9][0-9]{0,17}") ? Math.min(limit, Long.parseLong(line)) : limit;
         }

@@ -1,7 +1,7 @@
 package dev.basalt.core.memory;
 
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lets a vector clear a large array with the budget before it allocates it. Nobody can foresee how

@@ -1,9 +1,9 @@
 package dev.basalt.core.memory;
 
-import dev.basalt.core.spill.BatchStore;
 import dev.basalt.core.runtime.Cancellation;
-import org.jspecify.annotations.Nullable;
+import dev.basalt.core.spill.BatchStore;
 import dev.basalt.core.spill.Tier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one statement, or one part of its work, holds of the budget. Closing it returns everything,

@@ -1,17 +1,16 @@
 package dev.basalt.core.memory;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import dev.basalt.core.error.BasaltException;
-import dev.basalt.core.spill.BatchStore;
-import dev.basalt.core.runtime.Cancellation;
-import java.util.concurrent.ConcurrentHashMap;
 import dev.basalt.core.error.ErrorCode;
-import java.util.Locale;
-import java.nio.file.Path;
-import java.util.Set;
+import dev.basalt.core.runtime.Cancellation;
+import dev.basalt.core.spill.BatchStore;
 import dev.basalt.core.spill.SpillFiles;
 import dev.basalt.core.spill.Tier;
-
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -195,7 +194,10 @@ public final class MemoryBudget {
     }
     return ErrorCode.OUT_OF_MEMORY.exception(
         "%s, but the JVM's heap has room for only %s of memory_limit, and its databases hold %s. Raise the heap (-Xmx), or make the query hold less"
-            .formatted(need, describe((double) heap.most()), describe((double) heap.ledger().unspillable())));
+            .formatted(
+                need,
+                describe((double) heap.most()),
+                describe((double) heap.ledger().unspillable())));
   }
 
   private static String describe(double bytes) {

@@ -1,12 +1,11 @@
 package dev.basalt.core.memory;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.nio.file.Path;
-import java.util.Set;
-
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * The heap that all databases in a JVM draw on. Whatever their limits add up to, they spill before

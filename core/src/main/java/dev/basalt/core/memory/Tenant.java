@@ -1,10 +1,10 @@
 package dev.basalt.core.memory;
 
 import dev.basalt.core.runtime.Activity;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
 import dev.basalt.core.runtime.Cancellation;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** One statement as the budget sees it, over all its accounts. {@link Tenants} keeps it. */
 final class Tenant {

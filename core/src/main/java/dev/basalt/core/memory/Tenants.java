@@ -1,17 +1,17 @@
 package dev.basalt.core.memory;
 
-import java.util.ArrayList;
-import java.util.function.BooleanSupplier;
+import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.runtime.Cancellation;
+import dev.basalt.core.runtime.WorkerPool;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import dev.basalt.core.error.ErrorCode;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
-import dev.basalt.core.runtime.WorkerPool;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BooleanSupplier;
 
 /**
  * Shares a budget between statements. Light ones never queue. Heavy ones are admitted in order, as
@@ -172,7 +172,10 @@ final class Tenants {
   private long eventuallyFree(Tenant tenant) {
     List<Tenant> others = new ArrayList<>(open.values());
     others.removeIf(
-        other -> other == tenant || (other.heavy && !other.admitted && !other.doomed) || !other.activity().isGoingOn());
+        other ->
+            other == tenant
+                || (other.heavy && !other.admitted && !other.doomed)
+                || !other.activity().isGoingOn());
     others.sort(Comparator.comparingLong(Tenants::need));
     long free = 0;
     for (Tenant other : others) {

@@ -9,7 +9,8 @@ import dev.basalt.core.vector.Batch;
  * @param batchRows the most rows in a batch; every other size threshold is a multiple of it
  * @param collidingHashes whether hash tables keep only a few bits of each hash
  */
-public record Tuning(int batchRows, CodeGeneration codeGeneration, boolean collidingHashes, Spilling spilling) {
+public record Tuning(
+    int batchRows, CodeGeneration codeGeneration, boolean collidingHashes, Spilling spilling) {
   public static final Tuning DEFAULT =
       new Tuning(Batch.TARGET_SIZE, CodeGeneration.WHEN_HOT, false);
 

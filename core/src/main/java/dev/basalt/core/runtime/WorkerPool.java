@@ -1,18 +1,16 @@
 package dev.basalt.core.runtime;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
 import dev.basalt.core.memory.MemoryAccount;
-
-import org.jspecify.annotations.Nullable;
-
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A database's threads. A statement's own thread always works on its tasks, so the pool has one
@@ -36,11 +34,7 @@ public final class WorkerPool implements AutoCloseable {
     int threads = Math.max(1, parallelism - 1);
     ThreadPoolExecutor executor =
         new ThreadPoolExecutor(
-            threads,
-            threads,
-            IDLE_SECONDS,
-            TimeUnit.SECONDS,
-            new LinkedBlockingQueue<>());
+            threads, threads, IDLE_SECONDS, TimeUnit.SECONDS, new LinkedBlockingQueue<>());
     executor.setThreadFactory(
         work ->
             LargeStacks.newThread(
@@ -105,7 +99,8 @@ public final class WorkerPool implements AutoCloseable {
    * As {@link #run}, for tasks that take memory. While their statement is held back they pause, and
    * only this thread waits.
    */
-  public void runInTurn(List<? extends Task> tasks, Cancellation cancellation, MemoryAccount memory) {
+  public void runInTurn(
+      List<? extends Task> tasks, Cancellation cancellation, MemoryAccount memory) {
     AtomicBoolean paused = new AtomicBoolean();
     List<Task> polite = new ArrayList<>();
     for (Task task : tasks) {

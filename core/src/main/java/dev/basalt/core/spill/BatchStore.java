@@ -1,25 +1,26 @@
 package dev.basalt.core.spill;
 
-import java.util.concurrent.atomic.AtomicLong;
+import static java.util.Objects.requireNonNull;
+
+import dev.basalt.core.memory.MemoryBudget;
 import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.BatchCodec;
 import java.util.Comparator;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import dev.basalt.core.memory.MemoryBudget;
 import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.locks.ReentrantLock;
-import static java.util.Objects.requireNonNull;
-
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Batches that may be spilled while nobody is using them. Those on the heap are charged to the budget,
- * which spills them, on the thread of whoever needs the room, when it runs short. Thread-safe.
+ * Batches that may be spilled while nobody is using them. Those on the heap are charged to the
+ * budget, which spills them, on the thread of whoever needs the room, when it runs short.
+ * Thread-safe.
  */
 public final class BatchStore implements AutoCloseable {
   /** About what a batch's objects take besides their arrays, for each column. */
@@ -39,7 +40,9 @@ public final class BatchStore implements AutoCloseable {
   /** A batch's size where it is now. */
   public record Status(long id, Tier tier, int rows, long bytes) {}
 
-  /** Its lock is held while it is in use. It has one of its three forms, or none once it is gone. */
+  /**
+   * Its lock is held while it is in use. It has one of its three forms, or none once it is gone.
+   */
   private static final class Entry {
     final ReentrantLock lock = new ReentrantLock();
     volatile Status status;
@@ -71,12 +74,14 @@ public final class BatchStore implements AutoCloseable {
 
   /** What the budget is charged for a batch on the heap. */
   public static long footprint(Batch batch) {
-    return batch.bytes() + batch.dictionaryBytes() + (long) COLUMN_BYTES * (1 + batch.columns().length);
+    return batch.bytes()
+        + batch.dictionaryBytes()
+        + (long) COLUMN_BYTES * (1 + batch.columns().length);
   }
 
   /**
-   * Takes over a batch, which nobody may change again and which must borrow from no vector that will
-   * change. If the budget has no room for it, it goes straight to disk.
+   * Takes over a batch, which nobody may change again and which must borrow from no vector that
+   * will change. If the budget has no room for it, it goes straight to disk.
    */
   public long insert(Batch batch) {
     Entry entry = new Entry(new Status(lastId.incrementAndGet(), Tier.HOST, batch.size(), 0));
@@ -219,8 +224,8 @@ public final class BatchStore implements AutoCloseable {
   }
 
   /**
-   * Moves a batch one tier down, and returns the bytes that this frees in the tier that it left. For
-   * one that is in use, gone or already on disk, it returns 0 without waiting.
+   * Moves a batch one tier down, and returns the bytes that this frees in the tier that it left.
+   * For one that is in use, gone or already on disk, it returns 0 without waiting.
    */
   public long spill(long id) {
     Entry entry = entries.get(id);
@@ -247,7 +252,10 @@ public final class BatchStore implements AutoCloseable {
     }
   }
 
-  /** Spills the oldest batches of a tier until so many bytes are free or none can go. Returns how many. */
+  /**
+   * Spills the oldest batches of a tier until so many bytes are free or none can go. Returns how
+   * many.
+   */
   public long spill(Tier from, long bytes) {
     long freed = 0;
     if (from != Tier.DISK) {

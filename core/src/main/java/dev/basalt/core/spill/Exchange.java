@@ -1,23 +1,23 @@
 package dev.basalt.core.spill;
 
+import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.vector.Batch;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.basalt.core.vector.Batch;
 import java.util.BitSet;
 import java.util.Deque;
-import java.time.Duration;
-import dev.basalt.core.error.ErrorCode;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Carries rows from producers to consumers by partition, in a store that may spill them on the way. A
- * partition is complete once every producer has finished it. Thread-safe.
+ * Carries rows from producers to consumers by partition, in a store that may spill them on the way.
+ * A partition is complete once every producer has finished it. Thread-safe.
  */
 public final class Exchange implements AutoCloseable {
   private final BatchStore store;
@@ -106,7 +106,9 @@ public final class Exchange implements AutoCloseable {
     return partition.finishedBy.cardinality() == producers;
   }
 
-  /** Calls back once the partition is complete, which may be at once; never after {@link #close}. */
+  /**
+   * Calls back once the partition is complete, which may be at once; never after {@link #close}.
+   */
   public void whenComplete(int partition, IntConsumer callback) {
     synchronized (this) {
       requireOpen();
@@ -118,7 +120,9 @@ public final class Exchange implements AutoCloseable {
     callback.accept(partition);
   }
 
-  /** Returns whether the partition became complete in time. Fails if the exchange is closed first. */
+  /**
+   * Returns whether the partition became complete in time. Fails if the exchange is closed first.
+   */
   public synchronized boolean await(int partition, Duration timeout) throws InterruptedException {
     long start = System.nanoTime();
     while (true) {
@@ -141,7 +145,10 @@ public final class Exchange implements AutoCloseable {
     return partitions.get(partition).bytes;
   }
 
-  /** Removes the partition's oldest chunk, or returns null if it has none. Threads may share the work. */
+  /**
+   * Removes the partition's oldest chunk, or returns null if it has none. Threads may share the
+   * work.
+   */
   public @Nullable Batch extract(int partition) {
     Chunk chunk;
     synchronized (this) {
@@ -161,7 +168,9 @@ public final class Exchange implements AutoCloseable {
     }
   }
 
-  /** The store's ids of the partition's chunks, oldest first, for a consumer that reads them twice. */
+  /**
+   * The store's ids of the partition's chunks, oldest first, for a consumer that reads them twice.
+   */
   public synchronized long[] chunks(int partition) {
     return partitions.get(partition).chunks.stream().mapToLong(Chunk::id).toArray();
   }

@@ -1,12 +1,12 @@
 package dev.basalt.core.spill;
 
-import java.util.Arrays;
-import dev.basalt.core.vector.Batch;
-import java.util.stream.IntStream;
 import dev.basalt.core.memory.MemoryAccount;
-import org.jspecify.annotations.Nullable;
+import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.Partitions;
 import dev.basalt.core.vector.Vector;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's way into an exchange. It gathers each partition's rows into chunks that are worth
@@ -22,7 +22,10 @@ public final class ExchangeWriter {
   private final int[] rows;
   private final long[] bytes;
 
-  /** No chunk has more than {@code chunkRows} rows, and all buffers together about {@code bufferBytes}. */
+  /**
+   * No chunk has more than {@code chunkRows} rows, and all buffers together about {@code
+   * bufferBytes}.
+   */
   public ExchangeWriter(
       Exchange exchange,
       Partitioner partitioner,

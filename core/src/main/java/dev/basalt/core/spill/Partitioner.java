@@ -1,11 +1,11 @@
 package dev.basalt.core.spill;
 
-import java.util.Arrays;
 import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.Hashing;
-import java.util.stream.IntStream;
 import dev.basalt.core.vector.Partitions;
 import dev.basalt.core.vector.Vector;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Decides each row's partition. Any number of threads may share one. */
 public interface Partitioner {
@@ -21,8 +21,8 @@ public interface Partitioner {
   /**
    * Makes 2^bits partitions by the hash of some columns.
    *
-   * @param level each gives a split that is independent of the others', and of hash tables', so that a
-   *     partition can be split again
+   * @param level each gives a split that is independent of the others', and of hash tables', so
+   *     that a partition can be split again
    */
   static Partitioner byHash(int[] keys, int bits, int level) {
     return new Partitioner() {
@@ -35,7 +35,9 @@ public interface Partitioner {
       public Partitions split(Batch batch) {
         long[] hashes = new long[batch.size()];
         Hashing.rows(
-            Arrays.stream(keys).mapToObj(batch::column).toArray(Vector[]::new), batch.size(), hashes);
+            Arrays.stream(keys).mapToObj(batch::column).toArray(Vector[]::new),
+            batch.size(),
+            hashes);
         for (int row = 0; row < hashes.length; row++) {
           hashes[row] = Hashing.mix(hashes[row], 1L + level);
         }

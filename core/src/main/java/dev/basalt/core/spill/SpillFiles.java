@@ -1,27 +1,26 @@
 package dev.basalt.core.spill;
 
-import java.util.concurrent.ConcurrentHashMap;
-
-import java.nio.file.DirectoryIteratorException;
 import dev.basalt.core.error.BasaltException;
-import java.nio.ByteBuffer;
 import dev.basalt.core.error.ErrorCode;
-import java.nio.file.Files;
 import dev.basalt.core.error.FullDisks;
-import java.util.HashSet;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.io.RandomAccessFile;
-import java.util.Set;
-import java.util.function.Supplier;
-
+import java.nio.ByteBuffer;
+import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The files that one store spills to. Each is private to the user, has no name where the system allows
- * that, and is closed once all its extents are freed. They are not channels, because one query's thread
- * may spill another's batches, and an interrupt would close a channel for both. Thread-safe.
+ * The files that one store spills to. Each is private to the user, has no name where the system
+ * allows that, and is closed once all its extents are freed. They are not channels, because one
+ * query's thread may spill another's batches, and an interrupt would close a channel for both.
+ * Thread-safe.
  */
 public final class SpillFiles implements AutoCloseable {
   private static final String PREFIX = "basalt-";
@@ -159,7 +158,9 @@ public final class SpillFiles implements AutoCloseable {
 
   synchronized void free(Extent extent) {
     File file = extent.file();
-    if (--file.extents == 0 && (file != current || file.size > MIN_FILE_BYTES) && files.remove(file)) {
+    if (--file.extents == 0
+        && (file != current || file.size > MIN_FILE_BYTES)
+        && files.remove(file)) {
       current = file == current ? null : current;
       close(file);
     }

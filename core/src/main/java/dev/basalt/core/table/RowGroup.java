@@ -15,7 +15,11 @@ import org.jspecify.annotations.Nullable;
  * @param variableBytes what the text and list elements of all its columns take once decoded
  */
 public record RowGroup(
-    long firstRowId, int rowCount, List<Segment> segments, @Nullable BitSet deleted, long variableBytes) {
+    long firstRowId,
+    int rowCount,
+    List<Segment> segments,
+    @Nullable BitSet deleted,
+    long variableBytes) {
   /** A group whose rows are known to be short. */
   public RowGroup(long firstRowId, int rowCount, List<Segment> segments, @Nullable BitSet deleted) {
     this(firstRowId, rowCount, segments, deleted, 0);

@@ -1,13 +1,13 @@
 package dev.basalt.core.vector;
 
-import java.util.Arrays;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /**
- * Turns a batch into bytes and back, for this process alone: the bytes are no stored format. It needs
- * no types, since an aggregate's partial state has none. Integers take the fewest whole bytes that
- * their range needs, and coded text is spelt out.
+ * Turns a batch into bytes and back, for this process alone: the bytes are no stored format. It
+ * needs no types, since an aggregate's partial state has none. Integers take the fewest whole bytes
+ * that their range needs, and coded text is spelt out.
  */
 public final class BatchCodec {
   private static final byte LONGS = 0;
@@ -79,7 +79,9 @@ public final class BatchCodec {
       write(lists.elements(), size == 0 ? 0 : lists.end(size - 1));
     } else {
       StructVector structs = (StructVector) vector;
-      room(5).put(structs instanceof IntervalVector ? INTERVALS : STRUCTS).putInt(structs.childCount());
+      room(5)
+          .put(structs instanceof IntervalVector ? INTERVALS : STRUCTS)
+          .putInt(structs.childCount());
       for (int field = 0; field < structs.childCount(); field++) {
         write(structs.child(field), size);
       }

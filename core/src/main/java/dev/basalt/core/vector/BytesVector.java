@@ -1,7 +1,6 @@
 package dev.basalt.core.vector;
 
 import dev.basalt.core.memory.LargeArrays;
-
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 public final class BytesVector extends Vector {
   private static final byte[] NO_BYTES = {};
   private static final int[] NO_INTS = {};
-  
 
   private int[] starts = NO_INTS;
   private int[] ends = NO_INTS;
@@ -292,7 +290,9 @@ public final class BytesVector extends Vector {
 
   @Override
   boolean hasLargeDictionary() {
-    return dictionary != null && dictionaryBytes() > 8L * size && dictionaryBytes() > plainValueBytes(0, size);
+    return dictionary != null
+        && dictionaryBytes() > 8L * size
+        && dictionaryBytes() > plainValueBytes(0, size);
   }
 
   @Override

@@ -1,8 +1,7 @@
 package dev.basalt.core.vector;
 
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Rows of several fields, each field in a child vector of the same size. */
 public sealed class StructVector extends Vector permits IntervalVector {

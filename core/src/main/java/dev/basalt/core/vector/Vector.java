@@ -1,8 +1,7 @@
 package dev.basalt.core.vector;
 
-import dev.basalt.core.memory.LargeArrays;
-
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.memory.LargeArrays;
 import dev.basalt.core.type.DataType;
 import java.util.Arrays;
 import java.util.List;
@@ -316,8 +315,6 @@ public abstract sealed class Vector
   long dictionaryBytes() {
     return 0;
   }
-
-  
 
   abstract long plainValueBytes(int from, int count);
 

@@ -1,26 +1,26 @@
 package dev.basalt.core.memory;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.basalt.core.vector.Batch;
-import dev.basalt.core.runtime.Cancellation;
-import java.util.concurrent.CompletableFuture;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import dev.basalt.core.vector.LongVector;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import dev.basalt.core.runtime.Task;
-import dev.basalt.core.runtime.TaskGroup;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.basalt.core.vector.Vector;
-import dev.basalt.core.runtime.WorkerPool;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.basalt.core.runtime.Cancellation;
+import dev.basalt.core.runtime.Task;
+import dev.basalt.core.runtime.TaskGroup;
+import dev.basalt.core.runtime.WorkerPool;
+import dev.basalt.core.vector.Batch;
+import dev.basalt.core.vector.LongVector;
+import dev.basalt.core.vector.Vector;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(60)
 class SharingTest {
@@ -43,7 +43,8 @@ class SharingTest {
   private static CompletableFuture<Boolean> waiting(Runnable action) {
     List<Thread> started = new ArrayList<>();
     CompletableFuture<Boolean> outcome =
-        CompletableFuture.runAsync(action, work -> started.add(new Thread(work))).thenApply(done -> true);
+        CompletableFuture.runAsync(action, work -> started.add(new Thread(work)))
+            .thenApply(done -> true);
     Thread thread = started.get(0);
     thread.start();
     while (thread.getState() != Thread.State.TIMED_WAITING) {
@@ -148,7 +149,8 @@ class SharingTest {
             return Task.Progress.DONE;
           };
       CompletableFuture<Boolean> ran =
-          waiting(() -> pool.runInTurn(List.of(counted, counted), queued.cancellation, queued.account));
+          waiting(
+              () -> pool.runInTurn(List.of(counted, counted), queued.cancellation, queued.account));
       // Nobody works on these groups but the pool's one thread.
       Task blocking =
           () -> {
@@ -176,7 +178,8 @@ class SharingTest {
     MemoryBudget first = new MemoryBudget(heap.usualLimit(), heap);
     MemoryBudget second = new MemoryBudget(heap.usualLimit(), heap);
     first.setSpillDirectory(folder);
-    try (MemoryAccount one = first.openAccount(); MemoryAccount other = second.openAccount()) {
+    try (MemoryAccount one = first.openAccount();
+        MemoryAccount other = second.openAccount()) {
       LongVector zeros = new LongVector();
       zeros.reset(500_000);
       one.store().insert(new Batch(new Vector[] {zeros}, zeros.size(), 0));
@@ -197,12 +200,17 @@ class SharingTest {
     assertThat(Container.usableHeap(5000, root)).isEqualTo(5000);
     Path groups = Files.createDirectories(root.resolve("sys/fs/cgroup"));
     Files.writeString(groups.resolve("memory.max"), "max\n");
-    Files.writeString(Files.createDirectories(groups.resolve("memory")).resolve("memory.limit_in_bytes"), "9223372036854771712\n");
+    Files.writeString(
+        Files.createDirectories(groups.resolve("memory")).resolve("memory.limit_in_bytes"),
+        "9223372036854771712\n");
     assertThat(Container.usableHeap(5000, root)).isEqualTo(5000);
     Files.writeString(groups.resolve("memory/memory.limit_in_bytes"), "4000\n");
     assertThat(Container.usableHeap(5000, root)).isEqualTo(3200);
-    Files.writeString(Files.createDirectories(root.resolve("proc/self")).resolve("cgroup"), "0::/slice/service\n");
-    Files.writeString(Files.createDirectories(groups.resolve("slice")).resolve("memory.max"), "1000\n");
+    Files.writeString(
+        Files.createDirectories(root.resolve("proc/self")).resolve("cgroup"),
+        "0::/slice/service\n");
+    Files.writeString(
+        Files.createDirectories(groups.resolve("slice")).resolve("memory.max"), "1000\n");
     assertThat(Container.usableHeap(5000, root)).isEqualTo(800);
   }
 }

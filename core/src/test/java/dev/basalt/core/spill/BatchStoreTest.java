@@ -1,40 +1,39 @@
 package dev.basalt.core.spill;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.basalt.core.error.BasaltException;
-import dev.basalt.core.vector.Batch;
-import org.junit.jupiter.api.BeforeEach;
-import dev.basalt.core.vector.BytesVector;
-import java.util.concurrent.CompletableFuture;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import dev.basalt.core.memory.MemoryAccount;
-import dev.basalt.core.memory.MemoryBudget;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.io.RandomAccessFile;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.basalt.core.vector.Vector;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static dev.basalt.core.spill.Batches.numbered;
 import static dev.basalt.core.spill.Batches.numbers;
 import static dev.basalt.core.spill.Batches.range;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.memory.MemoryAccount;
+import dev.basalt.core.memory.MemoryBudget;
+import dev.basalt.core.vector.Batch;
+import dev.basalt.core.vector.BytesVector;
+import dev.basalt.core.vector.Vector;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BatchStoreTest {
   private static final long BATCH = BatchStore.footprint(numbered(100, 100));
@@ -238,8 +237,10 @@ class BatchStoreTest {
     Path file = Files.createFile(folder.resolve("not a folder"));
     budget.setSpillDirectory(file);
     long id = store.insert(numbered(0, 100));
-    assertThatThrownBy(() -> store.spill(id)).hasMessageContainingAll("not a folder", "temp_directory");
-    assertThatThrownBy(() -> store.insert(numbered(0, 10_000))).hasMessageContaining("temp_directory");
+    assertThatThrownBy(() -> store.spill(id))
+        .hasMessageContainingAll("not a folder", "temp_directory");
+    assertThatThrownBy(() -> store.insert(numbered(0, 10_000)))
+        .hasMessageContaining("temp_directory");
     assertThat(tiers()).containsExactly(Tier.HOST);
     assertThat(numbers(store.read(id))).isEqualTo(range(0, 100));
     Files.delete(file);
@@ -289,7 +290,8 @@ class BatchStoreTest {
                   assertThat(numbers(store.extract(id))).isEqualTo(range(firstRows.get(id), 50));
                   ids.remove(id);
                 }
-                case 3 -> assertThat(numbers(store.copy(id))).isEqualTo(range(firstRows.get(id), 50));
+                case 3 ->
+                    assertThat(numbers(store.copy(id))).isEqualTo(range(firstRows.get(id), 50));
                 case 4 -> store.spill(id + random.nextInt(3));
                 case 5 -> store.spill(Tier.HOST, random.nextLong(BATCH));
                 default -> working.resize(random.nextLong(2 * BATCH));

@@ -1,18 +1,19 @@
 package dev.basalt.core.spill;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.BytesVector;
+import dev.basalt.core.vector.LongVector;
+import dev.basalt.core.vector.Vector;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import java.util.List;
 import java.util.stream.LongStream;
-import dev.basalt.core.vector.LongVector;
-import dev.basalt.core.vector.Vector;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Batches for tests. */
 final class Batches {
@@ -38,7 +39,8 @@ final class Batches {
     List<Long> numbers = new ArrayList<>();
     for (int row = 0; row < batch.size(); row++) {
       numbers.add(((LongVector) batch.column(0)).get(row));
-      assertThat(((BytesVector) batch.column(1)).getString(row)).isEqualTo("row " + numbers.get(row));
+      assertThat(((BytesVector) batch.column(1)).getString(row))
+          .isEqualTo("row " + numbers.get(row));
     }
     return numbers;
   }

@@ -1,34 +1,35 @@
 package dev.basalt.core.spill;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.basalt.core.vector.Batch;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import dev.basalt.core.memory.MemoryAccount;
-import dev.basalt.core.memory.MemoryBudget;
-import dev.basalt.core.vector.Partitions;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static dev.basalt.core.spill.Batches.numbered;
 import static dev.basalt.core.spill.Batches.numbers;
 import static dev.basalt.core.spill.Batches.range;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.basalt.core.memory.MemoryAccount;
+import dev.basalt.core.memory.MemoryBudget;
+import dev.basalt.core.vector.Batch;
+import dev.basalt.core.vector.Partitions;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 
 class ExchangeTest {
   private static final Duration FOR_EVER = Duration.ofSeconds(Long.MAX_VALUE);
   private static final Partitioner.Order BY_NUMBER =
-      (left, leftRow, right, rightRow) -> left.column(0).compare(leftRow, right.column(0), rightRow);
+      (left, leftRow, right, rightRow) ->
+          left.column(0).compare(leftRow, right.column(0), rightRow);
 
   private final MemoryBudget budget = new MemoryBudget(200_000);
   private final MemoryAccount account = budget.openAccount();
@@ -60,7 +61,10 @@ class ExchangeTest {
     List<Long> all = numbers(batch);
     return IntStream.range(0, partitioner.count())
         .mapToObj(
-            p -> Arrays.stream(split.rows(), split.start(p), split.start(p) + split.size(p)).mapToObj(all::get).toList())
+            p ->
+                Arrays.stream(split.rows(), split.start(p), split.start(p) + split.size(p))
+                    .mapToObj(all::get)
+                    .toList())
         .toList();
   }
 
@@ -85,7 +89,8 @@ class ExchangeTest {
     exchange.whenComplete(1, called::add);
     assertThat(called).containsExactly(1, 1);
 
-    assertThatThrownBy(() -> exchange.insert(1, numbered(0, 1))).hasMessageContaining("no more rows");
+    assertThatThrownBy(() -> exchange.insert(1, numbered(0, 1)))
+        .hasMessageContaining("no more rows");
     assertThat(exchange.rows(1)).isEqualTo(10);
     assertThat(extractAll(exchange, 1)).isEqualTo(range(0, 10));
     assertThat(store.snapshot()).isEmpty();
@@ -98,10 +103,12 @@ class ExchangeTest {
     exchange.whenComplete(0, called::add);
     IntStream.range(0, 20).forEach(chunk -> exchange.insert(chunk % 2, numbered(0, 1000)));
     assertThat(store.snapshot()).extracting(BatchStore.Status::tier).contains(Tier.HOST, Tier.DISK);
-    CompletableFuture<Boolean> waiter = CompletableFuture.supplyAsync(() -> await(exchange, 0, FOR_EVER));
+    CompletableFuture<Boolean> waiter =
+        CompletableFuture.supplyAsync(() -> await(exchange, 0, FOR_EVER));
     exchange.close();
     assertThatThrownBy(waiter::join).hasMessageContaining("shut down");
-    assertThatThrownBy(() -> exchange.insert(0, numbered(0, 1))).hasMessageContaining("no more rows");
+    assertThatThrownBy(() -> exchange.insert(0, numbered(0, 1)))
+        .hasMessageContaining("no more rows");
     exchange.finish(0);
     assertThat(called).isEmpty();
     assertThat(store.snapshot()).isEmpty();
@@ -125,7 +132,8 @@ class ExchangeTest {
             }
             return;
           }
-          ExchangeWriter writer = new ExchangeWriter(exchange, partitioner, 64, 16_000, account.reserve("a test"));
+          ExchangeWriter writer =
+              new ExchangeWriter(exchange, partitioner, 64, 16_000, account.reserve("a test"));
           SplittableRandom random = new SplittableRandom(thread);
           for (int done = 0, count; done < 5000; done += count) {
             count = Math.min(5000 - done, random.nextInt(700));
@@ -150,7 +158,8 @@ class ExchangeTest {
     for (int level = 0; level < 3; level++) {
       List<List<Long>> parts = split(Partitioner.byHash(new int[] {1, 0}, 2, level), rows);
       int mean = rows.size() / 4;
-      assertThat(parts).allSatisfy(part -> assertThat(part).hasSizeBetween(mean * 4 / 5, mean * 6 / 5));
+      assertThat(parts)
+          .allSatisfy(part -> assertThat(part).hasSizeBetween(mean * 4 / 5, mean * 6 / 5));
       rows = Batches.of(parts.get(0).stream().mapToLong(Long::longValue).toArray());
     }
   }
@@ -160,10 +169,13 @@ class ExchangeTest {
     SplittableRandom random = new SplittableRandom(1);
     Batch sample = Batches.of(random.longs(500, 0, 300).toArray());
     List<List<Long>> ranges =
-        split(Partitioner.byRange(sample, BY_NUMBER, 5), Batches.of(random.longs(10_000, -5, 305).toArray()));
+        split(
+            Partitioner.byRange(sample, BY_NUMBER, 5),
+            Batches.of(random.longs(10_000, -5, 305).toArray()));
     assertThat(ranges).allSatisfy(range -> assertThat(range).hasSizeBetween(1400, 2600));
     for (int range = 1; range < 5; range++) {
-      assertThat(Collections.max(ranges.get(range - 1))).isLessThan(Collections.min(ranges.get(range)));
+      assertThat(Collections.max(ranges.get(range - 1)))
+          .isLessThan(Collections.min(ranges.get(range)));
     }
     assertThat(split(Partitioner.byRange(Batches.of(), BY_NUMBER, 2), numbered(0, 3)))
         .containsExactly(range(0, 3), List.of());
@@ -173,7 +185,8 @@ class ExchangeTest {
   void ownersTakePartitionsInTurnInRunsOrByAFunction() {
     assertThat(assignment(Owners.roundRobin(3))).isEqualTo("[0, 3, 6][1, 4][2, 5]");
     assertThat(assignment(Owners.contiguous(3, 7))).isEqualTo("[0, 1, 2][3, 4][5, 6]");
-    assertThat(assignment(partition -> partition == 4 ? 0 : 2)).isEqualTo("[4][][0, 1, 2, 3, 5, 6]");
+    assertThat(assignment(partition -> partition == 4 ? 0 : 2))
+        .isEqualTo("[4][][0, 1, 2, 3, 5, 6]");
   }
 
   private String assignment(Owners owners) {

@@ -1,10 +1,11 @@
 package dev.basalt.core.vector;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.basalt.core.type.DataType;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class BatchCodecTest {
   private static final List<DataType> TYPES =

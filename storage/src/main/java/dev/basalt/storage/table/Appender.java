@@ -66,8 +66,8 @@ public final class Appender {
     long rowsSeen = 0;
     for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
       cancellation.check();
-long rowsBefore = rowsSeen;
-load.requireValues(batch.columns(), batch.size(), row -> "new row " + (rowsBefore + row + 1));
+      long rowsBefore = rowsSeen;
+      load.requireValues(batch.columns(), batch.size(), row -> "new row " + (rowsBefore + row + 1));
       load.awaitTurn();
       appender.add(batch);
       rowsSeen += batch.size();

@@ -1,28 +1,26 @@
 package dev.basalt.storage.table;
 
+import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.runtime.Cancellation;
 import dev.basalt.core.runtime.Task;
 import dev.basalt.core.runtime.WorkerPool;
-
+import dev.basalt.core.segment.SegmentEncoder;
 import dev.basalt.core.table.ColumnDefinition;
-import dev.basalt.core.error.ErrorCode;
-import java.util.function.IntFunction;
-
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
+import dev.basalt.core.table.Index;
+import dev.basalt.core.table.TableSnapshot;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.vector.Vector;
 import dev.basalt.storage.chunk.Chunk;
 import dev.basalt.storage.chunk.ChunkWriter;
-import dev.basalt.core.type.DataType;
-import dev.basalt.core.table.Index;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import dev.basalt.core.memory.MemoryAccount;
 import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
-import dev.basalt.core.segment.SegmentEncoder;
-import dev.basalt.core.table.TableSnapshot;
 import java.util.TreeMap;
-import dev.basalt.core.vector.Vector;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Row groups on their way into a table. Any number of threads may encode them, in any order; none
@@ -122,7 +120,10 @@ public final class Load implements AutoCloseable {
     return groups;
   }
 
-  /** What the load may take for work that it can do without: half of what its statement's share has left. */
+  /**
+   * What the load may take for work that it can do without: half of what its statement's share has
+   * left.
+   */
   long spareBytes() {
     return memory.allowance();
   }
@@ -134,7 +135,7 @@ public final class Load implements AutoCloseable {
    */
   public void add(long position, Vector[] columns, SegmentEncoder encoder) {
     int rows = columns[0].size();
-requireValues(columns, rows, row -> "a new row");
+    requireValues(columns, rows, row -> "a new row");
     Group group = start(position, rows, Footprint.variableBytes(types(), columns, 0, rows));
     for (int column = 0; column < columns.length; column++) {
       group.encode(column, columns[column], encoder);
@@ -165,8 +166,6 @@ requireValues(columns, rows, row -> "a new row");
               .formatted(violated.name(), table.name(), rowName.apply(firstRow)));
     }
   }
-
-  
 
   synchronized Group start(long position, int rowCount, long variableBytes) {
     if (rowCount < 1 || rowCount > GroupLimits.MAX_ROWS) {

@@ -173,7 +173,11 @@ public final class StoredTable implements TableSnapshot, FileHolder {
         int rows = group.rowCount();
         numbered.add(
             new RowGroup(
-                firstRowId, rows, new Segments(numbered.size()), deleted.slice(firstRowId, rows), group.variableBytes()));
+                firstRowId,
+                rows,
+                new Segments(numbered.size()),
+                deleted.slice(firstRowId, rows),
+                group.variableBytes()));
         firstRowId += rows;
       }
       known = List.copyOf(numbered);

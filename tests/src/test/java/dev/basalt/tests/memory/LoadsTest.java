@@ -1,12 +1,13 @@
 package dev.basalt.tests.memory;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.basalt.tests.disk.Databases;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Changes to tables that are several times the limit. */
 class LoadsTest extends SmallLimitTestBase {
@@ -22,9 +23,11 @@ class LoadsTest extends SmallLimitTestBase {
     run("CREATE TABLE t (n BIGINT PRIMARY KEY, text VARCHAR); INSERT INTO t " + SOURCE);
     assertThat(query(CHECK + "t")).isEqualTo(WHOLE);
     run("UPDATE t SET n = n + 1, text = repeat('ab', 40) || (n + 1)");
-    run("DELETE FROM t WHERE n % 2 = 0; ALTER TABLE t ADD COLUMN extra VARCHAR DEFAULT 'x'; CHECKPOINT");
+    run(
+        "DELETE FROM t WHERE n % 2 = 0; ALTER TABLE t ADD COLUMN extra VARCHAR DEFAULT 'x'; CHECKPOINT");
     long half = ROWS / 2;
-    assertThat(query(CHECK + "t WHERE extra = 'x'")).isEqualTo(half + "|" + half * half + "|" + half);
+    assertThat(query(CHECK + "t WHERE extra = 'x'"))
+        .isEqualTo(half + "|" + half * half + "|" + half);
   }
 
   @ParameterizedTest
@@ -39,8 +42,10 @@ class LoadsTest extends SmallLimitTestBase {
 
   @Test
   void longRowsAreScannedInShortBatches() throws SQLException {
-    run("SET memory_limit = '400MB'; CREATE TABLE t AS SELECT repeat(md5(n::VARCHAR), 300) AS text FROM range(1500) t(n)");
-    run("SET memory_limit = '8MB'; CREATE TABLE u AS SELECT upper(text) AS text FROM t WHERE text <> ''");
+    run(
+        "SET memory_limit = '400MB'; CREATE TABLE t AS SELECT repeat(md5(n::VARCHAR), 300) AS text FROM range(1500) t(n)");
+    run(
+        "SET memory_limit = '8MB'; CREATE TABLE u AS SELECT upper(text) AS text FROM t WHERE text <> ''");
     assertThat(query("SELECT sum(length(text)) FROM u")).isEqualTo(String.valueOf(1500 * 300 * 32));
   }
 
@@ -55,7 +60,8 @@ class LoadsTest extends SmallLimitTestBase {
               switch (number % 3) {
                 case 0 -> "CREATE TABLE @ AS " + SOURCE;
                 case 1 -> "CREATE TABLE @ AS FROM " + file;
-                default -> "CREATE TABLE @ (n BIGINT, text VARCHAR); COPY @ FROM " + file + " (HEADER)";
+                default ->
+                    "CREATE TABLE @ (n BIGINT, text VARCHAR); COPY @ FROM " + file + " (HEADER)";
               };
           Databases.run(own, load.replace("@", "t" + number));
           assertThat(Databases.query(own, CHECK + "t" + number)).isEqualTo(WHOLE);

@@ -1,21 +1,21 @@
 package dev.basalt.tests.memory;
 
+import static dev.basalt.tests.disk.Databases.assertFails;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.basalt.driver.session.Session;
-import java.util.ArrayList;
-import java.sql.Connection;
 import dev.basalt.tests.disk.Databases;
-import java.sql.DriverManager;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.basalt.tests.disk.Databases.assertFails;
 
 /** What cannot be held fails, and leaves the connection and the host as they were. */
 class RefusalsTest extends SmallLimitTestBase {
@@ -27,7 +27,8 @@ class RefusalsTest extends SmallLimitTestBase {
         "SELECT len(range(n * 500)) FROM range(1000, 3000) t(n)"
       })
   void largeValuesAreRefusedBeforeTheyAreMade(String sql) throws SQLException {
-    assertFails("53200", () -> query(sql)).hasMessageContainingAll("an expression needs", "memory_limit");
+    assertFails("53200", () -> query(sql))
+        .hasMessageContainingAll("an expression needs", "memory_limit");
     assertThat(budget().used()).isZero();
     assertThat(query("SELECT 1")).isEqualTo("1");
   }
@@ -43,7 +44,8 @@ class RefusalsTest extends SmallLimitTestBase {
   void aResultOfLongValuesRunsOnlyALittleAhead() throws SQLException {
     run("SET threads = 64");
     try (Statement statement = connection.createStatement();
-        ResultSet rows = statement.executeQuery("SELECT lpad(n::VARCHAR, 400, 'x') FROM range(100000) t(n)")) {
+        ResultSet rows =
+            statement.executeQuery("SELECT lpad(n::VARCHAR, 400, 'x') FROM range(100000) t(n)")) {
       int count = 0;
       while (rows.next()) {
         count++;

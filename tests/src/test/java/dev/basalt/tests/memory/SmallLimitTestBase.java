@@ -1,21 +1,21 @@
 package dev.basalt.tests.memory;
 
-import org.junit.jupiter.api.AfterEach;
+import dev.basalt.core.memory.MemoryBudget;
 import dev.basalt.driver.session.Session;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import java.sql.Connection;
 import dev.basalt.tests.disk.Databases;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
 import java.util.concurrent.Future;
-import dev.basalt.core.memory.MemoryBudget;
-import java.nio.file.Path;
-import java.sql.SQLException;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A database on disk with a small limit, and a temporary folder of its own. */

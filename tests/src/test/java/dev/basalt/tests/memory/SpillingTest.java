@@ -1,19 +1,19 @@
 package dev.basalt.tests.memory;
 
-import java.util.ArrayList;
+import static dev.basalt.tests.disk.Databases.assertFails;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.basalt.tests.disk.Databases;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
 import dev.basalt.tests.jdbc.Resources;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.basalt.tests.disk.Databases.assertFails;
 
 /** Queries that hold several times the limit. */
 class SpillingTest extends SmallLimitTestBase {
@@ -42,7 +42,10 @@ class SpillingTest extends SmallLimitTestBase {
 
   private static void readSorted(ResultSet rows, long from, long to) throws SQLException {
     long n = from;
-    while (n < to && rows.next() && rows.getLong(1) == n && Long.parseLong(rows.getString(2)) == n) {
+    while (n < to
+        && rows.next()
+        && rows.getLong(1) == n
+        && Long.parseLong(rows.getString(2)) == n) {
       n++;
     }
     assertThat(n).isEqualTo(to);
@@ -96,7 +99,11 @@ class SpillingTest extends SmallLimitTestBase {
       assertFails("57014", () -> readSorted(rows, 0, ROWS));
       assertNothingIsHeld();
     }
-    assertFails("22012", () -> query("SELECT lpad(n::VARCHAR, 100, '0') AS text, 1 / (n - 99999) FROM range(100000) t(n) ORDER BY text"));
+    assertFails(
+        "22012",
+        () ->
+            query(
+                "SELECT lpad(n::VARCHAR, 100, '0') AS text, 1 / (n - 99999) FROM range(100000) t(n) ORDER BY text"));
     assertNothingIsHeld();
   }
 
@@ -104,7 +111,8 @@ class SpillingTest extends SmallLimitTestBase {
   void anUnusableTemporaryFolderFailsOnlyWhatSpills() throws Exception {
     Files.delete(temporary);
     Files.createFile(temporary);
-    assertFails("58030", () -> query(SORT)).hasMessageContainingAll(temporary.toString(), "temp_directory");
+    assertFails("58030", () -> query(SORT))
+        .hasMessageContainingAll(temporary.toString(), "temp_directory");
     assertThat(budget().used()).isZero();
     assertThat(query("SELECT n FROM range(3) t(n) ORDER BY n DESC")).isEqualTo("2; 1; 0");
   }

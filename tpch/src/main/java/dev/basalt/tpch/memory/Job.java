@@ -1,16 +1,16 @@
 package dev.basalt.tpch.memory;
 
-import java.sql.Connection;
-import java.util.List;
-import java.util.Objects;
+import dev.basalt.tpch.data.Scale;
 import dev.basalt.tpch.query.Query;
 import dev.basalt.tpch.validate.Result;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import dev.basalt.tpch.data.Scale;
-import java.sql.Statement;
 import dev.basalt.tpch.validate.TypeFamily;
 import dev.basalt.tpch.validate.Validator;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.Objects;
 
 /**
  * A query and how its answer is read and judged.
@@ -32,7 +32,8 @@ public record Job(String name, String sql, Reading reading, Validator validator)
   /** Three queries that each hold most of lineitem, or of its widest column. */
   public static List<Job> large() {
     return List.of(
-        digested("sort", "SELECT * FROM lineitem ORDER BY l_comment, l_orderkey, l_linenumber", true),
+        digested(
+            "sort", "SELECT * FROM lineitem ORDER BY l_comment, l_orderkey, l_linenumber", true),
         digested(
             "group",
             "SELECT l_comment, count(*), sum(l_quantity), min(l_shipdate) FROM lineitem GROUP BY l_comment",

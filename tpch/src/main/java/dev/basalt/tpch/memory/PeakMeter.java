@@ -1,19 +1,18 @@
 package dev.basalt.tpch.memory;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.Executors;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.util.concurrent.TimeUnit;
-
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
 import java.lang.management.MemoryUsage;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 
 /** Samples a measure of this process's memory, and tells its peak above where it began. */
@@ -34,12 +33,14 @@ final class PeakMeter implements AutoCloseable {
     this.name = name;
     this.measure = measure;
     this.idle = measure.getAsLong();
-    this.sampling = sampler.scheduleWithFixedDelay(this::sample, millis, millis, TimeUnit.MILLISECONDS);
+    this.sampling =
+        sampler.scheduleWithFixedDelay(this::sample, millis, millis, TimeUnit.MILLISECONDS);
   }
 
   /** Resident memory that is no file's: the heap with its garbage, and all native memory. */
   static PeakMeter ofAnonymousMemory() {
-    String name = Files.isReadable(STATUS) ? "anonymous resident memory" : "memory (measured only on Linux)";
+    String name =
+        Files.isReadable(STATUS) ? "anonymous resident memory" : "memory (measured only on Linux)";
     return new PeakMeter(name, PeakMeter::anonymousBytes, RESIDENT_MILLIS);
   }
 

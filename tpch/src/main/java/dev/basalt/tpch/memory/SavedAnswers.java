@@ -1,20 +1,19 @@
 package dev.basalt.tpch.memory;
 
-import java.math.BigDecimal;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.basalt.tpch.validate.Result;
-import dev.basalt.tpch.validate.TypeFamily;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.basalt.tpch.validate.Result;
+import dev.basalt.tpch.validate.TypeFamily;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** DuckDB's answers, one file to a query, so that it need be asked only once. */
 record SavedAnswers(Path folder) {

@@ -1,23 +1,23 @@
 package dev.basalt.tpch.memory;
 
-import java.util.Comparator;
-import java.sql.Connection;
 import dev.basalt.tpch.data.Dataset;
-import java.sql.DriverManager;
 import dev.basalt.tpch.engine.Engine;
 import dev.basalt.tpch.engine.Failure;
-import java.nio.file.Files;
-import java.util.HashMap;
+import dev.basalt.tpch.validate.Result;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.Properties;
-import dev.basalt.tpch.validate.Result;
-import java.sql.SQLException;
 import java.util.stream.Stream;
 
 /**
@@ -52,7 +52,9 @@ public record Workbench(
     return new SavedAnswers(folder.resolve("answers"));
   }
 
-  /** Does a run in this process, prints its figures, and returns whether all its answers were right. */
+  /**
+   * Does a run in this process, prints its figures, and returns whether all its answers were right.
+   */
   public boolean perform(Run run) throws IOException, SQLException {
     switch (run) {
       case LOAD -> load(run, BASALT);
@@ -99,7 +101,8 @@ public record Workbench(
     long highest = 0;
     try (Connection connection = connect(run)) {
       Result.query(connection, "SELECT 1");
-      try (PeakMeter meter = run == Run.LIVE ? PeakMeter.ofLiveHeap() : PeakMeter.ofAnonymousMemory()) {
+      try (PeakMeter meter =
+          run == Run.LIVE ? PeakMeter.ofLiveHeap() : PeakMeter.ofAnonymousMemory()) {
         for (Job job : jobs) {
           long start = System.nanoTime();
           Result result = null;
@@ -112,9 +115,16 @@ public record Workbench(
           double millis = (System.nanoTime() - start) / 1e6;
           long peak = meter.takePeak();
           if (result != null) {
-            fault = job.validator().check(answers().load(job), result).map(found -> "WRONG " + found);
+            fault =
+                job.validator().check(answers().load(job), result).map(found -> "WRONG " + found);
           }
-          out.printf(Locale.ROOT, "%-6s%,11.1f ms%,9.0f MB  %s%n", job.name(), millis, peak / 1e6, fault.orElse("ok"));
+          out.printf(
+              Locale.ROOT,
+              "%-6s%,11.1f ms%,9.0f MB  %s%n",
+              job.name(),
+              millis,
+              peak / 1e6,
+              fault.orElse("ok"));
           out.flush();
           right += fault.isEmpty() ? 1 : 0;
           totalMillis += millis;
@@ -131,7 +141,10 @@ public record Workbench(
     out.printf(
         Locale.ROOT,
         "Total %.2f s; peak %s %,.0f MB above an idle connection's %,.0f MB%n",
-        millis / 1e3, meter.name(), peak / 1e6, meter.idleBytes() / 1e6);
+        millis / 1e3,
+        meter.name(),
+        peak / 1e6,
+        meter.idleBytes() / 1e6);
     out.flush();
   }
 
@@ -142,12 +155,15 @@ public record Workbench(
   private Connection connect(Run run) throws SQLException {
     Properties properties = new Properties();
     properties.putAll(properties(run));
-    return DriverManager.getConnection(url(run, folder.resolve(onDuckDb(run) ? DUCKDB : BASALT)), properties);
+    return DriverManager.getConnection(
+        url(run, folder.resolve(onDuckDb(run) ? DUCKDB : BASALT)), properties);
   }
 
   private static String url(Run run, Path database) {
     Path absolute = database.toAbsolutePath();
-    return onDuckDb(run) ? "jdbc:duckdb:" + absolute.resolve("tpch.duckdb") : Engine.IN_MEMORY + absolute;
+    return onDuckDb(run)
+        ? "jdbc:duckdb:" + absolute.resolve("tpch.duckdb")
+        : Engine.IN_MEMORY + absolute;
   }
 
   private Map<String, String> properties(Run run) {

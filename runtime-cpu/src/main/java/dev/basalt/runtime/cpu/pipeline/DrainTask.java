@@ -1,9 +1,9 @@
 package dev.basalt.runtime.cpu.pipeline;
 
-import dev.basalt.core.vector.Batch;
 import dev.basalt.core.memory.LargeArrays;
 import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.runtime.Task;
+import dev.basalt.core.vector.Batch;
 
 /** One thread's work on a pipeline that ends in a sink. */
 record DrainTask(

@@ -1,35 +1,31 @@
 package dev.basalt.runtime.cpu.pipeline;
 
-import dev.basalt.core.vector.BytesVector;
-
-import dev.basalt.core.spill.BatchStore;
-import java.util.function.BiFunction;
-import dev.basalt.core.spill.Exchange;
-import dev.basalt.core.spill.ExchangeWriter;
-import org.jspecify.annotations.Nullable;
-import dev.basalt.core.spill.Partitioner;
-import dev.basalt.core.runtime.Tuning;
-
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.Queue;
-
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.runtime.BatchStream;
-import dev.basalt.core.runtime.Progress;
 import dev.basalt.core.runtime.QueryContext;
 import dev.basalt.core.runtime.Task;
+import dev.basalt.core.runtime.Tuning;
+import dev.basalt.core.spill.BatchStore;
+import dev.basalt.core.spill.Exchange;
+import dev.basalt.core.spill.ExchangeWriter;
+import dev.basalt.core.spill.Partitioner;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.vector.Batch;
+import dev.basalt.core.vector.BytesVector;
 import dev.basalt.core.vector.Vector;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One run of a plan: its resources, and the ways to consume a flow. */
 public final class Execution implements AutoCloseable {
@@ -57,7 +53,8 @@ public final class Execution implements AutoCloseable {
     }
   }
 
-  private Execution(QueryContext context, AtomicInteger lastTemporaryId, int parallelism, boolean ownsMemory) {
+  private Execution(
+      QueryContext context, AtomicInteger lastTemporaryId, int parallelism, boolean ownsMemory) {
     this.parallelism = parallelism;
     this.ownsMemory = ownsMemory;
     this.context = context;
@@ -112,7 +109,8 @@ public final class Execution implements AutoCloseable {
   }
 
   private long writerBytes() {
-    return Math.max(4 * MIN_CHUNK_BYTES, Math.min(MAX_WRITER_BYTES, allowance() / 4 / parallelism()));
+    return Math.max(
+        4 * MIN_CHUNK_BYTES, Math.min(MAX_WRITER_BYTES, allowance() / 4 / parallelism()));
   }
 
   /** One thread's way into an exchange. It must be flushed at the end. */
@@ -191,23 +189,27 @@ public final class Execution implements AutoCloseable {
   /** Returns the pipeline's morsels, or -1 if none is left. Nothing refers to it afterwards. */
   private <S extends Sink> int drainNext(
       PipelineWalk walk, long firstSequence, List<S> sinks, Supplier<S> newSink) {
-      Pipeline pipeline = walk.next();
-      if (pipeline == null) {
-        return -1;
-      }
-      int morsels = pipeline.source().start();
-      AtomicInteger nextMorsel = new AtomicInteger();
-      List<Task> tasks = new ArrayList<>();
+    Pipeline pipeline = walk.next();
+    if (pipeline == null) {
+      return -1;
+    }
+    int morsels = pipeline.source().start();
+    AtomicInteger nextMorsel = new AtomicInteger();
+    List<Task> tasks = new ArrayList<>();
     MemoryAccount.Reservation values = reserveForValues();
-      for (int worker = 0; worker < Math.min(morsels, parallelism()); worker++) {
-        if (worker == sinks.size()) {
-          sinks.add(newSink.get());
-        }
-        tasks.add(
-            new DrainTask(
-                new MorselCursor(pipeline, nextMorsel, morsels), firstSequence, sinks.get(worker), context.memory(), values));
+    for (int worker = 0; worker < Math.min(morsels, parallelism()); worker++) {
+      if (worker == sinks.size()) {
+        sinks.add(newSink.get());
       }
-      context.workers().runInTurn(tasks, context.cancellation(), context.memory());
+      tasks.add(
+          new DrainTask(
+              new MorselCursor(pipeline, nextMorsel, morsels),
+              firstSequence,
+              sinks.get(worker),
+              context.memory(),
+              values));
+    }
+    context.workers().runInTurn(tasks, context.cancellation(), context.memory());
     values.release();
     return morsels;
   }
@@ -284,7 +286,8 @@ public final class Execution implements AutoCloseable {
   private static long concatenatedBytes(List<Batch> batches, int column) {
     BytesVector first = batches.isEmpty() ? null : dictionary(batches.get(0).column(column));
     boolean coded =
-        first != null && batches.stream().allMatch(batch -> dictionary(batch.column(column)) == first);
+        first != null
+            && batches.stream().allMatch(batch -> dictionary(batch.column(column)) == first);
     long bytes = 0;
     for (Batch batch : batches) {
       bytes += coded ? 4L * batch.size() : batch.column(column).plainBytes(0, batch.size());
@@ -312,7 +315,9 @@ public final class Execution implements AutoCloseable {
     }
   }
 
-  /** As {@link #inRound}, for one partition of an operator that has spilled. Any thread may call it. */
+  /**
+   * As {@link #inRound}, for one partition of an operator that has spilled. Any thread may call it.
+   */
   public <R> R inPart(Function<Execution, R> work) {
     try (Execution inner = openPart()) {
       return work.apply(inner);

@@ -1,10 +1,8 @@
 package dev.basalt.runtime.cpu.pipeline;
 
-import dev.basalt.core.memory.LargeArrays;
-import java.util.function.Supplier;
-
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.memory.LargeArrays;
 import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.runtime.BatchStream;
 import dev.basalt.core.runtime.QueryContext;
@@ -17,6 +15,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a flow's pipelines in turn, in parallel, and hands out their batches in order. */
@@ -113,7 +112,9 @@ final class OrderedStream implements BatchStream {
       return null;
     }
     int morsels = pipeline.source().start();
-    ReorderBuffer buffer = new ReorderBuffer(morsels, execution.parallelism(), execution.context().memory().share() / SHARE_DIVISOR);
+    ReorderBuffer buffer =
+        new ReorderBuffer(
+            morsels, execution.parallelism(), execution.context().memory().share() / SHARE_DIVISOR);
     AtomicInteger nextMorsel = new AtomicInteger();
     List<Task> tasks = new ArrayList<>();
     for (int worker = 0; worker < Math.min(morsels, execution.parallelism()); worker++) {
@@ -149,7 +150,8 @@ final class OrderedStream implements BatchStream {
     if (batch == null) {
       buffer.finish(cursor.morsel());
     } else if (batch.size() > 0) {
-      long foreseen = batch.bytes() < LargeArrays.BYTES ? 0 : Math.min(batch.bytes(), batch.plainBytes());
+      long foreseen =
+          batch.bytes() < LargeArrays.BYTES ? 0 : Math.min(batch.bytes(), batch.plainBytes());
       memory.add(foreseen);
       Batch copy = copyOf(batch);
       memory.add(copy.bytes() - foreseen);

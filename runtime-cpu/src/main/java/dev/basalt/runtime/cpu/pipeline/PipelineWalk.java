@@ -1,13 +1,15 @@
 package dev.basalt.runtime.cpu.pipeline;
 
-import java.util.ArrayDeque;
-import dev.basalt.core.vector.Batch;
-import java.util.Deque;
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.vector.Batch;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a flow's pipelines in turn. It plans each part when it gets there, and frees it on leaving. */
+/**
+ * Gives a flow's pipelines in turn. It plans each part when it gets there, and frees it on leaving.
+ */
 final class PipelineWalk implements AutoCloseable {
   // Guarded by this, since another thread may close the walk while a part is being planned.
   private final Deque<Level> levels = new ArrayDeque<>();

@@ -1,12 +1,12 @@
 package dev.basalt.runtime.cpu.pipeline;
 
+import dev.basalt.core.ir.Column;
+import dev.basalt.core.spill.BatchStore;
+import dev.basalt.core.spill.Exchange;
+import dev.basalt.core.vector.Batch;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.basalt.core.vector.Batch;
-import dev.basalt.core.spill.BatchStore;
-import dev.basalt.core.ir.Column;
 import java.util.Comparator;
-import dev.basalt.core.spill.Exchange;
 import java.util.List;
 
 /** Rows in a store, in order. They take memory only while the budget has room for them. */

@@ -1,7 +1,5 @@
 package dev.basalt.runtime.cpu.scan;
 
-import dev.basalt.core.type.TypeKind;
-
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
@@ -10,6 +8,7 @@ import dev.basalt.core.segment.Scratch;
 import dev.basalt.core.table.ColumnStatistics;
 import dev.basalt.core.table.RowGroup;
 import dev.basalt.core.table.TableSnapshot;
+import dev.basalt.core.type.TypeKind;
 import dev.basalt.core.vector.Batch;
 import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.runtime.cpu.pipeline.Facts;

@@ -1,12 +1,11 @@
 package dev.basalt.runtime.cpu.pipeline;
 
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.LongVector;
 import dev.basalt.core.vector.Vector;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
 class ReorderBufferTest {
