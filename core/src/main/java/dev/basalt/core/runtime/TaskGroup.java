@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TaskGroup {
   /** Made beforehand, since tasks must be stopped even when the heap is full. */
+  @SuppressWarnings("StaticAssignmentOfThrowable") // A marker, which is never thrown.
   private static final Throwable STOPPED = new Throwable(null, null, false, false) {};
 
   private final Cancellation cancellation;

@@ -87,7 +87,7 @@ public final class SpillFiles implements AutoCloseable {
     }
   }
 
-  /** The buffer must be on the heap, and begin at its array's start. */
+  /** Writes a buffer on the heap, from its start to its limit. */
   Extent write(ByteBuffer bytes) {
     Extent extent = allocate(bytes.limit());
     File file = extent.file();
@@ -95,7 +95,8 @@ public final class SpillFiles implements AutoCloseable {
       synchronized (file) {
         file.data.seek(extent.offset());
         for (int done = 0; done < extent.length(); done += PIECE_BYTES) {
-          file.data.write(bytes.array(), done, Math.min(PIECE_BYTES, extent.length() - done));
+          int length = Math.min(PIECE_BYTES, extent.length() - done);
+          file.data.write(bytes.array(), bytes.arrayOffset() + done, length);
         }
       }
       return extent;

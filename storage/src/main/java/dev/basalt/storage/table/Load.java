@@ -116,7 +116,7 @@ public final class Load implements AutoCloseable {
   public int affordableGroups(int wanted) {
     int groups = (int) Math.max(1, Math.min(wanted, spareBytes() / limits.workingBytes()));
     // As much again for whatever produces the rows.
-    memory.expect(2 * groups * limits.workingBytes());
+    memory.expect(2L * groups * limits.workingBytes());
     return groups;
   }
 
