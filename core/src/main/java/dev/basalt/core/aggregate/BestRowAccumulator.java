@@ -128,8 +128,10 @@ final class BestRowAccumulator implements Accumulator {
 
   @Override
   public StructVector partial(int[] groups, int from, int count) {
+    StructVector borrowed = kept.newEmpty();
+    borrowed.gatherOrNull(kept, rowsOf(groups, from, count), count);
     StructVector state = kept.newEmpty();
-    state.gatherOrNull(kept, rowsOf(groups, from, count), count);
+    state.appendRange(borrowed, 0, count);
     return state;
   }
 
