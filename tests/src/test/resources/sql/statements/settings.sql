@@ -47,7 +47,7 @@ SELECT 2
 
 -- memory_limit
 SET memory_limit = '1MB'
-SELECT count(DISTINCT n * 1000003) FROM generate_series(1, 5000000) t(n)
+SELECT length(string_agg(repeat('x', 100000) || n)) FROM generate_series(1, 100) t(n)
 => error 53200 memory_limit
 RESET memory_limit
 

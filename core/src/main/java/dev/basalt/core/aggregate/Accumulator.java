@@ -18,7 +18,7 @@ public interface Accumulator {
   /** Adds each row to the group at the same index. */
   void add(int[] groups, Vector[] arguments, int count);
 
-  /** The state of the groups {@code groups[from]} onwards, in a new vector. */
+  /** The state of the groups {@code groups[from]} onwards, in a new vector that borrows nothing. */
   Vector partial(int[] groups, int from, int count);
 
   /** Adds each row of partial state to the group at the same index. */
@@ -28,6 +28,11 @@ public interface Accumulator {
   void finish(int[] groups, int count, Vector result);
 
   long bytes();
+
+  /** What doubling its arrays takes, while the old ones are still there. */
+  default long growthBytes() {
+    return 2 * bytes();
+  }
 
   /** An accumulator that a generated loop can feed with longs. Adding one never fails. */
   interface OfLongs extends Accumulator {

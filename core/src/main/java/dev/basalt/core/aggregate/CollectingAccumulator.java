@@ -18,19 +18,37 @@ public abstract class CollectingAccumulator implements Accumulator {
   /** A row's place in the index, and the scratch space that orders it within its group. */
   private static final int WORKING_BYTES_PER_ROW = 16;
 
+  private final List<DataType> types;
   private final DataType stateType;
   private final Vector[] columns;
   private final boolean ignoresNulls;
   private int[] groupOfRow = {};
   private int groupCount;
+
+  // Coded text is small only until it is spilled, finished or mixed with another dictionary's.
+  private long plainBytes;
   private @Nullable Partitions index;
 
   /** Holds the first arguments, which have these types. It may leave out NULLs of the first. */
   protected CollectingAccumulator(List<DataType> types, boolean ignoresNulls) {
+    this.types = types;
     this.stateType = DataType.list(States.struct(types));
     this.columns = Vector.of(types);
     this.ignoresNulls = ignoresNulls;
   }
+
+  /** The types of the columns that are held, which are the fields of a partial state's elements. */
+  public final List<DataType> heldTypes() {
+    return types;
+  }
+
+  /**
+   * Starts on a group that is too large to hold. The fold takes the elements of its partial states,
+   * by ascending value unless the function follows an order, and appends one row to the result.
+   *
+   * @param rows how many elements there will be
+   */
+  public abstract GroupFold fold(long rows, Vector result);
 
   protected final Vector[] columns() {
     return columns;
@@ -55,6 +73,7 @@ public abstract class CollectingAccumulator implements Accumulator {
   @Override
   public synchronized void clear() {
     index = null;
+    plainBytes = 0;
     for (Vector column : columns) {
       column.clear();
     }
@@ -90,6 +109,7 @@ public abstract class CollectingAccumulator implements Accumulator {
     }
     for (int i = 0; i < columns.length; i++) {
       columns[i].appendRows(source[i], rows, 0, count);
+      plainBytes += columns[i].plainBytes(size, count);
     }
     index = null;
   }
@@ -149,9 +169,15 @@ public abstract class CollectingAccumulator implements Accumulator {
 
   @Override
   public long bytes() {
-    return new Batch(columns, 0, 0).bytes()
-        + 4L * groupOfRow.length
-        + (long) WORKING_BYTES_PER_ROW * columns[0].size()
-        + 8L * groupCount;
+    return arrayBytes() + (long) WORKING_BYTES_PER_ROW * columns[0].size() + 8L * groupCount;
+  }
+
+  @Override
+  public long growthBytes() {
+    return 2 * arrayBytes();
+  }
+
+  private long arrayBytes() {
+    return Math.max(plainBytes, new Batch(columns, 0, 0).bytes()) + 4L * groupOfRow.length;
   }
 }

@@ -149,4 +149,14 @@ final class FrequencyAccumulator extends CollectingAccumulator {
   public long bytes() {
     return super.bytes() + 8L * slots.length;
   }
+
+  @Override
+  public long growthBytes() {
+    return super.growthBytes() + 16L * slots.length;
+  }
+
+  @Override
+  public GroupFold fold(long rows, Vector result) {
+    return new FrequencyFold(heldTypes().get(0), kind, result);
+  }
 }

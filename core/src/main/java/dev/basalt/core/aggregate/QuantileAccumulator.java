@@ -41,6 +41,12 @@ final class QuantileAccumulator extends CollectingAccumulator {
         });
   }
 
+  @Override
+  public GroupFold fold(long rows, Vector result) {
+    Quantiles quantiles = new Quantiles(call.function(), call.arguments(), order);
+    return new QuantileFold(quantiles, heldTypes(), rows, result);
+  }
+
   private static int commonRow(Vector fractions, int[] rows, int from, int size) {
     for (int i = from + 1; i < from + size; i++) {
       if (!fractions.same(rows[i], fractions, rows[from])) {

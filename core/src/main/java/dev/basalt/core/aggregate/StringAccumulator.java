@@ -3,6 +3,7 @@ package dev.basalt.core.aggregate;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.type.DataType;
+import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.BytesVector;
 import dev.basalt.core.vector.Values;
 import dev.basalt.core.vector.Vector;
@@ -76,6 +77,31 @@ final class StringAccumulator extends CollectingAccumulator {
             extend(joined, texts, rows[i]);
           }
         });
+  }
+
+  @Override
+  public GroupFold fold(long rowCount, Vector result) {
+    BytesVector joined = (BytesVector) result;
+    return new GroupFold() {
+      private boolean started;
+
+      @Override
+      public void add(Batch rows) {
+        BytesVector separators = constant == null ? (BytesVector) rows.column(1) : constant;
+        for (int row = 0; row < rows.size(); row++) {
+          if (started) {
+            extend(joined, separators, constant == null ? row : 0);
+          } else {
+            joined.append("");
+            started = true;
+          }
+          extend(joined, (BytesVector) rows.column(0), row);
+        }
+      }
+
+      @Override
+      public void finish() {}
+    };
   }
 
   private static void extend(BytesVector joined, BytesVector source, int row) {

@@ -12,9 +12,7 @@ import dev.basalt.core.ir.Join;
 import dev.basalt.core.ir.Limit;
 import dev.basalt.core.ir.Literal;
 import dev.basalt.core.ir.PlanNode;
-import dev.basalt.core.ir.Project;
 import dev.basalt.core.ir.Series;
-import dev.basalt.core.ir.Sort;
 import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.memory.MemoryBudget;
 import dev.basalt.core.runtime.BatchStream;
@@ -22,7 +20,6 @@ import dev.basalt.core.runtime.Cancellation;
 import dev.basalt.core.runtime.Tuning;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
@@ -100,27 +97,19 @@ class StreamingTest {
   }
 
   @Test
-  void operatorsThatOutgrowTheBudgetAreNamed() {
-    Series numbers = plans.series(1, 10_000_000);
-    Project negated = plans.project(numbers, Functions.call("negate", List.of(numbers.output())));
-    Map<String, PlanNode> byName =
-        Map.of(
-            "a sort",
-                new Sort(
-                    plans.ids.nextId(),
-                    numbers,
-                    List.of(new Sort.Key(numbers.output(), true, true))),
-            "an aggregation",
-                new Aggregate(plans.ids.nextId(), negated, negated.outputs(), List.of()));
-    MemoryBudget budget = new MemoryBudget(5_000_000);
-    byName.forEach(
-        (name, plan) -> {
-          try (MemoryAccount memory = budget.openAccount()) {
-            assertThatThrownBy(() -> Plans.start(plan, memory, new Cancellation(), Tuning.DEFAULT))
-                .hasMessageContaining(name)
-                .hasMessageContaining("memory_limit");
-          }
-          assertThat(budget.used()).isZero();
-        });
+  void anOperatorThatOutgrowsTheBudgetIsNamed() {
+    Series numbers = plans.series(1, 400_000);
+    PlanNode list =
+        new Aggregate(
+            plans.ids.nextId(),
+            numbers,
+            List.of(),
+            List.of(plans.measure("array_agg", false, numbers.output())));
+    MemoryBudget budget = new MemoryBudget(3_000_000);
+    try (MemoryAccount memory = budget.openAccount();
+        BatchStream rows = Plans.start(list, memory, new Cancellation(), Tuning.DEFAULT)) {
+      assertThatThrownBy(rows::next).hasMessageContainingAll("an aggregation", "memory_limit");
+    }
+    assertThat(budget.used()).isZero();
   }
 }

@@ -6,7 +6,6 @@ import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.ir.Literal;
-import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.runtime.Tuning;
 import dev.basalt.core.type.DataType;
 import dev.basalt.runtime.cpu.codegen.Fusion;
@@ -30,7 +29,6 @@ import java.util.function.Supplier;
 public final class AggregateFlow {
   private final Execution execution;
   private final Tuning tuning;
-  private final MemoryAccount.Reservation memory;
   private final List<Column> keyColumns;
   private final Column position;
   private final List<MeasureCall> calls = new ArrayList<>();
@@ -41,7 +39,6 @@ public final class AggregateFlow {
     this.execution = execution;
     this.position = execution.temporary(DataType.BIGINT);
     this.tuning = execution.context().tuning();
-    this.memory = execution.reserve("an aggregation");
   }
 
   public static Flow of(
@@ -78,7 +75,7 @@ public final class AggregateFlow {
       rows = Step.apply(rows, predicate, List.copyOf(rows.layout()), rows.layout(), tuning);
       predicate = Literal.TRUE;
     }
-    return aggregate(rows, predicate, keys).holding(memory).select(sources, aggregate.outputs());
+    return aggregate(rows, predicate, keys).select(sources, aggregate.outputs());
   }
 
   private boolean needsPosition() {
@@ -115,33 +112,27 @@ public final class AggregateFlow {
       accumulators.add(call::newAccumulator);
     }
     Groups.Shape shape = new Groups.Shape(Exprs.types(keys), accumulators, Exprs.types(results));
-    Aggregation aggregation = new Aggregation(shape, memory, execution);
+    Aggregation aggregation = new Aggregation(shape, "an aggregation", execution);
     List<Column> layout =
         needsPosition() ? Flow.concat(rows.layout(), List.of(position)) : rows.layout();
     Update update = new Update(layout, predicate, keys, plain);
-    Flow merged = Flow.of(Flow.concat(keyColumns, results), aggregation);
+    List<Column> outputs = Flow.concat(keyColumns, results);
     if (!distinct.isEmpty()) {
       feedDistinct(rows, update, distinct, aggregation);
-      return merged;
+      return aggregation.finish(outputs, execution);
     }
     for (int key = 0; key < keys.size() && !needsPosition(); key++) {
       if (rows.facts().clustered().contains(keys.get(key))) {
         int clusteredKey = key;
         return rows.then(
-                merged.layout(),
-                input ->
-                    new ClusteredAggregator(
-                        input,
-                        update,
-                        clusteredKey,
-                        new Groups(shape, execution),
-                        aggregation.newLocal(),
-                        tuning))
-            .followedBy(merged);
+                outputs,
+                input -> new ClusteredAggregator(input, update, clusteredKey, aggregation, tuning))
+            .followedBy(
+                execution.parts(outputs, 1, (part, only) -> aggregation.finish(outputs, part)));
       }
     }
     execution.drain(rows, () -> newSink(aggregation, update));
-    return merged;
+    return aggregation.finish(outputs, execution);
   }
 
   private void feedDistinct(
@@ -150,16 +141,17 @@ public final class AggregateFlow {
     if (!plain.arguments().isEmpty()) {
       sinks.add(() -> newSink(aggregation, plain));
     }
+    List<Aggregation> sets = new ArrayList<>();
     List<Runnable> secondPasses = new ArrayList<>();
     distinct.forEach(
         (arguments, measures) -> {
           List<Expr> values = Flow.concat(plain.keys(), arguments);
-          MemoryAccount.Reservation setMemory = execution.reserve("a DISTINCT aggregate");
           Aggregation set =
               new Aggregation(
                   new Groups.Shape(Exprs.types(values), List.of(), List.of()),
-                  setMemory,
+                  "a DISTINCT aggregate",
                   execution);
+          sets.add(set);
           sinks.add(() -> set.newSink(new Update(rows.layout(), Literal.TRUE, values, Map.of())));
 
           List<Column> layout =
@@ -171,9 +163,10 @@ public final class AggregateFlow {
           Update update =
               new Update(layout, Literal.TRUE, List.copyOf(layout.subList(0, keyCount)), fed);
           secondPasses.add(
-              () ->
-                  execution.drain(
-                      Flow.of(layout, set).holding(setMemory), () -> aggregation.newSink(update)));
+              () -> {
+                aggregation.endPass();
+                execution.drain(set.finish(layout, execution), () -> aggregation.newSink(update));
+              });
         });
     execution.<Sink>drain(
         rows,
@@ -181,6 +174,7 @@ public final class AggregateFlow {
           List<Sink> all = sinks.stream().map(Supplier::get).toList();
           return batch -> all.forEach(sink -> sink.write(batch));
         });
+    sets.forEach(Aggregation::endPass);
     secondPasses.forEach(Runnable::run);
   }
 }

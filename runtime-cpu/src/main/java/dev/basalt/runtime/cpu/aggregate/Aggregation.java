@@ -1,32 +1,27 @@
 package dev.basalt.runtime.cpu.aggregate;
 
+import dev.basalt.core.ir.Column;
 import dev.basalt.core.memory.MemoryAccount;
-import dev.basalt.core.vector.Batch;
+import dev.basalt.core.spill.Exchange;
 import dev.basalt.core.vector.Hashing;
 import dev.basalt.core.vector.Partitions;
 import dev.basalt.runtime.cpu.pipeline.Execution;
+import dev.basalt.runtime.cpu.pipeline.Flow;
 import dev.basalt.runtime.cpu.pipeline.RangeSource;
 import dev.basalt.runtime.cpu.pipeline.Sink;
 import dev.basalt.runtime.cpu.pipeline.Source;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An aggregation's shared state. Each thread groups its own rows. When its table outgrows the
- * cache, and at the end if there are many groups, it moves their partial states out to hash
- * partitions, as plain batches. Each partition is then merged and finished as one morsel of the
- * next pipeline.
+ * An aggregation's shared state. Each thread groups its own rows. When its table outgrows the cache
+ * or the memory, and at the end if there are many groups, it moves their partial states out to hash
+ * partitions, as plain batches that can be spilled. A {@link PartitionMerge} finishes those.
  */
-final class Aggregation implements Source {
+final class Aggregation {
   private static final int PARTITION_BITS = 6;
-
-  /** A thread's table is emptied when it has this many batches' worth of groups. */
-  private static final int MAX_LOCAL_BATCHES = 128;
 
   /**
    * Up to this many batches' worth, one thread merges them faster than all could partition them.
@@ -34,120 +29,128 @@ final class Aggregation implements Source {
   private static final int MAX_SERIAL_BATCHES = 16;
 
   private final Groups.Shape shape;
+  private final String holder;
   private final Execution execution;
   private final MemoryAccount.Reservation memory;
-  private final List<Groups> locals = new ArrayList<>();
-  private final List<Queue<Batch>> partitions = new ArrayList<>();
-  private volatile boolean partitioned;
-  private @Nullable Source merged;
+  private final List<LocalTable> locals = new ArrayList<>();
+  private final int partitionBits;
+  private final long smallBytes;
+  private @Nullable Exchange partitions;
 
-  Aggregation(Groups.Shape shape, MemoryAccount.Reservation memory, Execution execution) {
+  /** The holder is named when memory runs out. */
+  Aggregation(Groups.Shape shape, String holder, Execution execution) {
     this.shape = shape;
-    this.memory = memory;
+    this.holder = holder;
     this.execution = execution;
-    for (int i = 0; i < 1 << PARTITION_BITS; i++) {
-      partitions.add(new ConcurrentLinkedQueue<>());
-    }
+    this.memory = execution.reserve(holder);
+    boolean forced = TableMemory.isSpillingForced(execution);
+    this.partitionBits = shape.keyTypes().isEmpty() ? 0 : forced ? 1 : PARTITION_BITS;
+    this.smallBytes = forced && canGrow(shape) ? 0 : TableMemory.SMALL_BYTES;
   }
 
-  /** A new table for one thread, whose groups become part of the result. */
-  synchronized Groups newLocal() {
-    Groups groups = new Groups(shape, execution);
-    locals.add(groups);
-    return groups;
+  private static boolean canGrow(Groups.Shape shape) {
+    return !shape.keyTypes().isEmpty()
+        || shape.newAccumulators().stream().anyMatch(each -> LargeGroup.collector(each) != null);
+  }
+
+  Groups newGroups() {
+    return new Groups(shape, execution);
+  }
+
+  /** A table for one thread. Whatever is left in it becomes part of the result. */
+  synchronized LocalTable newLocal(Update update, boolean inRuns) {
+    LocalTable local =
+        new LocalTable(
+            this,
+            new TableMemory(memory, smallBytes, execution.parallelism(), execution),
+            groups -> new Updater(update, groups, inRuns, execution.context().tuning()));
+    locals.add(local);
+    return local;
   }
 
   Sink newSink(Update update) {
-    Groups groups = newLocal();
-    Updater updater = new Updater(update, groups, false, execution.context().tuning());
-    return batch -> {
-      updater.add(batch);
-      if (groups.size() > MAX_LOCAL_BATCHES * execution.batchRows()) {
-        partition(groups);
-        updater.clearGroups();
-      }
-    };
+    return new GroupingSink(this, newLocal(update, false), execution.batchRows());
   }
 
-  private void partition(Groups groups) {
-    partitioned = true;
+  /** Copies the groups' partial states to the partitions. Any thread may call it. */
+  void partition(Groups groups) {
+    Exchange exchange = partitions();
     long[] hashes = new long[groups.size()];
     Hashing.rows(groups.table().keys(), hashes.length, hashes);
-    Partitions split = Partitions.byHash(hashes, hashes.length, PARTITION_BITS);
+    Partitions split = Partitions.byHash(hashes, hashes.length, partitionBits);
     for (int partition = 0; partition < split.count(); partition++) {
       if (split.size(partition) > 0) {
-        Batch partial = groups.partial(split.rows(), split.start(partition), split.size(partition));
-        memory.add(partial.bytes());
-        partitions.get(partition).add(partial);
+        exchange.insert(
+            partition, groups.partial(split.rows(), split.start(partition), split.size(partition)));
       }
     }
   }
 
-  @Override
-  public int start() {
-    if (locals.isEmpty()) {
-      newLocal();
+  private synchronized Exchange partitions() {
+    if (partitions == null) {
+      partitions = new Exchange(execution.store(), 1 << partitionBits);
     }
-    locals.sort(Comparator.comparingInt(Groups::size).reversed());
-    long toMerge = locals.stream().skip(1).mapToLong(Groups::size).sum();
-    if (!shape.keyTypes().isEmpty()
-        && (partitioned || toMerge > (long) MAX_SERIAL_BATCHES * execution.batchRows())) {
-      execution.forEach(locals.size(), local -> partition(locals.get(local)));
-      locals.forEach(Groups::release);
-      locals.clear();
-      return partitions.size();
+    return partitions;
+  }
+
+  /** Frees what the tables so far can do without, once they have had their last rows. */
+  void endPass() {
+    if (partitions == null) {
+      locals.forEach(LocalTable::stopGrowing);
+    } else {
+      evictAll();
     }
-    Groups all = locals.get(0);
-    for (Groups other : locals.subList(1, locals.size())) {
-      all.merge(other.partial(IntStream.range(0, other.size()).toArray(), 0, other.size()));
-    }
-    locals.forEach(Groups::release);
+  }
+
+  private void evictAll() {
+    execution.forEach(locals.size(), local -> locals.get(local).evict());
     locals.clear();
-    memory.add(all.bytes());
-    merged =
-        new RangeSource(all.size(), execution) {
+  }
+
+  /** The keys and results, after the last rows. The reader is this execution, or a part of it. */
+  Flow finish(List<Column> layout, Execution reader) {
+    endPass();
+    locals.sort(Comparator.comparingInt((LocalTable local) -> local.groups().size()).reversed());
+    if (partitions == null && tryReserveSerialMerge()) {
+      return mergeSerially(layout, reader);
+    }
+    evictAll();
+    memory.release();
+    partitions().finish(0);
+    return new PartitionMerge(shape, holder, layout, 0, reader).flow(partitions());
+  }
+
+  private boolean tryReserveSerialMerge() {
+    long groups = 0;
+    long bytes = 0;
+    for (int i = 1; i < locals.size(); i++) {
+      groups += locals.get(i).groups().size();
+      bytes += locals.get(i).groups().bytes();
+    }
+    if (groups > (long) MAX_SERIAL_BATCHES * execution.batchRows()) {
+      return false;
+    }
+    return locals.size() < 2
+        || bytes + locals.get(0).groups().bytes() <= smallBytes
+        || memory.tryAdd(locals.get(0).groups().growthBytes() + TableMemory.MERGED_FACTOR * bytes);
+  }
+
+  private Flow mergeSerially(List<Column> layout, Execution reader) {
+    Groups all = locals.isEmpty() ? newGroups() : locals.get(0).groups();
+    for (int i = 1; i < locals.size(); i++) {
+      all.merge(locals.get(i).groups().partialOfAll());
+    }
+    locals.forEach(LocalTable::free);
+    locals.clear();
+    memory.resize(all.bytes());
+    Source source =
+        new RangeSource(all.size(), reader) {
           @Override
           protected RangeReader newRangeReader() {
             Groups.Results results = all.newResults();
             return (from, count, morsel) -> results.ofRange((int) from, (int) from + count, morsel);
           }
         };
-    return merged.start();
-  }
-
-  @Override
-  public Reader newReader() {
-    return merged == null ? new PartitionReader() : merged.newReader();
-  }
-
-  private final class PartitionReader implements Reader {
-    private final Groups groups = new Groups(shape, execution);
-    private final Groups.Results results = groups.newResults();
-    private int partition;
-    private int nextGroup;
-
-    @Override
-    public void seek(int morsel) {
-      partition = morsel;
-      nextGroup = 0;
-      groups.clear();
-    }
-
-    @Override
-    public @Nullable Batch next() {
-      Batch partial = partitions.get(partition).poll();
-      if (partial != null) {
-        groups.merge(partial);
-        memory.add(-partial.bytes());
-        return NO_ROWS;
-      }
-      if (nextGroup == groups.size()) {
-        groups.release();
-        return null;
-      }
-      Batch batch = results.ofRange(nextGroup, groups.size(), partition);
-      nextGroup += batch.size();
-      return batch;
-    }
+    return Flow.of(layout, source).holding(memory);
   }
 }

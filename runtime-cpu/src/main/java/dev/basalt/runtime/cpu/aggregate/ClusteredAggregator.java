@@ -10,18 +10,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * Aggregates a morsel at a time, when equal values of one key are adjacent. Only the groups with a
  * morsel's first or last value of that key can have rows elsewhere: those go on to an ordinary
- * {@link Aggregation}, and the rest are final at once.
+ * {@link Aggregation}, and the rest are final at once. If memory runs short, all the groups so far
+ * go on, and the rest of the morsel counts as a new one.
  */
 final class ClusteredAggregator implements Cursor {
   private final Cursor input;
   private final int clusteredKey;
-  private final Groups groups;
-  private final Groups.Results results;
-  private final Updater updater;
-  private final Groups edges;
+  private final LocalTable table;
+  private final LocalTable edges;
   private final int[] inner;
   private final int[] outer;
   private long sequence;
+  private Groups.Results results;
   private boolean emitting;
   private int nextGroup;
 
@@ -31,14 +31,13 @@ final class ClusteredAggregator implements Cursor {
   private final int keyPosition;
 
   ClusteredAggregator(
-      Cursor input, Update update, int clusteredKey, Groups groups, Groups edges, Tuning tuning) {
+      Cursor input, Update update, int clusteredKey, Aggregation aggregation, Tuning tuning) {
     this.input = input;
     this.clusteredKey = clusteredKey;
-    this.groups = groups;
-    this.results = groups.newResults();
-    this.updater = new Updater(update, groups, update.keys().size() == 1, tuning);
-    this.edges = edges;
-    this.firstValue = groups.table().keys()[clusteredKey].newEmpty();
+    this.table = aggregation.newLocal(update, update.keys().size() == 1);
+    this.edges = aggregation.newLocal(update, false);
+    this.results = table.groups().newResults();
+    this.firstValue = table.groups().table().keys()[clusteredKey].newEmpty();
     this.lastValue = firstValue.newEmpty();
     this.keyPosition = update.layout().indexOf(update.keys().get(clusteredKey));
     this.inner = new int[tuning.batchRows()];
@@ -58,27 +57,31 @@ final class ClusteredAggregator implements Cursor {
       emitting = true;
       nextGroup = 0;
     }
-    if (nextGroup == groups.size()) {
+    if (nextGroup == table.groups().size()) {
       emitting = false;
-      updater.clearGroups();
-      groups.release();
+      table.clear();
       return null;
     }
     return emit();
   }
 
   private void add(Batch batch) {
-    if (groups.size() == 0) {
+    if (table.groups().size() == 0) {
       firstValue.clear();
       firstValue.appendRange(batch.column(keyPosition), 0, 1);
     }
     lastValue.clear();
     lastValue.appendRange(batch.column(keyPosition), batch.size() - 1, 1);
     sequence = batch.sequence();
-    updater.add(batch);
+    table.updater().add(batch);
+    if (!table.tryMakeRoom()) {
+      table.evict();
+      results = table.groups().newResults();
+    }
   }
 
   private Batch emit() {
+    Groups groups = table.groups();
     Vector values = groups.table().keys()[clusteredKey];
     int end = Math.min(groups.size(), nextGroup + inner.length);
     int innerCount = 0;
@@ -92,7 +95,10 @@ final class ClusteredAggregator implements Cursor {
     }
     nextGroup = end;
     if (outerCount > 0) {
-      edges.merge(groups.partial(outer, 0, outerCount));
+      edges.groups().merge(groups.partial(outer, 0, outerCount));
+      if (!edges.tryMakeRoom()) {
+        edges.evict();
+      }
     }
     return results.of(inner, innerCount, sequence);
   }

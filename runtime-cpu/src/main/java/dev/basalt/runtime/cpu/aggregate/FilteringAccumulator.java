@@ -50,4 +50,9 @@ record FilteringAccumulator(Accumulator inner) implements Accumulator {
   public long bytes() {
     return inner.bytes();
   }
+
+  @Override
+  public long growthBytes() {
+    return inner.growthBytes();
+  }
 }

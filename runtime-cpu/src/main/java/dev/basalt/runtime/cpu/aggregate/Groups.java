@@ -1,7 +1,6 @@
 package dev.basalt.runtime.cpu.aggregate;
 
 import dev.basalt.core.aggregate.Accumulator;
-import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.Vector;
@@ -11,6 +10,7 @@ import dev.basalt.runtime.cpu.pipeline.Flow;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * One thread's groups: their keys, and an accumulator for each measure. With no keys there is one.
@@ -20,22 +20,22 @@ final class Groups {
   record Shape(
       List<DataType> keyTypes,
       List<Supplier<Accumulator>> accumulators,
-      List<DataType> resultTypes) {}
+      List<DataType> resultTypes) {
+    List<Accumulator> newAccumulators() {
+      return accumulators.stream().map(Supplier::get).toList();
+    }
+  }
 
   private final Shape shape;
   private final KeyTable table;
   private final List<Accumulator> accumulators;
   private final int batchRows;
-  private final MemoryAccount.Reservation memory;
-  private long reserved;
-  private long otherBytes;
 
   Groups(Shape shape, Execution execution) {
     this.shape = shape;
     this.table = new KeyTable(shape.keyTypes(), execution.context().tuning());
-    this.accumulators = shape.accumulators().stream().map(Supplier::get).toList();
+    this.accumulators = shape.newAccumulators();
     this.batchRows = execution.batchRows();
-    this.memory = execution.reserve("an aggregation");
     grow();
   }
 
@@ -53,34 +53,31 @@ final class Groups {
 
   /** Makes room in the accumulators for the keys that have been added to the table. */
   void grow() {
-    long bytes = table.bytes() + otherBytes;
     for (Accumulator accumulator : accumulators) {
       accumulator.grow(size());
-      bytes += accumulator.bytes();
-    }
-    if (bytes != reserved) {
-      reserved = bytes;
-      memory.resize(bytes);
     }
   }
 
   long bytes() {
-    return table.bytes() + accumulators.stream().mapToLong(Accumulator::bytes).sum();
+    long bytes = table.bytes();
+    for (Accumulator accumulator : accumulators) {
+      bytes += accumulator.bytes();
+    }
+    return bytes;
   }
 
-  /** Counts memory that lives as long as these groups with theirs. */
-  void setOtherBytes(long bytes) {
-    otherBytes = bytes;
+  /** What doubling every array takes, while the old ones are still there. */
+  long growthBytes() {
+    long bytes = 2 * table.bytes();
+    for (Accumulator accumulator : accumulators) {
+      bytes += accumulator.growthBytes();
+    }
+    return bytes;
   }
 
   void clear() {
     table.clear();
     accumulators.forEach(Accumulator::clear);
-  }
-
-  void release() {
-    reserved = 0;
-    memory.release();
   }
 
   /** The listed groups as new rows of their keys and then their partial states. */
@@ -95,6 +92,10 @@ final class Groups {
       columns[keys.length + i] = accumulators.get(i).partial(groups, from, count);
     }
     return new Batch(columns, count, 0);
+  }
+
+  Batch partialOfAll() {
+    return partial(IntStream.range(0, size()).toArray(), 0, size());
   }
 
   void merge(Batch partial) {

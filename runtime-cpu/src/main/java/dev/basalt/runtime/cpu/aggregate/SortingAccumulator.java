@@ -4,6 +4,8 @@ import dev.basalt.core.aggregate.Accumulator;
 import dev.basalt.core.aggregate.Aggregates;
 import dev.basalt.core.aggregate.AnalyticFunction;
 import dev.basalt.core.aggregate.CollectingAccumulator;
+import dev.basalt.core.aggregate.GroupFold;
+import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Exprs;
 import dev.basalt.core.ir.Sort;
@@ -22,13 +24,19 @@ import java.util.stream.IntStream;
 /** Holds rows until the end, and then gives them to an accumulator that takes them in order. */
 public final class SortingAccumulator extends CollectingAccumulator {
   private final Supplier<Accumulator> inner;
+  private final List<Sort.Key> keys;
   private final RowOrder order;
 
   private SortingAccumulator(
-      List<DataType> types, boolean ignoresNulls, RowOrder order, Supplier<Accumulator> inner) {
+      List<DataType> types,
+      boolean ignoresNulls,
+      List<Sort.Key> keys,
+      Supplier<Accumulator> inner) {
     super(types, ignoresNulls);
     this.inner = inner;
-    this.order = order;
+    this.keys = keys;
+    this.order =
+        new RowOrder(keys, IntStream.range(types.size() - keys.size(), types.size()).toArray());
   }
 
   /** An accumulator for any bound call, which takes the arguments and then the order's columns. */
@@ -42,7 +50,7 @@ public final class SortingAccumulator extends CollectingAccumulator {
     return new SortingAccumulator(
         types,
         function.ignoresNulls(),
-        new RowOrder(order, IntStream.range(arguments.size(), types.size()).toArray()),
+        order,
         () -> Aggregates.accumulator(name, arguments, List.of()));
   }
 
@@ -65,6 +73,21 @@ public final class SortingAccumulator extends CollectingAccumulator {
       accumulator.add(rows, arguments, rows.length);
     }
     accumulator.finish(IntStream.range(0, count).toArray(), count, result);
+  }
+
+  /** The order of held rows whose columns have these names. */
+  List<Sort.Key> keysOn(List<Column> layout) {
+    List<Sort.Key> named = new ArrayList<>();
+    for (int i = 0; i < keys.size(); i++) {
+      Column column = layout.get(layout.size() - keys.size() + i);
+      named.add(new Sort.Key(column, keys.get(i).descending(), keys.get(i).nullsFirst()));
+    }
+    return named;
+  }
+
+  @Override
+  public GroupFold fold(long rows, Vector result) {
+    return ((CollectingAccumulator) inner.get()).fold(rows, result);
   }
 
   /** The rows are held a second time while they are finished. */

@@ -44,6 +44,7 @@ final class Updater {
   private final Selection chosen = new Selection();
   private final int[] chosenRows;
   private final int[] chosenGroups;
+  private boolean matchesKeys = true;
 
   /** With {@code inRuns}, rows with equal keys must be adjacent. */
   Updater(Update update, Groups groups, boolean inRuns, Tuning tuning) {
@@ -106,14 +107,24 @@ final class Updater {
     }
   }
 
+  /** If not, each row becomes a group of its own. The groups must be empty. */
+  void setMatchesKeys(boolean matches) {
+    matchesKeys = matches;
+  }
+
+  long cacheBytes() {
+    return cache == null ? 0 : cache.bytes();
+  }
+
   void add(Batch batch) {
     if (keys != null) {
       Vector[] keyValues = keys.apply(batch).columns();
       if (cache == null) {
         groups.table().numberRuns(keyValues, batch.size(), groupOfRow);
-      } else {
+      } else if (matchesKeys) {
         cache.number(keyValues, batch.size(), groupOfRow);
-        groups.setOtherBytes(cache.bytes());
+      } else {
+        groups.table().numberEach(keyValues, batch.size(), groupOfRow);
       }
     }
     groups.grow();

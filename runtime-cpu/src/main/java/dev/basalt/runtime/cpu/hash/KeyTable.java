@@ -17,6 +17,9 @@ public final class KeyTable {
   private long[] slots = {};
   private int size;
 
+  // Coded keys are small only until they are spilled, or mixed with another dictionary's.
+  private long plainBytes;
+
   private long[] hashes = {};
   private int[] added = {};
   private int[] unverified = {};
@@ -38,13 +41,14 @@ public final class KeyTable {
   public void clear() {
     Arrays.fill(slots, 0);
     size = 0;
+    plainBytes = 0;
     for (Vector key : keys) {
       key.clear();
     }
   }
 
   public long bytes() {
-    return 8L * slots.length + new Batch(keys, size, 0).bytes();
+    return 8L * slots.length + Math.max(plainBytes, new Batch(keys, size, 0).bytes());
   }
 
   /** Gives each row its key's number, adding the keys that are new. */
@@ -118,9 +122,21 @@ public final class KeyTable {
     append(input, added, runs);
   }
 
+  /** Gives each row a new number, equal keys too. Nothing may be looked up until it is cleared. */
+  public void numberEach(Vector[] input, int count, int[] numbers) {
+    for (int i = 0; i < keys.length; i++) {
+      keys[i].appendRange(input[i], 0, count);
+      plainBytes += keys[i].plainBytes(size, count);
+    }
+    for (int row = 0; row < count; row++) {
+      numbers[row] = size++;
+    }
+  }
+
   private void append(Vector[] input, int[] rows, int count) {
     for (int i = 0; i < keys.length && count > 0; i++) {
       keys[i].appendRows(input[i], rows, 0, count);
+      plainBytes += keys[i].plainBytes(size, count);
     }
     size += count;
   }
