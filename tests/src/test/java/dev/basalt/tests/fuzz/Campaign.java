@@ -17,12 +17,12 @@ import java.util.stream.LongStream;
  * @param mostShown how many to print for each cause
  */
 record Campaign(
-    Set<Feature> excluded, Predicate<Verdict> shown, int mostShown, Consumer<String> printer) {
+    List<Mode> modes, Set<Feature> excluded, Predicate<Verdict> shown, int mostShown, Consumer<String> printer) {
   private static final int QUERIES_PER_DATABASE = 100;
   private static final int DATABASES_PER_PROGRESS_LINE = 50;
 
   /** Compiling every loop is slow, so the modes that do so come up less often. */
-  private static final List<Mode> MODES =
+  static final List<Mode> USUAL_MODES =
       List.of(
           Mode.DEFAULT,
           Mode.TINY_BATCHES,
@@ -64,7 +64,7 @@ record Campaign(
 
   private void run(long database, long firstSeed, long end, Tally tally) throws SQLException {
     List<Table> tables = Tables.generate(new Dice(~database), excluded);
-    try (Engines engines = new Engines(MODES.get((int) (database % MODES.size())))) {
+    try (Engines engines = new Engines(modes.get((int) (database % modes.size())))) {
       for (long seed = firstSeed; seed < end; seed++) {
         Case generated = new Case(tables, Generator.query(new Dice(seed), tables, excluded));
         Verdict verdict = generated.judge(engines);

@@ -2,7 +2,10 @@ package dev.basalt.tests.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.basalt.tests.sql.Mode;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -25,7 +28,7 @@ class FuzzTest {
         verdict -> explains ? verdict.kind() != Verdict.Kind.AGREED : verdict.kind().isFailure();
 
     Tally tally =
-        new Campaign(excluded, shown, Integer.getInteger("fuzz.shown", 5), System.out::println)
+        new Campaign(modes(), excluded, shown, Integer.getInteger("fuzz.shown", 5), System.out::println)
             .run(Long.getLong("fuzz.seed", 0), queries);
 
     System.out.println(tally);
@@ -38,5 +41,12 @@ class FuzzTest {
           .isLessThan(0.01);
       assertThat(tally.uncovered()).as("the features never compared").isSubsetOf(excluded);
     }
+  }
+
+  private static List<Mode> modes() {
+    String names = System.getProperty("fuzz.mode");
+    return names == null
+        ? Campaign.USUAL_MODES
+        : Arrays.stream(names.toUpperCase(Locale.ROOT).split(",", -1)).map(Mode::valueOf).toList();
   }
 }

@@ -30,7 +30,16 @@ final class PagedAggregates {
                 firsts == null
                     ? call.keptRows(page)
                     : KeptRows.where(page, row -> firsts.contains(first + row)));
-    return whole ? whole(call, input, partition) : new PageTree(call, input, partition);
+    if (whole) {
+      return whole(call, input, partition);
+    }
+    if (call.measure().function().equals("sum") && call.output().type().isFloating() && call.onlyGrows()) {
+      FloatingTotals totals = new FloatingTotals(call, input, partition);
+      if (totals.isFinite()) {
+        return totals;
+      }
+    }
+    return new PageTree(call, input, partition);
   }
 
   private static PagedCall count(AggregateCall call, KeptRows kept) {
