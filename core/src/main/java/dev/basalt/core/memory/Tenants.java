@@ -1,5 +1,7 @@
 package dev.basalt.core.memory;
 
+import java.time.Duration;
+
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.runtime.Cancellation;
 import dev.basalt.core.runtime.WorkerPool;
@@ -32,6 +34,12 @@ final class Tenants {
 
   /** Waiters look again this often, since going idle and being cancelled wake nobody. */
   private static final long POLL_MILLIS = 10;
+
+  /** How long a result may go unread and still keep its turn and share. */
+  private static final Duration SHORT_PAUSE = Duration.ofMillis(100);
+
+  /** How long it may go unread and still be waited for by a statement that would otherwise fail. */
+  private static final Duration LONG_PAUSE = Duration.ofSeconds(1);
 
   private final MemoryBudget budget;
   // Both are changed under this object's lock.
@@ -99,7 +107,7 @@ final class Tenants {
   long share(Tenant tenant) {
     long sharers = 1;
     for (Tenant other : heavy) {
-      sharers += other != tenant && other.activity().isGoingOn() ? 1 : 0;
+      sharers += other != tenant && other.activity().isGoingOn(SHORT_PAUSE) ? 1 : 0;
     }
     return budget.limit() / Math.min(sharers, Math.max(1, budget.limit() / LEAST_SHARE));
   }
@@ -119,7 +127,7 @@ final class Tenants {
     boolean earlier = true;
     for (Tenant other : heavy) {
       earlier &= other != tenant;
-      if (other != tenant && other.activity().isGoingOn()) {
+      if (other != tenant && other.activity().isGoingOn(SHORT_PAUSE)) {
         if (other.admitted) {
           claimed += claim(other);
         } else if (earlier) {
@@ -175,7 +183,7 @@ final class Tenants {
         other ->
             other == tenant
                 || (other.heavy && !other.admitted && !other.doomed)
-                || !other.activity().isGoingOn());
+                || !other.activity().isGoingOn(LONG_PAUSE));
     others.sort(Comparator.comparingLong(Tenants::need));
     long free = 0;
     for (Tenant other : others) {

@@ -1,5 +1,7 @@
 package dev.basalt.core.runtime;
 
+import java.time.Duration;
+
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -7,8 +9,7 @@ import java.util.concurrent.TimeUnit;
  * but not being read may never finish, and its reader may be the very thread that would wait.
  */
 public final class Activity {
-  /** A reader that asks for more rows within this time is taken to be reading on. */
-  private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+  
 
   /** One that shows no progress for so long is blocked, perhaps by whoever would wait for it. */
   private static final long STALL_NANOS = TimeUnit.SECONDS.toNanos(10);
@@ -32,8 +33,9 @@ public final class Activity {
     lastProgress = System.nanoTime();
   }
 
-  public boolean isGoingOn() {
+  /** A reader that has paused for less than the given time is taken to be reading on. */
+  public boolean isGoingOn(Duration pause) {
     long now = System.nanoTime();
-    return resting ? now - restingSince < PAUSE_NANOS : now - lastProgress < STALL_NANOS;
+    return resting ? now - restingSince < pause.toNanos() : now - lastProgress < STALL_NANOS;
   }
 }
