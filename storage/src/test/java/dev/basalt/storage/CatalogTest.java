@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.basalt.core.runtime.BatchStream;
 import dev.basalt.core.table.CatalogSnapshot;
 import dev.basalt.core.table.ColumnDefinition;
+import dev.basalt.core.table.Index;
 import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.table.TableDefinition;
 import dev.basalt.core.table.TableSnapshot;
@@ -132,5 +133,17 @@ class CatalogTest extends Fixture {
     BatchStream rows = stream(COLUMNS, ROWS, () -> storage.close(work));
     assertFails("08003", () -> write(edit -> edit.append(NAME, rows)));
     assertFails("08003", () -> create(ID));
+  }
+
+  @Test
+  void givesAKeyANameThatNoOtherTableHasInAnyCase() {
+    List<Index> indexes =
+        List.of(
+            new Index("T_PKEY", Index.Kind.PLAIN_INDEX, List.of(0)),
+            new Index("t_Pkey1", Index.Kind.PLAIN_INDEX, List.of(0)));
+    TableDefinition other = new TableDefinition(QualifiedName.of("other"), List.of(ID), indexes);
+    define(edit -> edit.createTable(other, OnConflict.FAIL));
+    write(edit -> Ledger.createLedger(edit, "t"));
+    assertThat(table().indexes()).extracting(Index::name).containsExactly("t_pkey2");
   }
 }

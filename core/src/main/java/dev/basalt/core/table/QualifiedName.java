@@ -27,8 +27,15 @@ public record QualifiedName(String schema, String name) {
   @Override
   public int hashCode() {
     int hash = 0;
-    for (int i = 0; i < name.length(); i += Character.charCount(name.codePointAt(i))) {
-      hash = 31 * hash + Character.toLowerCase(Character.toUpperCase(name.codePointAt(i)));
+    for (int i = 0; i < name.length(); ) {
+      int letter = name.charAt(i);
+      if (letter < 0x80) {
+        letter += letter >= 'A' && letter <= 'Z' ? 'a' - 'A' : 0;
+      } else {
+        letter = Character.toLowerCase(Character.toUpperCase(name.codePointAt(i)));
+      }
+      hash = 31 * hash + letter;
+      i += Character.charCount(letter);
     }
     return hash;
   }

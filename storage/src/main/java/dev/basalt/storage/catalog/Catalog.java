@@ -31,6 +31,7 @@ public final class Catalog implements FileHolder {
 
   private final Names names;
   private final List<Relation> relations;
+  private final long heapBytes;
 
   /** What the states have in common that only DML divides. */
   private static final class Names {
@@ -46,15 +47,24 @@ public final class Catalog implements FileHolder {
     }
   }
 
-  private Catalog(Names names, List<Relation> relations) {
+  private Catalog(Names names, List<Relation> relations, long heapBytes) {
     this.names = names;
+    this.heapBytes = heapBytes;
     this.relations = Collections.unmodifiableList(relations);
   }
 
   static Catalog defined(List<String> schemas, Collection<Relation> relations) {
     Names names = new Names(schemas);
-    relations.forEach(relation -> names.positions.put(relation.name(), names.positions.size()));
-    return new Catalog(names, new ArrayList<>(relations));
+    long heapBytes = 0;
+    for (Relation relation : relations) {
+      names.positions.put(relation.name(), names.positions.size());
+      heapBytes += heapBytesOf(relation);
+    }
+    return new Catalog(names, new ArrayList<>(relations), heapBytes);
+  }
+
+  private static long heapBytesOf(Relation relation) {
+    return relation instanceof StoredTable table ? table.heapBytes() : 0;
   }
 
   /** Unique in the JVM to these definitions. */
@@ -96,11 +106,7 @@ public final class Catalog implements FileHolder {
   }
 
   public long heapBytes() {
-    long bytes = 0;
-    for (Relation relation : relations) {
-      bytes += relation instanceof StoredTable table ? table.heapBytes() : 0;
-    }
-    return bytes;
+    return heapBytes;
   }
 
   @Override
@@ -135,8 +141,12 @@ public final class Catalog implements FileHolder {
       return this;
     }
     List<Relation> next = new ArrayList<>(relations);
-    tables.forEach(table -> next.set(requireNonNull(names.positions.get(table.name())), table));
-    return new Catalog(names, next);
+    long bytes = heapBytes;
+    for (StoredTable table : tables) {
+      Relation old = next.set(requireNonNull(names.positions.get(table.name())), table);
+      bytes += table.heapBytes() - heapBytesOf(old);
+    }
+    return new Catalog(names, next, bytes);
   }
 
   /** The names that stand for something else, or for nothing, in the other state. */
@@ -144,17 +154,22 @@ public final class Catalog implements FileHolder {
     List<QualifiedName> different = new ArrayList<>();
     for (int position = 0; position < relations.size(); position++) {
       Relation own = relations.get(position);
-      if (own != (names == other.names ? other.relations.get(position) : other.find(own.name()))) {
+      if (!other.hasAt(position, own) && own != other.find(own.name())) {
         different.add(own.name());
       }
     }
-    if (names != other.names) {
-      other.relations.stream()
-          .map(Relation::name)
-          .filter(name -> find(name) == null)
-          .forEach(different::add);
+    for (int position = 0; names != other.names && position < other.relations.size(); position++) {
+      Relation theirs = other.relations.get(position);
+      if (!hasAt(position, theirs) && find(theirs.name()) == null) {
+        different.add(theirs.name());
+      }
     }
     return different;
+  }
+
+  /** Most relations keep their positions, which saves looking up their names. */
+  private boolean hasAt(int position, Relation relation) {
+    return position < relations.size() && relations.get(position) == relation;
   }
 
   private List<Relation> allBut(QualifiedName name) {

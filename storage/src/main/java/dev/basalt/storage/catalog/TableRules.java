@@ -4,7 +4,9 @@ import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.table.Index;
 import dev.basalt.core.table.QualifiedName;
+import dev.basalt.core.table.Relation;
 import dev.basalt.core.table.TableDefinition;
+import dev.basalt.storage.table.StoredTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -58,12 +60,7 @@ public final class TableRules {
     if (table.indexes().isEmpty()) {
       return List.of();
     }
-    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    catalog
-        .tables()
-        .filter(other -> other.name().schema().equalsIgnoreCase(table.name().schema()))
-        .filter(other -> !other.name().equals(table.name()))
-        .forEach(other -> other.indexes().forEach(index -> taken.add(index.name())));
+    Set<String> taken = rivalNames(table, catalog);
     for (Index index : table.indexes()) {
       if (!index.name().isEmpty() && !taken.add(index.name())) {
         throw ErrorCode.DUPLICATE_TABLE.exception(
@@ -77,6 +74,29 @@ public final class TableRules {
       named.add(new Index(name, index.kind(), index.columns().stream().distinct().toList()));
     }
     return named;
+  }
+
+  /** The names of other tables' indexes that begin as one of this table's will. */
+  private static Set<String> rivalNames(TableDefinition table, Catalog catalog) {
+    List<String> stems =
+        table.indexes().stream()
+            .map(index -> index.name().isEmpty() ? stem(table, index) : index.name())
+            .toList();
+    Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    for (Relation relation : catalog.relations()) {
+      if (relation instanceof StoredTable other
+          && other.name().schema().equalsIgnoreCase(table.name().schema())
+          && !other.name().equals(table.name())) {
+        for (Index index : other.indexes()) {
+          for (String stem : stems) {
+            if (index.name().regionMatches(true, 0, stem, 0, stem.length())) {
+              names.add(index.name());
+            }
+          }
+        }
+      }
+    }
+    return names;
   }
 
   /** PostgreSQL's names. */
