@@ -106,7 +106,7 @@ final class Dispatcher {
       workspace.checkpoint(execution.asWork());
     } else if (command instanceof Command.Backup backup) {
       Path folder = settings.path("BACKUP", backup.path());
-      database.storage().backUp(LocalFolder.of(folder, true), execution.asWork());
+      database.storage().backUp(LocalFolder.forBackup(folder), execution.asWork());
     } else if (command instanceof Command.Shutdown) {
       settings.requireWritable("SHUTDOWN");
       database.shutDown();

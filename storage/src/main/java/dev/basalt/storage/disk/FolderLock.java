@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class FolderLock implements Folder.Claim {
   public static final String FILE = "basalt.lock";
 
+  private static final String PROPERTY_PREFIX = "dev.basalt.open:";
   private static final int USE = 0;
   private static final int GATE = 1;
 
@@ -31,6 +32,7 @@ public final class FolderLock implements Folder.Claim {
   private @Nullable FileChannel channel;
   private @Nullable FileLock use;
   private @Nullable FileSystemException whyReadOnly;
+  private @Nullable String identityProperty;
 
   private FolderLock(Path folder) {
     this.folder = folder;
@@ -46,7 +48,10 @@ public final class FolderLock implements Folder.Claim {
     }
     boolean taken = false;
     try {
+      lock.claimIdentity();
       lock.openFile();
+      // The file may have been made just now.
+      lock.claimIdentity();
       if (exclusive) {
         lock.makeExclusive();
       } else {
@@ -64,7 +69,19 @@ public final class FolderLock implements Folder.Claim {
   }
 
   private String property() {
-    return "dev.basalt.open:" + folder;
+    return PROPERTY_PREFIX + folder;
+  }
+
+  /** A bind mount, or renaming an open folder, gives the one lock file a second real path. */
+  private void claimIdentity() {
+    FileStamp stamp = FileStamp.of(folder.resolve(FILE));
+    if (identityProperty == null && stamp != null && stamp.identity() != null) {
+      String name = PROPERTY_PREFIX + stamp.identity();
+      if (System.getProperties().putIfAbsent(name, "open") != null) {
+        throw inUse("this process under another path");
+      }
+      identityProperty = name;
+    }
   }
 
   private void openFile() throws IOException {
@@ -129,6 +146,9 @@ public final class FolderLock implements Folder.Claim {
         channel.close();
       }
     } finally {
+      if (identityProperty != null) {
+        System.getProperties().remove(identityProperty);
+      }
       System.getProperties().remove(property());
     }
   }

@@ -8,6 +8,7 @@ import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -28,9 +29,18 @@ public final class LocalFolder implements Folder {
 
   /** Finds a folder by any spelling of its path. */
   public static LocalFolder of(Path path, boolean create) {
+    return find(path, create, ErrorCode.CANNOT_CONNECT);
+  }
+
+  /** Finds or makes a backup's folder. A failure must not look like that of the connection. */
+  public static LocalFolder forBackup(Path path) {
+    return find(path, true, ErrorCode.DUPLICATE_FILE);
+  }
+
+  private static LocalFolder find(Path path, boolean create, ErrorCode whenTaken) {
     try {
       if (Files.exists(path) && !Files.isDirectory(path)) {
-        throw ErrorCode.CANNOT_CONNECT.exception(
+        throw whenTaken.exception(
             "%s is a file, but a Basalt database is a folder. Name a folder, or a path that is free"
                 .formatted(path));
       }
@@ -38,11 +48,18 @@ public final class LocalFolder implements Folder {
         create(path.toAbsolutePath());
       }
       return new LocalFolder(path.toRealPath());
-    } catch (NoSuchFileException e) {
-      throw ErrorCode.CANNOT_CONNECT.exception(
-          "There is no database at %s%s. Check the path"
-              .formatted(path, create ? "" : ", and read_only creates none"),
+    } catch (FileAlreadyExistsException e) {
+      throw whenTaken.exception(
+          "Cannot make the folder %s, because %s is a file or a broken link. Name another path"
+              .formatted(path, e.getFile()),
           e);
+    } catch (NoSuchFileException e) {
+      throw create
+          ? IoErrors.of("create", path, e)
+          : ErrorCode.CANNOT_CONNECT.exception(
+              "There is no database at %s, and read_only creates none. Check the path"
+                  .formatted(path),
+              e);
     } catch (IOException e) {
       throw IoErrors.of("open", path, e);
     }

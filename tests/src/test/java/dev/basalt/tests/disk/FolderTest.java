@@ -65,6 +65,11 @@ class FolderTest {
         open(folder).close();
         assertThat(other.open(folder.toString())).startsWith("55006").contains(folder.toString());
         assertThat(other.open(reading)).startsWith("55006");
+        // Being refused under a second real path must not cost this process its lock.
+        Path renamed = Files.move(folder, directory.resolve("renamed"));
+        assertFails("55006", () -> open(renamed));
+        Files.move(renamed, folder);
+        assertThat(other.open(folder.toString())).startsWith("55006");
       }
       assertThat(other.open(reading)).isEqualTo("open");
       assertFails("55006", () -> open(folder));
@@ -200,6 +205,17 @@ class FolderTest {
     try (Connection connection = open(folder)) {
       assertThat(query(connection, "SELECT count(*) FROM t WHERE s = md5(n::VARCHAR)"))
           .isEqualTo("50000");
+    }
+  }
+
+  @Test
+  void namesTheFileThatIsInAFoldersWay() throws Exception {
+    Path letter = Files.writeString(directory.resolve("letter.txt"), "Dear reader");
+    Path inside = letter.resolve("db");
+    assertFails("08001", () -> open(inside)).hasMessageContaining(letter + " is a file");
+    try (Connection connection = open("")) {
+      assertFails("58P02", () -> run(connection, "BACKUP TO '" + letter + "'"));
+      assertFails("58P02", () -> run(connection, "BACKUP TO '" + inside + "'"));
     }
   }
 }
