@@ -250,7 +250,7 @@ public final class Storage {
   private static void attempt(Runnable checkpoint, Work work) {
     try {
       checkpoint.run();
-    } catch (RuntimeException | OutOfMemoryError e) {
+    } catch (RuntimeException | VirtualMachineError e) {
       work.warnings()
           .accept(
               "All that was committed is safe, but the checkpoint after it failed: "

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * is going back to an earlier one. One thread at a time may change it.
  */
 final class Transaction implements AutoCloseable {
-  private final Pin pin;
+  private final Pin snapshotPin;
+  private final Pin newFiles;
   private final MemoryAccount account;
   private final MemoryAccount.Reservation heap;
   private final boolean readOnly;
@@ -27,12 +28,15 @@ final class Transaction implements AutoCloseable {
   private volatile @Nullable Snapshot base;
   private volatile @Nullable Snapshot state;
   private long baseBytes;
+  // How many of the new files were written by statements that still stand.
+  private int filesKept;
 
   /** The state is null if the transaction had none yet. */
-  private record Mark(Savepoint savepoint, @Nullable Snapshot state) {}
+  private record Mark(Savepoint savepoint, @Nullable Snapshot state, int filesKept) {}
 
   Transaction(Storage storage, Supplier<Snapshot> latest, boolean readOnly) {
-    this.pin = storage.registry().pin();
+    this.snapshotPin = storage.registry().pin();
+    this.newFiles = storage.registry().pin();
     this.account = storage.budget().openAccount();
     this.heap = account.reserve("a transaction's changes");
     this.latest = latest;
@@ -42,7 +46,7 @@ final class Transaction implements AutoCloseable {
   /** Takes the snapshot, unless that has been done. Any thread may. */
   synchronized Transaction start() {
     if (base == null) {
-      Snapshot snapshot = pin.hold(latest);
+      Snapshot snapshot = snapshotPin.hold(latest);
       baseBytes = snapshot.heapBytes();
       base = snapshot;
       state = snapshot;
@@ -65,8 +69,9 @@ final class Transaction implements AutoCloseable {
     return own != null && !own.equals(base);
   }
 
+  /** Holds the files that it writes. */
   Pin pin() {
-    return pin;
+    return newFiles;
   }
 
   void requireWritable() {
@@ -79,6 +84,12 @@ final class Transaction implements AutoCloseable {
   void advanceTo(Snapshot next) {
     heap.resize(Math.max(0, next.heapBytes() - baseBytes));
     state = next;
+    filesKept = newFiles.size();
+  }
+
+  /** Frees the files of work that failed or was undone, which may be what has filled the disk. */
+  void dropUnusedFiles() {
+    newFiles.shrinkTo(filesKept);
   }
 
   /** Stops paying for the changes, which the database is about to pay for. */
@@ -88,7 +99,7 @@ final class Transaction implements AutoCloseable {
 
   Savepoint mark(@Nullable String name) {
     Savepoint savepoint = new Savepoint(name);
-    marks.add(new Mark(savepoint, state));
+    marks.add(new Mark(savepoint, state, filesKept));
     return savepoint;
   }
 
@@ -112,6 +123,8 @@ final class Transaction implements AutoCloseable {
       state = marked == null ? base : marked;
       // Undoing a DROP may need more than was charged, but must not fail.
       heap.resize(Math.min(heap.bytes(), Math.max(0, state().heapBytes() - baseBytes)));
+      filesKept = marks.get(position).filesKept();
+      dropUnusedFiles();
     }
   }
 
@@ -137,6 +150,7 @@ final class Transaction implements AutoCloseable {
   @Override
   public void close() {
     account.close();
-    pin.close();
+    newFiles.close();
+    snapshotPin.close();
   }
 }

@@ -108,15 +108,19 @@ public final class Workspace implements AutoCloseable {
       return null;
     }
     Edit edit = new Edit(storage, transaction.start(), work, requireWritable);
-    long count = statement.applyAsLong(edit);
-    // A conflict with what is already committed need not wait for COMMIT to be found.
-    Catalog base = transaction.base().shared();
-    Catalog latest = storage.latest();
-    if (latest != base) {
-      new Rebase(base, edit.state().shared(), latest).delta();
+    try {
+      long count = statement.applyAsLong(edit);
+      // A conflict with what is already committed need not wait for COMMIT to be found.
+      Catalog base = transaction.base().shared();
+      Catalog latest = storage.latest();
+      if (latest != base) {
+        new Rebase(base, edit.state().shared(), latest).delta();
+      }
+      transaction.advanceTo(edit.state());
+      return count;
+    } finally {
+      transaction.dropUnusedFiles();
     }
-    transaction.advanceTo(edit.state());
-    return count;
   }
 
   private long writeAlone(Work work, Runnable requireWritable, ToLongFunction<Edit> statement) {
@@ -133,7 +137,8 @@ public final class Workspace implements AutoCloseable {
 
   /** Ends the transaction, if there is one. If it cannot be committed, it is rolled back. */
   public void commit(Work work) {
-    if (open == null) {
+    Transaction ending = open;
+    if (ending == null) {
       return;
     }
     try {
@@ -153,7 +158,10 @@ public final class Workspace implements AutoCloseable {
       rollBack();
       throw e;
     }
-    storage.tidy(temporary, work);
+    // A checkpoint takes the writers' lock, for which a reader must not wait.
+    if (ending.hasChanges()) {
+      storage.tidy(temporary, work);
+    }
   }
 
   public void rollBack() {

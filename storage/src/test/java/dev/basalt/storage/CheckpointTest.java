@@ -114,4 +114,50 @@ class CheckpointTest extends Ledger {
     contentsOf(crashed, false);
     assertThat(crashed.list()).doesNotContain("000099.seg");
   }
+
+  @Test
+  void freesTheFilesOfWhatATransactionUndoes() {
+    workspace.begin(false);
+    Map<Long, String> notes = notes(0, 1500, 500);
+    write(edit -> insert(edit, "t", notes));
+    List<String> needed = files(".seg");
+    assertFails("23505", () -> write(edit -> insert(edit, "t", notes)));
+    assertThat(files(".seg")).isEqualTo(needed);
+
+    Savepoint savepoint = workspace.savepoint(null, cancellation);
+    write(edit -> insert(edit, "t", notes(1500, 3000, 500)));
+    try (Lease reader = workspace.read()) {
+      workspace.rollBackTo(savepoint);
+      assertThat(contents(reader.catalog()).get("t")).hasSize(3000);
+    }
+    assertThat(files(".seg")).isEqualTo(needed);
+    write(edit -> insert(edit, "t", notes(1500, 3000, 500)));
+    workspace.rollBackTo(savepoint);
+    assertThat(files(".seg")).isEqualTo(needed);
+    workspace.commit(work);
+    assertThat(contentsOf(folder.copy(), true).get("t")).isEqualTo(notes);
+  }
+
+  @Test
+  void isNotLeftToATransactionThatOnlyRead() {
+    write(edit -> insert(edit, "t", notes(0, 5000, 1)));
+    // The commit's write and sync succeed, and the process dies in the checkpoint that follows.
+    folder.fail(folder.operations().size() + 2, Integer.MAX_VALUE, false);
+    write(edit -> update(edit, "t", id -> id > 0, null));
+    FaultyFolder crashed = folder.copy();
+    open(crashed);
+    List<String> before = crashed.operations();
+    workspace.begin(false);
+    assertThat(contents(workspace).get("t")).hasSize(1);
+    workspace.commit(work);
+    assertThat(crashed.operations()).isEqualTo(before);
+  }
+
+  @Test
+  void removesTheOldVersionsOfAFewRowsOfALargeTable() {
+    write(edit -> insert(edit, "t", notes(0, 150_000, 0)));
+    write(edit -> insert(edit, "t", notes(150_000, 210_000, 0)));
+    write(edit -> update(edit, "t", id -> id > 150_000, null));
+    assertThat(table().rowGroups().stream().mapToInt(RowGroup::rowCount).sum()).isEqualTo(150_001);
+  }
 }

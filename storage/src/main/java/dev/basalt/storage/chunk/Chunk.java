@@ -13,9 +13,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The immutable bytes of one column or key of a row group. Thread-safe. */
 public final class Chunk {
+  private static final int UNCHECKED = -1;
+
   private final @Nullable Extent extent;
   private final @Nullable ByteBuffer heap;
-  private volatile boolean trusted;
+  // The edition of the file in which the bytes last matched their checksum.
+  private volatile int checkedEdition = UNCHECKED;
   private volatile @Nullable StoredSegment held;
   // A mapped segment's dictionary can be decoded again, so it yields to the rest of the heap.
   private volatile @Nullable SoftReference<StoredSegment> cached;
@@ -23,25 +26,19 @@ public final class Chunk {
   /** A place in a file, and the checksum of what belongs there. */
   public record Extent(SegmentFile file, int offset, int length, int checksum) {}
 
-  private Chunk(@Nullable Extent extent, @Nullable ByteBuffer heap, boolean trusted) {
+  private Chunk(@Nullable Extent extent, @Nullable ByteBuffer heap) {
     this.extent = extent;
     this.heap = heap;
-    this.trusted = trusted;
   }
 
   /** Copies the buffer's remaining bytes to the heap. */
   public static Chunk copyOf(ByteBuffer bytes) {
-    return new Chunk(
-        null, ByteBuffer.allocate(bytes.remaining()).put(bytes.duplicate()).flip(), true);
+    return new Chunk(null, ByteBuffer.allocate(bytes.remaining()).put(bytes.duplicate()).flip());
   }
 
-  /** Bytes that an earlier process stored. They are checked when they are first read. */
+  /** Bytes in a file. Unless it is temporary, they are checked when they are first read. */
   public static Chunk stored(Extent extent) {
-    return new Chunk(extent, null, false);
-  }
-
-  static Chunk written(Extent extent) {
-    return new Chunk(extent, null, true);
+    return new Chunk(extent, null);
   }
 
   /** CRC-32C of the buffer's remaining bytes. */
@@ -75,17 +72,37 @@ public final class Chunk {
     if (extent == null) {
       return requireNonNull(heap).duplicate().order(ByteOrder.LITTLE_ENDIAN);
     }
-    ByteBuffer bytes = extent.file().slice(extent.offset(), extent.length());
-    if (!trusted) {
-      if (checksum(bytes) != extent.checksum()) {
-        throw IoErrors.damaged(
-            extent.file().path(),
-            "the %d bytes at offset %d do not match their checksum"
-                .formatted(extent.length(), extent.offset()));
-      }
-      trusted = true;
+    if (!isTrusted(extent)) {
+      check(extent);
     }
-    return bytes;
+    return extent.file().slice(extent.offset(), extent.length());
+  }
+
+  /**
+   * Checks the bytes now, whatever was found before. It must precede a copy, whose new checksum
+   * would hide any damage for good.
+   */
+  public void verify() {
+    if (extent != null && !extent.file().isTemporary()) {
+      extent.file().noticeChanges();
+      check(extent);
+    }
+  }
+
+  private boolean isTrusted(Extent place) {
+    return place.file().isTemporary() || checkedEdition == place.file().edition();
+  }
+
+  private synchronized void check(Extent place) {
+    int edition = place.file().edition();
+    if (checksum(place.file().slice(place.offset(), place.length())) != place.checksum()) {
+      checkedEdition = UNCHECKED;
+      throw IoErrors.damaged(
+          place.file().path(),
+          "the %d bytes at offset %d do not match their checksum"
+              .formatted(place.length(), place.offset()));
+    }
+    checkedEdition = edition;
   }
 
   /**
@@ -104,7 +121,7 @@ public final class Chunk {
     }
     extent.file().requireHeld();
     SoftReference<StoredSegment> reference = cached;
-    return reference == null ? null : reference.get();
+    return reference == null || !isTrusted(extent) ? null : reference.get();
   }
 
   private synchronized StoredSegment open(DataType type, @Nullable StoredSegment previous) {

@@ -75,7 +75,7 @@ public final class ChunkWriter implements AutoCloseable {
     draft.write(offset, bytes);
     file.setSize((long) offset + bytes.remaining());
     int checksum = source.isDurable() ? Chunk.checksum(bytes) : 0;
-    return Chunk.written(new Chunk.Extent(file, offset, bytes.remaining(), checksum));
+    return Chunk.stored(new Chunk.Extent(file, offset, bytes.remaining(), checksum));
   }
 
   private void finishFile() {

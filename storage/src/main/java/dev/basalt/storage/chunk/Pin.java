@@ -34,6 +34,24 @@ public final class Pin implements AutoCloseable {
     }
   }
 
+  /** How many things it holds. */
+  public int size() {
+    synchronized (registry) {
+      return holders.size();
+    }
+  }
+
+  /** Lets go of what it has taken since it had that {@link #size}. */
+  public void shrinkTo(int size) {
+    synchronized (registry) {
+      if (holders.size() == size) {
+        return;
+      }
+      holders.subList(size, holders.size()).clear();
+    }
+    registry.sweep();
+  }
+
   /** Safe to repeat. */
   @Override
   public void close() {

@@ -61,12 +61,13 @@ public final class Alteration {
         new Load(
             StoredTable.of(altered, List.of(), RowIdSet.EMPTY), space, space.loadAllowance())) {
       MemoryAccount.Reservation memory = load.reserve();
-      for (int position = 0; position < old.groups().size(); position++) {
+      List<RowGroup> groups = old.rowGroups();
+      for (int position = 0; position < groups.size(); position++) {
         space.cancellation().check();
-        RowGroup rows = old.rowGroups().get(position);
+        RowGroup rows = groups.get(position);
         Vector[] values =
             freshTypes.isEmpty() ? new Vector[0] : take(requireNonNull(fresh), rows, memory);
-        alter(position, values, load);
+        alter(position, rows, values, load);
       }
       table = StoredTable.of(altered, load.finish(null), old.deleted());
     }
@@ -78,9 +79,9 @@ public final class Alteration {
     return Compaction.evict(table, 0, space);
   }
 
-  private void alter(int position, Vector[] fresh, Load load) {
+  private void alter(int position, RowGroup rows, Vector[] fresh, Load load) {
     StoredGroup stored = old.groups().get(position);
-    RowGroup rows = old.rowGroups().get(position);
+
     long variableBytes = Footprint.variableBytes(freshTypes, fresh, 0, rows.rowCount());
     Load.Group group =
         load.start(position, rows.rowCount(), stored.variableBytes() + variableBytes);

@@ -33,6 +33,7 @@ final class Compaction {
       if (tail.size() < 2) {
         return table;
       }
+      table.verifyColumns(first, groups.size());
       int rows = tail.stream().mapToInt(StoredGroup::rowCount).sum();
       Load.Group merged =
           load.start(0, rows, tail.stream().mapToLong(StoredGroup::variableBytes).sum());

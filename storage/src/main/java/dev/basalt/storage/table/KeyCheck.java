@@ -57,6 +57,7 @@ final class KeyCheck {
 
   static void verify(StoredTable table, int keyNumber, int firstNew, Cancellation cancellation) {
     if (firstNew < table.groups().size()) {
+      table.noticeChanges();
       new KeyCheck(table, keyNumber).run(firstNew, cancellation);
     }
   }

@@ -33,9 +33,7 @@ public final class Relocation implements AutoCloseable {
     for (int position = firstGroup; position < groups.size(); position++) {
       StoredGroup group = groups.get(position);
       List<Chunk> chunks = new ArrayList<>(group.chunks());
-      chunks.replaceAll(
-          chunk ->
-              chunk.length() > 0 && chosen.test(chunk) ? writer.put(chunk.bytes()).chunk() : chunk);
+      chunks.replaceAll(chunk -> chunk.length() > 0 && chosen.test(chunk) ? copy(chunk) : chunk);
       if (!chunks.equals(group.chunks())) {
         cancellation.check();
         moved = true;
@@ -45,6 +43,11 @@ public final class Relocation implements AutoCloseable {
       }
     }
     return moved ? table.rearranged(groups, RowIdSet.EMPTY) : table;
+  }
+
+  private Chunk copy(Chunk chunk) {
+    chunk.verify();
+    return writer.put(chunk.bytes()).chunk();
   }
 
   public void finish() {

@@ -86,6 +86,16 @@ public final class RowIdSet {
     return (word(id >>> 6) & (1L << id)) != 0;
   }
 
+  /** How many members are at least the id, which may be negative. */
+  long countFrom(long id) {
+    long first = Math.max(0, id);
+    long count = Long.bitCount(word(first >>> 6) >>> first);
+    for (long index = (first >>> 6) + 1; index < (long) pages.length * PAGE_WORDS; index++) {
+      count += Long.bitCount(word(index));
+    }
+    return count;
+  }
+
   private long word(long index) {
     return page((int) (index / PAGE_WORDS))[(int) (index % PAGE_WORDS)];
   }

@@ -11,6 +11,7 @@ import dev.basalt.core.table.RowGroup;
 import dev.basalt.core.table.TableDefinition;
 import dev.basalt.core.table.TableSnapshot;
 import dev.basalt.core.type.DataType;
+import dev.basalt.storage.chunk.Chunk;
 import dev.basalt.storage.chunk.FileHolder;
 import dev.basalt.storage.chunk.SegmentFile;
 import java.util.AbstractList;
@@ -133,6 +134,18 @@ public final class StoredTable implements TableSnapshot, FileHolder {
     return groups.get(group).segment(column, types().get(column), groupBefore(group));
   }
 
+  /** Precedes each round of reading. */
+  void noticeChanges() {
+    files.forEach(SegmentFile::noticeChanges);
+  }
+
+  /** Checks the columns of some groups, whose rows are about to be stored anew. */
+  void verifyColumns(int firstGroup, int endGroup) {
+    for (StoredGroup group : groups.subList(firstGroup, endGroup)) {
+      group.chunks().subList(0, types().size()).forEach(Chunk::verify);
+    }
+  }
+
   @Override
   public void addFilesTo(Set<SegmentFile> all) {
     all.addAll(files);
@@ -165,6 +178,7 @@ public final class StoredTable implements TableSnapshot, FileHolder {
 
   @Override
   public List<RowGroup> rowGroups() {
+    noticeChanges();
     List<RowGroup> known = rowGroups;
     if (known == null) {
       List<RowGroup> numbered = new ArrayList<>();
@@ -190,6 +204,7 @@ public final class StoredTable implements TableSnapshot, FileHolder {
   public ColumnStatistics statistics(int column) {
     ColumnStatistics known = statistics.get(column);
     if (known == null) {
+      noticeChanges();
       known =
           Statistics.of(
               types().get(column),

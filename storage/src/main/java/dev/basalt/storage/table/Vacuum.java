@@ -13,13 +13,22 @@ public final class Vacuum {
   private static final int MIN_DEAD_ROWS = 4096;
   private static final long MIN_TABLE_BYTES = 1 << 20;
 
+  /** Long enough that, when nearly all of it is dead, some group in it is worth rewriting. */
+  private static final int TAIL_ROWS = GroupLimits.MAX_ROWS / 2;
+
+  private static final int MIN_DEAD_TAIL_ROWS = TAIL_ROWS / 8 * 7;
+
   private Vacuum() {}
 
   /** Whether so much of the table is dead that it should not wait for the next checkpoint. */
   public static boolean isDue(StoredTable table) {
     long dead = table.deleted().size();
-    return 2 * dead > table.rowCount()
-        && (dead >= MIN_DEAD_ROWS || table.bytes() >= MIN_TABLE_BYTES);
+    if (2 * dead > table.rowCount()) {
+      return dead >= MIN_DEAD_ROWS || table.bytes() >= MIN_TABLE_BYTES;
+    }
+    // The old versions of a row that is often updated gather at the end, and slow each next update.
+    return dead >= MIN_DEAD_TAIL_ROWS
+        && table.deleted().countFrom(table.storedRows() - TAIL_ROWS) >= MIN_DEAD_TAIL_ROWS;
   }
 
   /** Renumbers the rows, so only for a table's latest version, under the writers' lock. */
@@ -40,6 +49,7 @@ public final class Vacuum {
       } else {
         RowGroup last = groups.get(end - 1);
         rewritten.addRange(groups.get(first).firstRowId(), last.firstRowId() + last.rowCount());
+        table.verifyColumns(first, end);
         next.addAll(rewrite(table, groups.subList(first, end), space));
       }
     }

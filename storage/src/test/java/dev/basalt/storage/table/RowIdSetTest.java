@@ -50,6 +50,8 @@ class RowIdSetTest {
       expect(
           of(one).moved(from, to, distance),
           one.stream().filter(id -> id >= from && id < to).map(id -> id + distance));
+      assertThat(of(one).countFrom(from - 100))
+          .isEqualTo(one.stream().filter(id -> id >= from - 100).count());
       BitSet slice = one.get(from, to);
       assertThat(of(one).slice(from, to - from)).isEqualTo(slice.isEmpty() ? null : slice);
       int[] kept = IntStream.range(0, ROWS).filter(id -> !other.get(id)).toArray();
