@@ -5,6 +5,7 @@ import dev.basalt.core.error.ErrorCode;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Objects;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,9 +90,15 @@ public enum Codec {
     };
   }
 
-  /** The stream's contents. Closing the result closes the source. */
-  public InputStream decompressing(InputStream source) {
-    return this == UNCOMPRESSED ? source : new DecompressingStream(this, newFrameDecoder(), source);
+  /**
+   * The stream's contents. Closing the result closes the source.
+   *
+   * @param payment is told all the bytes that the history takes before it grows, and may throw
+   */
+  public InputStream decompressing(InputStream source, LongConsumer payment) {
+    return this == UNCOMPRESSED
+        ? source
+        : new DecompressingStream(this, newFrameDecoder(), source, payment);
   }
 
   /** A stream that is complete once closed, which closes the target too. */

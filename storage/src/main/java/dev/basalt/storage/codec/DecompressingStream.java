@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Objects;
+import java.util.function.LongConsumer;
 
 /** The contents of a stream of frames. */
 final class DecompressingStream extends InputStream {
@@ -11,11 +12,12 @@ final class DecompressingStream extends InputStream {
   private final FrameDecoder decoder;
   private final InputStream source;
   private final FrameInput input;
-  private final Window window = new Window();
+  private final Window window;
   private long produced;
   private int unread;
 
-  DecompressingStream(Codec codec, FrameDecoder decoder, InputStream source) {
+  DecompressingStream(Codec codec, FrameDecoder decoder, InputStream source, LongConsumer payment) {
+    this.window = new Window(payment);
     this.codec = codec;
     this.decoder = decoder;
     this.source = source;

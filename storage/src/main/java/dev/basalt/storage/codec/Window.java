@@ -1,6 +1,7 @@
 package dev.basalt.storage.codec;
 
 import dev.basalt.core.error.ErrorCode;
+import java.util.function.LongConsumer;
 
 /** Where decoded bytes go: a range of an array, or a buffer that keeps only the latest. */
 final class Window {
@@ -8,6 +9,7 @@ final class Window {
   private static final int MAX_HISTORY = 128 << 20;
 
   private final boolean sliding;
+  private final LongConsumer payment;
   byte[] data;
 
   /** The first byte that a match may copy. */
@@ -19,14 +21,17 @@ final class Window {
 
   Window(byte[] data, int offset, int length) {
     this.sliding = false;
+    this.payment = bytes -> {};
     this.data = data;
     this.start = offset;
     this.position = offset;
     this.limit = offset + length;
   }
 
-  Window() {
+  /** The payment is as for {@link Codec#decompressing}. */
+  Window(LongConsumer payment) {
     this.sliding = true;
+    this.payment = payment;
     this.data = new byte[0];
   }
 
@@ -42,10 +47,15 @@ final class Window {
       // The buffer grows with the bytes really decoded, not with what a header claims.
       int kept = (int) needed;
       int length = kept + kept / 2 + blockBytes;
-      byte[] target = length > data.length ? new byte[length] : data;
+      byte[] target = data;
+      if (length > data.length) {
+        payment.accept((long) data.length + length);
+        target = new byte[length];
+      }
       System.arraycopy(data, position - kept, target, 0, kept);
       dropped += position - kept;
       data = target;
+      payment.accept(data.length);
       start = 0;
       position = kept;
       limit = data.length;

@@ -2,6 +2,7 @@ package dev.basalt.storage.file;
 
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.runtime.Cancellation;
 import dev.basalt.storage.codec.Codec;
 import java.io.IOException;
@@ -15,6 +16,7 @@ public final class SequentialInput implements AutoCloseable {
   private final SeekableInput input;
   private final Compression compression;
   private final Cancellation cancellation;
+  private final MemoryAccount.Reservation history;
   private @Nullable InputStream stream;
   private long position;
 
@@ -22,6 +24,7 @@ public final class SequentialInput implements AutoCloseable {
     this.input = input;
     this.compression = compression;
     this.cancellation = context.cancellation();
+    this.history = context.memory().reserve("decompressing " + input.name());
   }
 
   /** Reads {@code count} bytes, or fewer only at the end, and returns how many. */
@@ -31,8 +34,8 @@ public final class SequentialInput implements AutoCloseable {
         stream =
             switch (compression) {
               case NONE -> new Raw();
-              case GZIP -> Codec.GZIP.decompressing(new Raw());
-              case ZSTD -> Codec.ZSTD.decompressing(new Raw());
+              case GZIP -> Codec.GZIP.decompressing(new Raw(), history::resize);
+              case ZSTD -> Codec.ZSTD.decompressing(new Raw(), history::resize);
             };
       }
       return stream.readNBytes(into, offset, count);
@@ -44,7 +47,10 @@ public final class SequentialInput implements AutoCloseable {
       throw ErrorCode.BAD_FILE_FORMAT.exception(
           "%s is damaged or cut short near byte %d, or is not %s (%s); get a whole copy"
               .formatted(
-                  input.name(), position, compression.name().toLowerCase(Locale.ROOT), e.getMessage()),
+                  input.name(),
+                  position,
+                  compression.name().toLowerCase(Locale.ROOT),
+                  e.getMessage()),
           e);
     }
   }
@@ -56,6 +62,7 @@ public final class SequentialInput implements AutoCloseable {
 
   @Override
   public void close() {
+    history.release();
     try {
       if (stream != null) {
         stream.close();

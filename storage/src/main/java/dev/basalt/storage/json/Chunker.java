@@ -38,6 +38,8 @@ final class Chunker implements Splits {
     if (done) {
       return null;
     }
+    // A failure loses the bytes in hand, so no other thread may go on after it.
+    done = true;
     memory.restart();
     byte[] bytes = rest;
     int length = rest.length;

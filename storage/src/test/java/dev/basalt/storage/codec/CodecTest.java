@@ -63,7 +63,7 @@ class CodecTest {
   }
 
   private static byte[] readStream(Codec codec, byte[] packed) throws IOException {
-    try (InputStream stream = codec.decompressing(new ByteArrayInputStream(packed))) {
+    try (InputStream stream = codec.decompressing(new ByteArrayInputStream(packed), bytes -> {})) {
       return stream.readAllBytes();
     }
   }
