@@ -47,7 +47,9 @@ final class CsvInspector {
 
   /** What loads to the letter is loaded so. Detection is for files that would be refused. */
   private CsvLayout forCopy(Packaging assumed) {
-    if (options.spellsValues() || options.ignoreErrors) {
+    if (options.spellsValues()
+        || options.ignoreErrors
+        || Objects.equals(options.keepEmptyRows, false)) {
       return detected(assumed);
     }
     LiteralLayout literal = new LiteralLayout(input, options, context);
@@ -211,7 +213,7 @@ final class CsvInspector {
   }
 
   private void warnOfRows(Survey survey, List<CsvColumn> columns) {
-    if (survey.emptyRows.count() > 0 && !options.keepEmptyRows) {
+    if (survey.emptyRows.count() > 0 && !options.keepsEmptyRows()) {
       warnings.add(
           "In %s, %s empty or only separators, and dropped; to keep such rows, give the option keep_empty_rows"
               .formatted(name, rows(survey.emptyRows, "is", "are")));

@@ -46,7 +46,7 @@ final class CsvReader implements SplitReader {
     this.chosen = new int[records.rows().length];
     this.name = Excerpt.file(input);
     this.emptyRowWarning =
-        file.structure().detected() || file.options().keepEmptyRows ? null : context.warnings();
+        file.structure().detected() || file.options().keepsEmptyRows() ? null : context.warnings();
   }
 
   Tokenizer tokenizer() {
@@ -65,7 +65,7 @@ final class CsvReader implements SplitReader {
     count = records.next(maxRows);
     if (emptyRowWarning != null && records.emptyRows.count() > 0) {
       emptyRowWarning.accept(
-          "%s has empty rows, which COPY loads as they are; to drop them, load it through read_csv"
+          "%s has empty rows, which COPY loads as they are; to drop them, give KEEP_EMPTY_ROWS false"
               .formatted(name));
     }
     return count;

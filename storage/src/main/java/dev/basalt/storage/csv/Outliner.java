@@ -179,7 +179,7 @@ final class Outliner {
             names,
             fewest,
             most,
-            !options.keepEmptyRows,
+            !options.keepsEmptyRows(),
             true);
     return new Outline(
         structure,

@@ -26,7 +26,7 @@ final class ReadOptions {
   final @Nullable Boolean allowQuotedNulls;
   final List<String> forceNotNull;
   final @Nullable Boolean trim;
-  final boolean keepEmptyRows;
+  final @Nullable Boolean keepEmptyRows;
   final boolean nullPadding;
   final boolean ignoreErrors;
   final long rejectsLimit;
@@ -77,7 +77,7 @@ final class ReadOptions {
     allowQuotedNulls = options.flag("allow_quoted_nulls");
     forceNotNull = Objects.requireNonNullElse(options.texts("force_not_null"), List.of());
     trim = options.flag("trim");
-    keepEmptyRows = isSet(options, "keep_empty_rows");
+    keepEmptyRows = options.flag("keep_empty_rows");
     nullPadding = isSet(options, "null_padding");
     ignoreErrors = isSet(options, "ignore_errors");
     Long limit = options.integer(0, Long.MAX_VALUE, "rejects_limit");
@@ -127,6 +127,10 @@ final class ReadOptions {
   /** Whether an option asks for values to be read otherwise than a cast reads them. */
   boolean spellsValues() {
     return decimalSeparator != 0 || thousands > 0 || dateFormat != null || timestampFormat != null;
+  }
+
+  boolean keepsEmptyRows() {
+    return Objects.equals(keepEmptyRows, true);
   }
 
   /** What stands for NULL in a column of text. */

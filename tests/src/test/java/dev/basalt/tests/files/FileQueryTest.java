@@ -34,6 +34,14 @@ class FileQueryTest extends FileTestBase {
   }
 
   @Test
+  void copyDropsEmptyRowsWhenToldTo() throws Exception {
+    write("f.csv", "a,b\n1,x\n,\n2,y\n");
+    run("CREATE TABLE t (a INTEGER, b VARCHAR)");
+    run("COPY t FROM '@/f.csv' (HEADER, KEEP_EMPTY_ROWS false)");
+    assertThat(rows("FROM t")).containsExactly("1|x", "2|y");
+  }
+
+  @Test
   void aGlobIsListedForEachExecution() throws Exception {
     write("1.csv", "a\n1\n");
     assertThat(rows("FROM '@/*.csv'")).containsExactly("1");
