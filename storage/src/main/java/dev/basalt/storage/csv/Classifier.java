@@ -26,6 +26,7 @@ final class Classifier {
       return ColumnProfile.Kind.NUMBER;
     }
     if (time.scan(data, start, end)) {
+      profile.finerThanMicros |= time.finerThanMicros;
       if (!time.hasDate) {
         return ColumnProfile.Kind.TIME;
       }

@@ -55,6 +55,9 @@ final class ColumnProfile {
 
   boolean sawFalse;
 
+  /** Whether some time has digits that TIME and TIMESTAMP would drop. */
+  boolean finerThanMicros;
+
   private final Map<Kind, Sighting> sightings = new EnumMap<>(Kind.class);
 
   Sighting of(Kind kind) {
@@ -92,6 +95,7 @@ final class ColumnProfile {
     byTimestampFormat += other.byTimestampFormat;
     sawTrue |= other.sawTrue;
     sawFalse |= other.sawFalse;
+    finerThanMicros |= other.finerThanMicros;
     other.sightings.forEach(
         (kind, sighting) -> {
           Sighting sum = of(kind);

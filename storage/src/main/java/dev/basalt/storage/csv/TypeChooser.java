@@ -100,10 +100,18 @@ final class TypeChooser {
     if (isNumeric(profile)) {
       return detectNumbers(name, profile);
     }
-    if (profile.count(ColumnProfile.Kind.DATE) == values) {
+    boolean dates = profile.count(ColumnProfile.Kind.DATE) == values;
+    boolean times = profile.count(ColumnProfile.Kind.TIME) == values;
+    if ((dates || times) && profile.finerThanMicros) {
+      return keepText(
+          name,
+          "some of its times have digits past microseconds; to drop those, make it %s with the option types"
+              .formatted(dates ? profile.dates.type() : DataType.TIME));
+    }
+    if (dates) {
       return detectDates(name, profile);
     }
-    if (profile.count(ColumnProfile.Kind.TIME) == values) {
+    if (times) {
       return new Choice(DataType.TIME, Spelling.PLAIN);
     }
     if (profile.count(ColumnProfile.Kind.BOOLEAN) == values

@@ -19,6 +19,7 @@ final class WrittenTime {
   boolean hasTime;
   boolean hasZone;
   boolean shortYear;
+  boolean finerThanMicros;
   long time;
   int offsetSeconds;
 
@@ -46,6 +47,7 @@ final class WrittenTime {
     end = limit;
     hasZone = false;
     shortYear = false;
+    finerThanMicros = false;
     separator = 0;
     time = 0;
     hasDate = data[start + 1] != ':' && data[start + 2] != ':';
@@ -213,6 +215,7 @@ final class WrittenTime {
       if (accept('.') || accept(',')) {
         int start = at;
         for (long weight = 100_000; at < end && isDigit(); weight /= 10) {
+          finerThanMicros |= weight == 0 && data[at] != '0';
           micros += weight * (data[at++] - '0');
         }
         if (at == start) {

@@ -9,6 +9,9 @@ import java.util.Set;
 
 /** The one rule by which two types of a column, from two files or two values, become one. */
 public final class Widening {
+  private static final Set<DataType> DATED =
+      Set.of(DataType.DATE, DataType.TIMESTAMP, DataType.TIMESTAMP_TZ);
+
   private Widening() {}
 
   /**
@@ -29,8 +32,8 @@ public final class Widening {
       return nested(first, second);
     }
     Set<DataType> both = Set.of(first, second);
-    if (both.equals(Set.of(DataType.DATE, DataType.TIMESTAMP))) {
-      return DataType.TIMESTAMP;
+    if (DATED.containsAll(both)) {
+      return both.contains(DataType.TIMESTAMP_TZ) ? DataType.TIMESTAMP_TZ : DataType.TIMESTAMP;
     }
     return both.equals(Set.of(DataType.VARCHAR, DataType.VARBINARY))
         ? DataType.VARBINARY

@@ -1,5 +1,7 @@
 package dev.basalt.storage.json;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.function.time.TimePattern;
 import dev.basalt.core.text.Gregorian;
@@ -10,6 +12,7 @@ import dev.basalt.core.type.Interval;
 import dev.basalt.core.type.TypeKind;
 import dev.basalt.core.vector.LongVector;
 import dev.basalt.storage.csv.WrittenDates;
+import java.time.LocalDate;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -107,6 +110,9 @@ final class Strings {
     return (data, start, end, into) -> {
       if (matches("9999-99-99", data, start, end) || written.readings(data, start, end) == 0) {
         otherwise.append(data, start, end, into);
+      } else if (type.kind() == TypeKind.TIMESTAMP_TZ) {
+        byte[] day = LocalDate.ofEpochDay(written.day(columnReadings)).toString().getBytes(UTF_8);
+        otherwise.append(day, 0, day.length, into);
       } else {
         ((LongVector) into).append(written.day(columnReadings) * unit);
       }

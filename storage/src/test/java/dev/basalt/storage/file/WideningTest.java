@@ -38,7 +38,8 @@ class WideningTest {
     assertWidens(BIGINT, decimal(20, 20), VARCHAR);
     assertWidens(REAL, INTEGER, DOUBLE);
     assertWidens(DATE, TIMESTAMP, TIMESTAMP);
-    assertWidens(TIMESTAMP, TIMESTAMP_TZ, VARCHAR);
+    assertWidens(TIMESTAMP, TIMESTAMP_TZ, TIMESTAMP_TZ);
+    assertWidens(DATE, TIMESTAMP_TZ, TIMESTAMP_TZ);
     assertWidens(BOOLEAN, INTEGER, VARCHAR);
     assertWidens(list(DataType.NULL), list(DATE), list(DATE));
     assertWidens(list(INTEGER), INTEGER, VARCHAR);

@@ -18,6 +18,7 @@ import java.util.Arrays;
 /** A leaf's values in their physical type: the bits of numbers, or bytes. None is NULL. */
 final class StoredValues {
   private static final long MAX_MILLIS = 0xFFFF_FFFFL;
+  private static final long MILLIS_PER_DAY = Interval.MICROS_PER_DAY / 1000;
 
   private final PhysicalType physical;
   private final int width;
@@ -64,15 +65,17 @@ final class StoredValues {
 
   private static void putInterval(Interval interval, byte[] value) {
     long millis = interval.micros() / 1000;
+    long carried = millis > MAX_MILLIS ? millis / MILLIS_PER_DAY : 0;
+    long days = interval.days() + carried;
     if ((interval.months() | interval.days() | interval.micros()) < 0
         || interval.micros() % 1000 != 0
-        || millis > MAX_MILLIS) {
+        || days > Integer.MAX_VALUE) {
       throw ErrorCode.DATETIME_OUT_OF_RANGE.exception(
-          "Parquet holds no interval that has a negative part, a fraction of a millisecond or over 1193 hours; cast it to VARCHAR");
+          "Parquet holds no interval that has a negative part, a fraction of a millisecond or too many days; cast it to VARCHAR");
     }
     LittleEndian.putInt(value, 0, interval.months());
-    LittleEndian.putInt(value, 4, interval.days());
-    LittleEndian.putInt(value, 8, (int) millis);
+    LittleEndian.putInt(value, 4, (int) days);
+    LittleEndian.putInt(value, 8, (int) (millis - carried * MILLIS_PER_DAY));
   }
 
   /** The bytes that a value takes in the PLAIN encoding. */
