@@ -3,6 +3,7 @@ package dev.basalt.planner.calcite;
 import dev.basalt.core.function.Coercion;
 import dev.basalt.core.type.DataType;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.calcite.rel.type.RelDataType;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 /** Makes {@link CoreType}s, and asks core wherever Calcite would combine two types. */
 final class CoreTypeFactory extends SqlTypeFactoryImpl {
   private final Map<DataType, CoreType> types = new HashMap<>();
+  // Calcite asks for the nullable form of an outer join's side once for each name that it looks up.
+  private final IdentityHashMap<RelDataType, RelDataType> nullableRows = new IdentityHashMap<>();
 
   CoreTypeFactory() {
     super(RelDataTypeSystem.DEFAULT);
@@ -31,7 +34,17 @@ final class CoreTypeFactory extends SqlTypeFactoryImpl {
 
   @Override
   public RelDataType createTypeWithNullability(RelDataType type, boolean nullable) {
-    return type instanceof CoreType ? type : super.createTypeWithNullability(type, nullable);
+    if (type instanceof CoreType) {
+      return type;
+    }
+    RelDataType changed = nullable ? nullableRows.get(type) : null;
+    if (changed == null) {
+      changed = super.createTypeWithNullability(type, nullable);
+      if (nullable) {
+        nullableRows.put(type, changed);
+      }
+    }
+    return changed;
   }
 
   @Override
