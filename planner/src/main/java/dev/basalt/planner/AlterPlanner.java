@@ -40,6 +40,7 @@ final class AlterPlanner {
     tokens.refuseAny("schema", "index");
     boolean isView = DefinitionPlanner.kind(tokens, "TABLE or VIEW") == Definition.Drop.Kind.VIEW;
     boolean ifExists = tokens.accept("if", "exists");
+    tokens.skipOnly("add", "drop", "alter", "rename");
     TableName name = tokens.tableName();
     // The whole statement is read first, so that IF EXISTS does not hide bad syntax.
     Name newName = null;

@@ -25,6 +25,7 @@ public sealed interface Command
         Command.ShowSettings,
         Command.ShowStorage,
         Command.Begin,
+        Command.SetTransaction,
         Command.Commit,
         Command.Rollback,
         Command.Savepoint,
@@ -118,6 +119,13 @@ public sealed interface Command
 
   /** BEGIN or START TRANSACTION. */
   record Begin(boolean readOnly) implements Command {}
+
+  /**
+   * SET TRANSACTION.
+   *
+   * @param readOnly null if only an isolation level is given
+   */
+  record SetTransaction(@Nullable Boolean readOnly) implements Command {}
 
   /** COMMIT or END. */
   record Commit() implements Command {}

@@ -2,7 +2,6 @@ package dev.basalt.planner;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.ir.Plan;
 import dev.basalt.core.ir.json.PlanJson;
 import dev.basalt.core.table.CatalogSnapshot;
@@ -104,13 +103,18 @@ final class StatementPlanner {
 
   private Command truncate() {
     tokens.accept("table");
-    List<QualifiedName> tables = tokens.list(() -> binder.table(tokens).name());
+    List<QualifiedName> tables = tokens.list(this::truncated);
     // With no identity columns and no foreign keys, these words change nothing.
     if (!tokens.accept("restart", "identity")) {
       tokens.accept("continue", "identity");
     }
     DependentViews.Policy.read(tokens);
     return Command.Sequence.of(tables.stream().<Command>map(Command.Truncate::new).toList());
+  }
+
+  private QualifiedName truncated() {
+    tokens.skipOnly("restart", "continue", "cascade", "restrict");
+    return binder.table(tokens).name();
   }
 
   private Command explain() {
@@ -136,11 +140,8 @@ final class StatementPlanner {
   }
 
   private Command set() {
-    if (tokens.at("transaction")) {
-      throw source.error(
-          ErrorCode.NOT_SUPPORTED,
-          tokens.offset(),
-          "SET TRANSACTION is not supported. Give the modes to BEGIN");
+    if (tokens.accept("transaction")) {
+      return new TransactionStatements(tokens, binder).set();
     }
     boolean timeZone = tokens.accept("time", "zone");
     String name = timeZone ? "time_zone" : settingName();
@@ -173,7 +174,11 @@ final class StatementPlanner {
 
   private String settingName() {
     String name = tokens.label().text().toLowerCase(Locale.ROOT);
-    return name.equals("search_path") ? SCHEMA : name;
+    return switch (name) {
+      case "search_path" -> SCHEMA;
+      case "timezone" -> "time_zone";
+      default -> name;
+    };
   }
 
   /** A schema's name, or a text that lists several. */

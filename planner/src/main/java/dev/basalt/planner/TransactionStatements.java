@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the statements that control transactions and what is on disk. */
 final class TransactionStatements {
+  private static final String MODES = "READ ONLY, READ WRITE or ISOLATION LEVEL";
+
   private final Tokens tokens;
   private final QueryBinder binder;
 
@@ -18,7 +20,7 @@ final class TransactionStatements {
   /** Returns null, having read nothing, at any other statement. */
   @Nullable Command read() {
     if (acceptVerb("begin") || acceptVerb("start")) {
-      return begin();
+      return new Command.Begin(Boolean.TRUE.equals(modes()));
     }
     if (acceptVerb("commit") || acceptVerb("end")) {
       chain();
@@ -59,7 +61,16 @@ final class TransactionStatements {
     return tokens.accept(verb, "transaction") || tokens.accept(verb, "work") || tokens.accept(verb);
   }
 
-  private Command begin() {
+  /** Reads what follows SET TRANSACTION. */
+  Command set() {
+    if (tokens.atEnd()) {
+      throw tokens.expected(MODES);
+    }
+    return new Command.SetTransaction(modes());
+  }
+
+  /** Whether they say READ ONLY, or null if they say neither that nor READ WRITE. */
+  private @Nullable Boolean modes() {
     Boolean readOnly = null;
     while (!tokens.atEnd()) {
       int offset = tokens.offset();
@@ -76,11 +87,11 @@ final class TransactionStatements {
           throw tokens.expected("ONLY or WRITE");
         }
       } else {
-        throw tokens.expected("READ ONLY, READ WRITE or ISOLATION LEVEL");
+        throw tokens.expected(MODES);
       }
       tokens.accept(",");
     }
-    return new Command.Begin(readOnly != null && readOnly);
+    return readOnly;
   }
 
   /** The standard lets a transaction have a stronger level than it asks for, but not a weaker. */

@@ -21,12 +21,12 @@ final class Transaction implements AutoCloseable {
   private final Pin newFiles;
   private final MemoryAccount account;
   private final MemoryAccount.Reservation heap;
-  private final boolean readOnly;
   private final List<Mark> marks = new ArrayList<>();
   private final Supplier<Snapshot> latest;
   // Both null until the first statement.
   private volatile @Nullable Snapshot base;
   private volatile @Nullable Snapshot state;
+  private volatile boolean readOnly;
   private long baseBytes;
   // How many of the new files were written by statements that still stand.
   private int filesKept;
@@ -72,6 +72,15 @@ final class Transaction implements AutoCloseable {
   /** Holds the files that it writes. */
   Pin pin() {
     return newFiles;
+  }
+
+  /** As in PostgreSQL, READ ONLY can be lifted only before the snapshot is taken. */
+  synchronized void setReadOnly(boolean newReadOnly) {
+    if (readOnly && !newReadOnly && base != null) {
+      throw ErrorCode.ACTIVE_TRANSACTION.exception(
+          "The transaction is READ ONLY and has run a statement; end it, and begin one that may write");
+    }
+    readOnly = newReadOnly;
   }
 
   void requireWritable() {

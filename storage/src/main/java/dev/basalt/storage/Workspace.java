@@ -61,6 +61,14 @@ public final class Workspace implements AutoCloseable {
     return open != null;
   }
 
+  /** Changes the mode of the open transaction, if there is one. */
+  public void setReadOnly(boolean readOnly) {
+    Transaction transaction = open;
+    if (transaction != null) {
+      transaction.setReadOnly(readOnly);
+    }
+  }
+
   /** Returns false, having done nothing, if a transaction is open already. */
   public synchronized boolean begin(boolean readOnly) {
     requireOpen();

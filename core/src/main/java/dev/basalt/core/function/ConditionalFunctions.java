@@ -11,6 +11,7 @@ import static dev.basalt.core.function.Slot.VARCHAR;
 import dev.basalt.core.ir.Comparison;
 import dev.basalt.core.ir.Expr;
 import dev.basalt.core.ir.Literal;
+import dev.basalt.core.table.InformationSchema;
 import dev.basalt.core.table.QualifiedName;
 import dev.basalt.core.text.Version;
 import dev.basalt.core.vector.Hashing;
@@ -89,6 +90,15 @@ final class ConditionalFunctions {
           .acceptsNulls()
           .neverFails()
           .onEachRow(count(false));
+    }
+    if (function.named("current_database", "current_catalog")) {
+      function
+          .describe("The catalog's name, which is empty since there are no catalogs.")
+          .example("current_database() = ''", "true");
+      function
+          .takes()
+          .returns(VARCHAR)
+          .rewrite(arguments -> Literal.text(InformationSchema.CATALOG));
     }
     if (function.named("current_schema")) {
       function

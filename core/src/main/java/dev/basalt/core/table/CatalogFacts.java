@@ -1,5 +1,7 @@
 package dev.basalt.core.table;
 
+import static dev.basalt.core.table.InformationSchema.CATALOG;
+
 import dev.basalt.core.type.DataType;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -28,7 +30,7 @@ final class CatalogFacts {
           case "schemata" ->
               Stream.concat(catalog.schemas().stream(), Stream.of(InformationSchema.NAME))
                   .sorted(String.CASE_INSENSITIVE_ORDER)
-                  .map(schema -> Map.of("schema_name", schema));
+                  .map(schema -> Map.of("catalog_name", CATALOG, "schema_name", schema));
           case "tables" -> relations.map(CatalogFacts::table);
           case "columns" ->
               relations.flatMap(
@@ -45,7 +47,13 @@ final class CatalogFacts {
 
   private static Map<String, Object> named(Relation relation) {
     return new HashMap<>(
-        Map.of("table_schema", relation.name().schema(), "table_name", relation.name().name()));
+        Map.of(
+            "table_catalog",
+            CATALOG,
+            "table_schema",
+            relation.name().schema(),
+            "table_name",
+            relation.name().name()));
   }
 
   private static Map<String, Object> table(Relation relation) {
@@ -121,6 +129,7 @@ final class CatalogFacts {
   private static Map<String, Object> constraint(Relation table, Index key) {
     Map<String, Object> row = named(table);
     boolean isPrimary = key.kind() == Index.Kind.PRIMARY_KEY;
+    row.put("constraint_catalog", CATALOG);
     row.put("constraint_schema", table.name().schema());
     row.put("constraint_name", key.name());
     row.put("constraint_type", isPrimary ? "PRIMARY KEY" : "UNIQUE");

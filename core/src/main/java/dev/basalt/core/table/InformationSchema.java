@@ -14,6 +14,11 @@ import java.util.stream.Stream;
 public final class InformationSchema {
   public static final String NAME = "information_schema";
 
+  /**
+   * There are no catalogs. With NULL here, the usual joins between the views would find nothing.
+   */
+  public static final String CATALOG = "";
+
   private static final String TABLE = "table_catalog table_schema table_name ";
   private static final String CONSTRAINT = "constraint_catalog constraint_schema constraint_name ";
 

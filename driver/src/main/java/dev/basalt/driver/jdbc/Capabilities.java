@@ -1,7 +1,7 @@
 package dev.basalt.driver.jdbc;
 
-import dev.basalt.core.text.Version;
 import dev.basalt.core.function.Casts;
+import dev.basalt.core.text.Version;
 import dev.basalt.core.type.DataType;
 import dev.basalt.planner.Planner;
 import java.sql.Connection;
@@ -77,7 +77,7 @@ abstract class Capabilities extends JdbcWrapper implements DatabaseMetaData {
 
   @Override
   public final String getSystemFunctions() {
-    return "IFNULL";
+    return "DATABASE,IFNULL,USER";
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.basalt.driver.jdbc;
 
 import dev.basalt.core.table.CatalogSnapshot;
 import dev.basalt.core.table.ColumnDefinition;
+import dev.basalt.core.table.InformationSchema;
 import dev.basalt.core.table.Relation;
 import dev.basalt.core.table.TableSnapshot;
 import dev.basalt.core.table.View;
@@ -12,6 +13,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The metadata results that have rows, with the columns and order that JDBC prescribes. */
@@ -55,7 +57,11 @@ final class CatalogListings {
       @Nullable String name) {
     NamePattern schemas = new NamePattern(schema);
     NamePattern names = new NamePattern(name);
-    return snapshot.relations().stream()
+    // Tools that list everything would take these for the user's own.
+    boolean namesASchema = schema != null && !schema.contains("%");
+    return Stream.concat(
+            snapshot.relations().stream(),
+            namesASchema ? InformationSchema.views().stream() : Stream.<Relation>empty())
         .filter(each -> isNoCatalog(catalog) && schemas.matches(each.name().schema()))
         .filter(each -> names.matches(each.name().name()))
         .sorted(BY_NAME)

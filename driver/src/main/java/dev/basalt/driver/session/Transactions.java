@@ -50,6 +50,11 @@ final class Transactions {
       if (!begin(begin.readOnly())) {
         refuseSecondBegin(begin, work);
       }
+    } else if (command instanceof Command.SetTransaction set) {
+      warnIfNone(work);
+      if (set.readOnly() != null && join()) {
+        workspace.setReadOnly(set.readOnly());
+      }
     } else if (command instanceof Command.Commit) {
       warnIfNone(work);
       workspace.commit(work);

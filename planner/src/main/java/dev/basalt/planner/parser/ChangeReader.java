@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
@@ -29,6 +30,8 @@ public final class ChangeReader {
 
   private final Tokens tokens;
   private final Source source;
+  // What may stand before a column that is given a value: the target's alias, or else its name.
+  private List<String> target = List.of();
 
   public ChangeReader(Tokens tokens) {
     this.tokens = tokens;
@@ -67,6 +70,7 @@ public final class ChangeReader {
       tokens.expect("into");
       TableName table = tokens.tableName();
       Name alias = tokens.accept("as") ? tokens.name() : null;
+      noteTarget(table, alias);
       change = new ChangeSyntax(with, table, alias, insert(shorthand));
     } else if (tokens.accept("update")) {
       change = onTable(with, this::update);
@@ -88,7 +92,37 @@ public final class ChangeReader {
     boolean atSet = tokens.at("set") && (tokens.isName(2) || tokens.is(2, "("));
     boolean aliased =
         tokens.accept("as") || (tokens.isName(1) && !atSet && !tokens.at("returning"));
-    return new ChangeSyntax(with, table, aliased ? tokens.name() : null, body.get());
+    Name alias = aliased ? tokens.name() : null;
+    noteTarget(table, alias);
+    return new ChangeSyntax(with, table, alias, body.get());
+  }
+
+  private void noteTarget(TableName table, @Nullable Name alias) {
+    Stream<String> parts =
+        alias == null
+            ? Stream.concat(Stream.ofNullable(table.schema()), Stream.of(table.name()))
+            : Stream.of(alias.text());
+    target = parts.map(Name::key).toList();
+  }
+
+  /** A column of the target. Query builders put the target's name before it. */
+  private Name column() {
+    int offset = tokens.offset();
+    List<String> qualifier = new ArrayList<>();
+    Name name = tokens.name();
+    while (tokens.accept(".")) {
+      qualifier.add(Name.key(name.text()));
+      name = tokens.label();
+    }
+    int skipped = target.size() - qualifier.size();
+    if (skipped < 0 || !qualifier.equals(target.subList(skipped, target.size()))) {
+      throw source.error(
+          ErrorCode.SYNTAX_ERROR,
+          offset,
+          "Syntax error: only a whole column of %s can be given a value here. Write its bare name"
+              .formatted(Source.quote(String.join(".", target))));
+    }
+    return name;
   }
 
   private @Nullable Conflict shorthand() {
@@ -166,13 +200,7 @@ public final class ChangeReader {
   /** A row that is written out becomes an assignment for each of its values. */
   private List<Assignment> assignment() {
     boolean isRow = tokens.at("(");
-    List<Name> columns = tokens.oneOrList(tokens::name);
-    if (tokens.at(".")) {
-      throw source.error(
-          ErrorCode.SYNTAX_ERROR,
-          columns.get(0).offset(),
-          "Syntax error: SET takes a column's bare name, with no table before it and no field after it");
-    }
+    List<Name> columns = tokens.oneOrList(this::column);
     tokens.expect("=");
     int offset = tokens.offset();
     if (!isRow || !(tokens.at("row", "(") || (tokens.at("(") && !tokens.startsQuery(2)))) {
@@ -273,7 +301,7 @@ public final class ChangeReader {
     if (!tokens.at("(") && !tokens.at("values")) {
       return new ChangeSyntax.TakeSource(byName());
     }
-    List<Name> columns = tokens.names();
+    List<Name> columns = tokens.at("(") ? tokens.oneOrList(this::column) : List.of();
     tokens.expect("values");
     tokens.expect("(");
     List<SqlNode> values = tokens.list(tokens::cell);

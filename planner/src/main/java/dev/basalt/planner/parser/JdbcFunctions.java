@@ -8,6 +8,7 @@ import dev.basalt.core.type.DataType;
 import dev.basalt.planner.scalar.Scalar;
 import java.util.List;
 import java.util.Locale;
+import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -15,10 +16,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The functions that JDBC's {fn ...} names or defines otherwise than SQL does. */
 final class JdbcFunctions {
+  private static final Scalar ADD = new Scalar.Function("timestampadd");
+  private static final Scalar DIFFERENCE = new Scalar.Function("timestampdiff");
+  private static final Scalar FRACTION = new Scalar.Value(Literal.text("frac_second"));
+  private static final long NANOSECONDS_IN_MICROSECOND = 1000;
+
   private JdbcFunctions() {}
 
   /** What the call in an escape means. */
   static SqlNode meaning(SqlNode node) {
+    Scalar scalar = ScalarSyntax.of(node);
+    if (ADD.equals(scalar) || DIFFERENCE.equals(scalar)) {
+      return inWholeUnits((SqlCall) node, ADD.equals(scalar));
+    }
     if (!(Syntax.of(node) instanceof Syntax.Call call)
         || call.hasAggregateClauses()
         || call.window() != null) {
@@ -28,11 +38,36 @@ final class JdbcFunctions {
     List<SqlNode> arguments = call.arguments();
     SqlNode meaning =
         switch (arguments.size()) {
+          case 0 -> ofNone(call.name(), at);
           case 1 -> ofOne(call.name(), arguments.get(0), at);
           case 2 -> ofTwo(call.name(), arguments.get(0), arguments.get(1), at);
           default -> ofMore(call.name(), arguments, at);
         };
     return meaning == null ? node : meaning;
+  }
+
+  /** SQL_TSI_FRAC_SECOND counts billionths of a second, and a timestamp holds millionths. */
+  private static SqlNode inWholeUnits(SqlCall call, boolean adds) {
+    if (call.operandCount() != 3 || !FRACTION.equals(ScalarSyntax.of(call.operand(0)))) {
+      return call;
+    }
+    SqlParserPos at = call.getParserPosition();
+    SqlNode unit = text("microsecond", at);
+    SqlNode factor = number(NANOSECONDS_IN_MICROSECOND, at);
+    SqlNode first = call.operand(1);
+    SqlNode second = call.operand(2);
+    return adds
+        ? function("timestampadd", at, unit, function("/", at, first, factor), second)
+        : function("*", at, function("timestampdiff", at, unit, first, second), factor);
+  }
+
+  private static @Nullable SqlNode ofNone(String name, SqlParserPos at) {
+    return switch (name) {
+      case "database" -> function("current_database", at);
+      // There are no users, and getUserName says the same.
+      case "user" -> text("", at);
+      default -> null;
+    };
   }
 
   private static @Nullable SqlNode ofOne(String name, SqlNode argument, SqlParserPos at) {

@@ -292,6 +292,16 @@ public final class Tokens {
         : new TableName(null, first.text(), first.offset());
   }
 
+  /**
+   * Passes PostgreSQL's ONLY, which changes nothing where no table inherits. It is itself a table's
+   * name if no name follows, or one of these words does.
+   */
+  public void skipOnly(String... afterTable) {
+    if (at("only") && isName(2) && Stream.of(afterTable).noneMatch(word -> is(2, word))) {
+      skip();
+    }
+  }
+
   public String string() {
     if (peek(1).kind != QUOTED_STRING) {
       throw expected("a string in single quotes");

@@ -218,4 +218,14 @@ class CatalogMetaDataTest extends JdbcTestBase {
       assertThat(result.getString(name)).isEqualTo("'" + name);
     }
   }
+
+  @Test
+  void listsInformationSchemaWhenItIsNamed() throws SQLException {
+    assertThat(rows(metadata.getTables(null, "INFORMATION\\_SCHEMA", "t%", null), "TABLE_NAME"))
+        .containsExactly("table_constraints", "tables", "triggers");
+    assertThat(
+            rows(metadata.getColumns(null, "information_schema", "tables", "%name"), "COLUMN_NAME"))
+        .startsWith("table_name");
+    assertThat(rows(metadata.getTables(null, "%", "tables", null))).isEmpty();
+  }
 }

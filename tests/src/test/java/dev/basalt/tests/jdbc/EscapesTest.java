@@ -31,7 +31,9 @@ class EscapesTest extends JdbcTestBase {
       LOCATE('n','banana',4)=5; LOCATE('.','é.a.',3)=4; LOCATE('n','banana',9)=0; LTRIM(' a')=a;
       OCTET_LENGTH('é')=2; POSITION('n' IN 'banana')=3; REPEAT('ab',2)=abab; REPLACE('ab','a','c')=cb;
       RIGHT('ab',1)=b; RTRIM('a ')=a; SPACE(2)||'.'=  .; SUBSTRING('abc',2,1)=b; UCASE('a')=A;
-      IFNULL(NULL,1)=1;
+      IFNULL(NULL,1)=1; DATABASE()||'.'=.; USER()||'.'=.;
+      TIMESTAMPADD(SQL_TSI_FRAC_SECOND,1500000999,@)=2024-02-07 05:06:09.5;
+      TIMESTAMPDIFF(SQL_TSI_FRAC_SECOND,@,{ts '2024-02-07 05:06:11.25'})=3250000000;
       DAYOFMONTH(@)=7; DAYOFWEEK(@)=4; DAYOFYEAR(@)=38; HOUR(@)=5; MINUTE(@)=6; MONTH(@)=2; QUARTER(@)=1;
       SECOND(@)=8; WEEK(@)=6; YEAR(@)=2024; DAYNAME(@)=Wednesday; MONTHNAME(@)=February;
       EXTRACT(DAY FROM @)=7; TIMESTAMPADD(SQL_TSI_DAY,1,@)=2024-02-08 05:06:08;

@@ -108,4 +108,13 @@ class JooqTest extends JdbcTestBase {
     assertThat(byKeys.insertInto(SALES, ID).values(4).returningResult(till).fetchSingle().value1())
         .isEqualTo(42);
   }
+
+  @Test
+  void updatesThroughQualifiedFields() {
+    DSLContext jooq = filled(SQLDialect.DEFAULT);
+    Field<String> town = DSL.field(DSL.name("main", "sales", "town"), String.class);
+    Table<?> sales = DSL.table(DSL.name("main", "sales"));
+    assertThat(jooq.update(sales).set(town, "Bodø").where(ID.eq(1)).execute()).isOne();
+    assertThat(jooq.select(TOWN).from(SALES).where(ID.eq(1)).fetch(TOWN)).containsExactly("Bodø");
+  }
 }

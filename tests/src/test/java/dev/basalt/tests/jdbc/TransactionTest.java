@@ -188,4 +188,35 @@ class TransactionTest extends JdbcTestBase {
     connection.setReadOnly(true);
     assertFails("25006", () -> insert(3));
   }
+
+  @Test
+  void setTransactionLastsUntilTheTransactionEnds() throws SQLException {
+    connection.setAutoCommit(false);
+    // Spring's enforceReadOnly sends this.
+    statement.executeUpdate("SET TRANSACTION READ ONLY");
+    statement.execute("SET TRANSACTION ISOLATION LEVEL READ COMMITTED");
+    assertThat(rows("SELECT 1")).containsExactly("1");
+    assertFails("25006", () -> insert(2));
+    assertFails("25001", () -> statement.execute("SET TRANSACTION READ WRITE"));
+    connection.commit();
+    insert(2);
+    connection.setAutoCommit(true);
+
+    statement.execute("BEGIN READ ONLY; SET TRANSACTION READ WRITE");
+    insert(3);
+    statement.execute("SET TRANSACTION READ ONLY");
+    assertFails("25006", () -> insert(4));
+    statement.execute("COMMIT");
+    assertThat(committed()).containsExactly("1", "2", "3");
+  }
+
+  @Test
+  void setTransactionOutsideOneOnlyWarns() throws SQLException {
+    statement.execute("SET TRANSACTION READ ONLY");
+    assertThat(statement.getWarnings().getMessage()).contains("No transaction is open");
+    insert(2);
+    assertThat(committed()).containsExactly("1", "2");
+    assertFails("HYC00", () -> statement.execute("SET TRANSACTION ISOLATION LEVEL SERIALIZABLE"));
+    assertFails("42601", () -> statement.execute("SET TRANSACTION"));
+  }
 }
