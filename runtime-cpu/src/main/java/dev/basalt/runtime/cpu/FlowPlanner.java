@@ -42,6 +42,7 @@ import dev.basalt.runtime.cpu.sort.SortFlow;
 import dev.basalt.runtime.cpu.source.ConstantsSource;
 import dev.basalt.runtime.cpu.source.LimitSource;
 import dev.basalt.runtime.cpu.source.RecursionSource;
+import dev.basalt.runtime.cpu.source.RoundRows;
 import dev.basalt.runtime.cpu.source.SeriesSource;
 import dev.basalt.runtime.cpu.source.SharedRows;
 import dev.basalt.runtime.cpu.step.FlowMaker;
@@ -65,7 +66,7 @@ final class FlowPlanner implements FlowMaker {
 
   private final Execution execution;
   private final Map<Integer, Shared> shared;
-  private final Map<Integer, StoredRows> previousRows;
+  private final Map<Integer, RoundRows> previousRows;
   private final Set<Integer> limitedJoins = new HashSet<>();
 
   /** A {@link With}'s definition, run when it is first read. */
@@ -91,7 +92,7 @@ final class FlowPlanner implements FlowMaker {
   }
 
   private FlowPlanner(
-      Execution execution, Map<Integer, Shared> shared, Map<Integer, StoredRows> previousRows) {
+      Execution execution, Map<Integer, Shared> shared, Map<Integer, RoundRows> previousRows) {
     this.execution = execution;
     this.shared = new HashMap<>(shared);
     this.previousRows = new HashMap<>(previousRows);

@@ -7,7 +7,6 @@ import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.runtime.cpu.pipeline.Flow;
 import dev.basalt.runtime.cpu.pipeline.Sink;
 import dev.basalt.runtime.cpu.pipeline.Source;
-import dev.basalt.runtime.cpu.pipeline.StoredRows;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,13 +16,13 @@ import org.jspecify.annotations.Nullable;
 public final class RecursionSource implements Source, Source.Reader {
   /** Makes the flow of one round, within that round's own execution. */
   public interface Step {
-    Flow flow(StoredRows previous, Execution round);
+    Flow flow(RoundRows previous, Execution round);
   }
 
   private final Execution execution;
   private final Step step;
   private final @Nullable SeenRows seen;
-  private StoredRows current;
+  private RoundRows current;
   private int nextBatch;
 
   public RecursionSource(Recursion recursion, Flow anchor, Step step, Execution execution) {
@@ -36,7 +35,7 @@ public final class RecursionSource implements Source, Source.Reader {
                 "the recursive query " + recursion.name(),
                 execution)
             : null;
-    this.current = unseen(execution.store(anchor));
+    this.current = unseen(collect(anchor, execution));
   }
 
   @Override
@@ -58,13 +57,13 @@ public final class RecursionSource implements Source, Source.Reader {
       Batch batch = current.read(nextBatch++);
       return new Batch(batch.columns(), batch.size(), 0);
     }
-    if (current.rows() == 0) {
+    if (current.batchCount() == 0) {
       if (seen != null) {
         seen.release();
       }
       return null;
     }
-    StoredRows produced = execution.inRound(this::runRound);
+    RoundRows produced = execution.inRound(round -> collect(step.flow(current, round), round));
     current.discard();
     current = unseen(produced);
     nextBatch = 0;
@@ -72,14 +71,14 @@ public final class RecursionSource implements Source, Source.Reader {
   }
 
   /** The rows outlive the round, so they go to the recursion's own store. */
-  private StoredRows runRound(Execution round) {
-    StoredRows.Builder rows = new StoredRows.Builder(execution.store());
+  private RoundRows collect(Flow flow, Execution round) {
+    RoundRows.Builder rows = new RoundRows.Builder(execution);
     Sink keep = batch -> rows.add(batch.detached().copy());
-    round.drain(step.flow(current, round), () -> keep);
+    round.drain(flow, () -> keep);
     return rows.build();
   }
 
-  private StoredRows unseen(StoredRows rows) {
+  private RoundRows unseen(RoundRows rows) {
     return seen == null ? rows : seen.addAll(rows);
   }
 }

@@ -6,7 +6,6 @@ import dev.basalt.core.vector.Batch;
 import dev.basalt.core.vector.Vector;
 import dev.basalt.runtime.cpu.hash.KeyTable;
 import dev.basalt.runtime.cpu.pipeline.Execution;
-import dev.basalt.runtime.cpu.pipeline.StoredRows;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
@@ -41,21 +40,23 @@ final class SeenRows {
   }
 
   /** Consumes the rows, and returns those that are new, once each and in order. */
-  StoredRows addAll(StoredRows rows) {
-    StoredRows.Builder added = new StoredRows.Builder(execution.store());
+  RoundRows addAll(RoundRows rows) {
+    RoundRows.Builder added = new RoundRows.Builder(execution);
     for (int index = 0; index < rows.batchCount(); index++) {
       execution.context().cancellation().check();
-      Batch batch = rows.extract(index);
-      if (recent.size() >= execution.batchRows()
-          && !memory.tryAdd(bytesToAdd(batch) - memory.bytes())) {
-        settle(added);
-        retire();
+      Batch batch = rows.read(index);
+      long missing = bytesToAdd(batch) - memory.bytes();
+      if (missing > 0 && !memory.tryAdd(missing)) {
+        if (recent.size() >= execution.batchRows()) {
+          settle(added);
+          retire();
+        }
+        memory.resize(bytesToAdd(batch));
       }
-      memory.resize(bytesToAdd(batch));
       recent.number(batch.columns(), batch.size(), numbers);
     }
+    rows.discard();
     settle(added);
-    memory.resize(recent.bytes());
     return added.build();
   }
 
@@ -64,7 +65,7 @@ final class SeenRows {
     return 3 * recent.bytes() + batch.plainBytes() + (long) SLOT_BYTES * batch.size();
   }
 
-  private void settle(StoredRows.Builder added) {
+  private void settle(RoundRows.Builder added) {
     if (older != null) {
       older.findAmong(recent.keys(), settled, recent.size(), repeated);
     }
