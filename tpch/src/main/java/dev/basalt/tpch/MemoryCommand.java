@@ -55,7 +55,7 @@ final class MemoryCommand implements Callable<Integer> {
       paramLabel = "RUN",
       split = ",",
       description =
-          "Any of load, reference, limited, live, unlimited and duckdb (default: the last four). The first two also run when their files are missing.")
+          "Any of load, reference, limited, live, concurrent, unlimited and duckdb (default: limited,live,unlimited,duckdb). The first two also run when their files are missing.")
   List<Run> runs = new ArrayList<>();
 
   @Option(

@@ -1,10 +1,9 @@
 package dev.basalt.core.memory;
 
-import java.time.Duration;
-
 import dev.basalt.core.error.ErrorCode;
 import dev.basalt.core.runtime.Cancellation;
 import dev.basalt.core.runtime.WorkerPool;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

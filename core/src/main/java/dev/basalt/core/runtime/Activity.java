@@ -1,7 +1,6 @@
 package dev.basalt.core.runtime;
 
 import java.time.Duration;
-
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -9,7 +8,6 @@ import java.util.concurrent.TimeUnit;
  * but not being read may never finish, and its reader may be the very thread that would wait.
  */
 public final class Activity {
-  
 
   /** One that shows no progress for so long is blocked, perhaps by whoever would wait for it. */
   private static final long STALL_NANOS = TimeUnit.SECONDS.toNanos(10);

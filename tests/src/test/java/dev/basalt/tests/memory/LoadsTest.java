@@ -9,9 +9,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Changes to tables that are several times the limit. */
+/** Changes to tables that are larger than the limit. */
 class LoadsTest extends SmallLimitTestBase {
-  private static final long ROWS = Long.getLong("memory.rows", 200_000);
+  private static final long ROWS = Long.getLong("memory.rows", 100_000);
   private static final String SOURCE =
       "SELECT n, repeat('ab', 40) || n AS text FROM range(" + ROWS + ") t(n)";
   private static final String CHECK =

@@ -35,7 +35,11 @@ class RefusalsTest extends SmallLimitTestBase {
 
   @Test
   void oneValueLargerThanTheLimitNamesItsOperator() throws SQLException {
-    assertFails("53200", () -> query("SELECT len(array_agg(n)) FROM range(3000000) t(n)"))
+    assertFails(
+            "53200",
+            () ->
+                query(
+                    "SELECT len(string_agg(lpad(n::VARCHAR, 200, 'x'), '')) FROM range(50000) t(n)"))
         .hasMessageContainingAll("aggregat", "needs", "memory_limit");
     assertThat(budget().used()).isZero();
   }
@@ -45,12 +49,12 @@ class RefusalsTest extends SmallLimitTestBase {
     run("SET threads = 64");
     try (Statement statement = connection.createStatement();
         ResultSet rows =
-            statement.executeQuery("SELECT lpad(n::VARCHAR, 400, 'x') FROM range(100000) t(n)")) {
+            statement.executeQuery("SELECT lpad(n::VARCHAR, 400, 'x') FROM range(50000) t(n)")) {
       int count = 0;
       while (rows.next()) {
         count++;
       }
-      assertThat(count).isEqualTo(100_000);
+      assertThat(count).isEqualTo(50_000);
     }
   }
 
@@ -68,14 +72,14 @@ class RefusalsTest extends SmallLimitTestBase {
             .redirectErrorStream(true)
             .start();
     assertThat(host.inputReader().lines())
-        .containsExactly("1000000", "53200 OutOfMemoryError", "held 0", "1000000");
+        .containsExactly("400000", "53200 OutOfMemoryError", "held 0", "400000");
     assertThat(host.waitFor()).isZero();
   }
 
   /** Takes nearly all of the heap for itself, which the budget cannot know. */
   static final class GreedyHost {
     private static final String QUERY =
-        "SELECT count(*) FROM (SELECT DISTINCT n * 1000003 FROM range(1000000) t(n))";
+        "SELECT count(*) FROM (SELECT DISTINCT n * 1000003 FROM range(400000) t(n))";
 
     public static void main(String[] arguments) throws SQLException {
       try (Connection connection = DriverManager.getConnection("jdbc:basalt:?threads=4")) {

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Queries that hold several times the limit. */
+/** Queries whose rows are larger than the limit. */
 class SpillingTest extends SmallLimitTestBase {
   private static final long ROWS = Long.getLong("memory.rows", 100_000);
   private static final long SUM = ROWS * (ROWS - 1) / 2;

@@ -6,6 +6,7 @@ public enum Run {
   REFERENCE("DuckDB loads, and gives the right answers"),
   LIMITED("Basalt under the limit"),
   LIVE("Basalt under the limit, collecting garbage"),
+  CONCURRENT("Basalt under the limit, on eight connections at once"),
   UNLIMITED("Basalt without a limit"),
   DUCKDB("DuckDB under the limit");
 
@@ -21,6 +22,6 @@ public enum Run {
 
   /** Whether it is Basalt with the limit, and so with the small heap. */
   public boolean isConfined() {
-    return this == LOAD || this == LIMITED || this == LIVE;
+    return this == LOAD || this == LIMITED || this == LIVE || this == CONCURRENT;
   }
 }

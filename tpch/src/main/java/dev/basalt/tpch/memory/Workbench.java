@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -18,6 +20,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 
 /**
@@ -33,6 +40,7 @@ public record Workbench(
     int threads,
     Map<String, String> settings,
     PrintWriter out) {
+  private static final int CLIENTS = 8;
   private static final String BASALT = "basalt";
   private static final String DUCKDB = "duckdb";
 
@@ -55,7 +63,7 @@ public record Workbench(
   /**
    * Does a run in this process, prints its figures, and returns whether all its answers were right.
    */
-  public boolean perform(Run run) throws IOException, SQLException {
+  public boolean perform(Run run) throws IOException, SQLException, InterruptedException {
     switch (run) {
       case LOAD -> load(run, BASALT);
       case REFERENCE -> saveAnswers();
@@ -95,46 +103,84 @@ public record Workbench(
     }
   }
 
-  private boolean measure(Run run) throws IOException, SQLException {
-    int right = 0;
-    double totalMillis = 0;
-    long highest = 0;
+  /** What came of a job. The peak is the whole process's, since the last job ended. */
+  private record Outcome(boolean right, double millis, long peak) {}
+
+  private boolean measure(Run run) throws IOException, SQLException, InterruptedException {
     try (Connection connection = connect(run)) {
       Result.query(connection, "SELECT 1");
       try (PeakMeter meter =
           run == Run.LIVE ? PeakMeter.ofLiveHeap() : PeakMeter.ofAnonymousMemory()) {
-        for (Job job : jobs) {
-          long start = System.nanoTime();
-          Result result = null;
-          Optional<String> fault = Optional.empty();
-          try {
-            result = job.run(connection);
-          } catch (SQLException e) {
-            fault = Optional.of("ERROR " + Failure.describe(e));
+        long start = System.nanoTime();
+        List<Outcome> outcomes = new ArrayList<>();
+        double millis = 0;
+        if (run == Run.CONCURRENT) {
+          outcomes.addAll(attemptAtOnce(meter));
+          millis = (System.nanoTime() - start) / 1e6;
+        } else {
+          for (Job job : jobs) {
+            Outcome outcome = attempt(job, connection, meter);
+            outcomes.add(outcome);
+            millis += outcome.millis();
           }
-          double millis = (System.nanoTime() - start) / 1e6;
-          long peak = meter.takePeak();
-          if (result != null) {
-            fault =
-                job.validator().check(answers().load(job), result).map(found -> "WRONG " + found);
-          }
-          out.printf(
-              Locale.ROOT,
-              "%-6s%,11.1f ms%,9.0f MB  %s%n",
-              job.name(),
-              millis,
-              peak / 1e6,
-              fault.orElse("ok"));
-          out.flush();
-          right += fault.isEmpty() ? 1 : 0;
-          totalMillis += millis;
-          highest = Math.max(highest, peak);
         }
+        long right = outcomes.stream().filter(Outcome::right).count();
         out.printf("%s of %s match DuckDB's answers%n", right, jobs.size());
-        printTotal(totalMillis, highest, meter);
+        printTotal(millis, outcomes.stream().mapToLong(Outcome::peak).max().orElse(0), meter);
+        return right == jobs.size();
       }
     }
-    return right == jobs.size();
+  }
+
+  private List<Outcome> attemptAtOnce(PeakMeter meter) throws IOException, InterruptedException {
+    List<Callable<Outcome>> attempts = new ArrayList<>();
+    for (Job job : jobs) {
+      attempts.add(
+          () -> {
+            try (Connection own = connect(Run.CONCURRENT)) {
+              return attempt(job, own, meter);
+            }
+          });
+    }
+    // The large ones come last, and should overlap the most.
+    Collections.reverse(attempts);
+    ExecutorService clients = Executors.newFixedThreadPool(CLIENTS);
+    try {
+      List<Outcome> outcomes = new ArrayList<>();
+      for (Future<Outcome> outcome : clients.invokeAll(attempts)) {
+        outcomes.add(outcome.get());
+      }
+      return outcomes;
+    } catch (ExecutionException e) {
+      throw new IOException("A client failed: " + e.getCause(), e);
+    } finally {
+      clients.shutdownNow();
+    }
+  }
+
+  private Outcome attempt(Job job, Connection connection, PeakMeter meter) throws IOException {
+    long start = System.nanoTime();
+    Result result = null;
+    Optional<String> fault = Optional.empty();
+    try {
+      result = job.run(connection);
+    } catch (SQLException e) {
+      fault = Optional.of("ERROR " + Failure.describe(e));
+    }
+    double millis = (System.nanoTime() - start) / 1e6;
+    long peak = meter.takePeak();
+    if (result != null) {
+      fault = job.validator().check(answers().load(job), result).map(found -> "WRONG " + found);
+    }
+    out.printf(
+        Locale.ROOT,
+        "%-6s%,11.1f ms%,9.0f MB  %s%n",
+        job.name(),
+        millis,
+        peak / 1e6,
+        fault.orElse("ok"));
+    out.flush();
+    return new Outcome(fault.isEmpty(), millis, peak);
   }
 
   private void printTotal(double millis, long peak, PeakMeter meter) {
