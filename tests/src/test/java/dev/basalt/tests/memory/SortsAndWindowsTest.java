@@ -154,6 +154,8 @@ class SortsAndWindowsTest extends SmallLimitTestBase {
         "",
         "count(DISTINCT text) OVER w", "#",
         "max(text) OVER w", "lpad((# - 1)::VARCHAR, 150, '0')",
+        "quantile_disc(text, 0.5) OVER w", "lpad((# / 2 - 1)::VARCHAR, 150, '0')",
+        "mode(CASE n WHEN 5 THEN lpad('9', 150, '0') ELSE text END) OVER w", "lpad('9', 150, '0')",
         "median(n) OVER w", "(# - 1) / 2.0");
   }
 

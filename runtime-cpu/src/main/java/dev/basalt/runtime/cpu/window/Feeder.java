@@ -56,6 +56,12 @@ final class Feeder {
     inputs = other.inputs();
   }
 
+  /** Adds all the kept rows of such a part to the first group. */
+  void addAll(FramedRows other) {
+    readRowsOf(other);
+    add(0, 0, other.kept().size());
+  }
+
   int statesBetweenChecks(long rowsPerState) {
     return holdsRows
         ? FrameEdge.clamp(ROWS_BETWEEN_CHECKS / Math.max(1, rowsPerState), 1, groups.length)

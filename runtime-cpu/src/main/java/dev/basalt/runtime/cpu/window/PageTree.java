@@ -36,10 +36,8 @@ final class PageTree implements PagedCall {
     try {
       partition.forEachPage(
           (page, first) -> {
-            FramedRows rows = input.of(page, first);
             feeder.reset(1);
-            feeder.readRowsOf(rows);
-            feeder.add(0, 0, rows.kept().size());
+            feeder.addAll(input.of(page, first));
             long before = first == 0 ? 0 : states.bytes();
             states.appendRange(feeder.partial(0, 1), 0, 1);
             any.reserve(states.bytes() - before);

@@ -1,8 +1,5 @@
 package dev.basalt.runtime.cpu.window;
 
-import dev.basalt.core.memory.MemoryAccount;
-import dev.basalt.core.vector.Vector;
-
 /** Picks the method for an aggregate over a stored partition that holds the least. */
 final class PagedAggregates {
   private PagedAggregates() {}
@@ -31,7 +28,7 @@ final class PagedAggregates {
                     ? call.keptRows(page)
                     : KeptRows.where(page, row -> firsts.contains(first + row)));
     if (whole) {
-      return whole(call, input, partition);
+      return new PartitionValue(call, input, partition);
     }
     if (call.measure().function().equals("sum") && call.output().type().isFloating() && call.onlyGrows()) {
       FloatingTotals totals = new FloatingTotals(call, input, partition);
@@ -45,24 +42,5 @@ final class PagedAggregates {
   private static PagedCall count(AggregateCall call, KeptRows kept) {
     return (page, result) ->
         page.evaluate(RunningTotals.count(FramedRows.withoutValues(call, page, kept)), result);
-  }
-
-  private static PagedCall whole(AggregateCall call, Input input, StoredPartition partition) {
-    MemoryAccount.Reservation state = partition.execution.reserve(HeldFrames.holder(call));
-    SortedRows any = partition.alone(partition.pages.read(0), state);
-    Feeder feeder = new Feeder(FramedRows.withoutValues(call, any, KeptRows.all(any)));
-    feeder.reset(1);
-    partition.forEachPage(
-        (page, first) -> {
-          FramedRows rows = input.of(page, first);
-          feeder.readRowsOf(rows);
-          feeder.add(0, 0, rows.kept().size());
-        });
-    Vector value = Vector.of(call.output().type());
-    feeder.finish(0, 1, value);
-    value.freeze();
-    state.release();
-    partition.memory.add(value.bytes());
-    return (page, result) -> page.gather(value, new int[page.count()], page.count(), result);
   }
 }
