@@ -17,7 +17,11 @@ import java.util.stream.LongStream;
  * @param mostShown how many to print for each cause
  */
 record Campaign(
-    List<Mode> modes, Set<Feature> excluded, Predicate<Verdict> shown, int mostShown, Consumer<String> printer) {
+    List<Mode> modes,
+    Set<Feature> excluded,
+    Predicate<Verdict> shown,
+    int mostShown,
+    Consumer<String> printer) {
   private static final int QUERIES_PER_DATABASE = 100;
   private static final int DATABASES_PER_PROGRESS_LINE = 50;
 

@@ -28,7 +28,8 @@ class FuzzTest {
         verdict -> explains ? verdict.kind() != Verdict.Kind.AGREED : verdict.kind().isFailure();
 
     Tally tally =
-        new Campaign(modes(), excluded, shown, Integer.getInteger("fuzz.shown", 5), System.out::println)
+        new Campaign(
+                modes(), excluded, shown, Integer.getInteger("fuzz.shown", 5), System.out::println)
             .run(Long.getLong("fuzz.seed", 0), queries);
 
     System.out.println(tally);

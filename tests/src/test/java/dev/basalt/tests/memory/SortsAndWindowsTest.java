@@ -79,7 +79,9 @@ class SortsAndWindowsTest extends SmallLimitTestBase {
     assertStable("SELECT i, text FROM @ ORDER BY i % 3 LIMIT 20000", i -> i % 3, 0, 20_000);
     assertStable(
         "SELECT i, text FROM @ ORDER BY (# - i) / 1000 LIMIT 3000 OFFSET 16000",
-        i -> (ROWS - i) / 1000, 16_000, 3000);
+        i -> (ROWS - i) / 1000,
+        16_000,
+        3000);
   }
 
   @Test
@@ -89,7 +91,9 @@ class SortsAndWindowsTest extends SmallLimitTestBase {
     try (Statement statement = connection.createStatement();
         ResultSet rows = statement.executeQuery(sql(texts))) {
       long n = 0;
-      while (rows.next() && rows.getLong(1) == n && rows.getString(2).length() == (n < 240 ? 20_000 : 1)) {
+      while (rows.next()
+          && rows.getLong(1) == n
+          && rows.getString(2).length() == (n < 240 ? 20_000 : 1)) {
         n++;
       }
       assertThat(n).isEqualTo(ROWS);
@@ -115,48 +119,70 @@ class SortsAndWindowsTest extends SmallLimitTestBase {
     // Each group of peers is a third of the partition.
     assertCalls(
         "ORDER BY n % 3",
-        "rank() OVER w", "n % 3 * ((# + 2) / 3) + 1 - (n % 3 = 2 AND # % 3 = 1)::INT",
-        "dense_rank() OVER w", "n % 3 + 1",
-        "count(*) OVER (w GROUPS BETWEEN 1 FOLLOWING AND 1 FOLLOWING)", "CASE n % 3 WHEN 2 THEN 0 ELSE (# + 1 - n % 3) / 3 END");
+        "rank() OVER w",
+        "n % 3 * ((# + 2) / 3) + 1 - (n % 3 = 2 AND # % 3 = 1)::INT",
+        "dense_rank() OVER w",
+        "n % 3 + 1",
+        "count(*) OVER (w GROUPS BETWEEN 1 FOLLOWING AND 1 FOLLOWING)",
+        "CASE n % 3 WHEN 2 THEN 0 ELSE (# + 1 - n % 3) / 3 END");
     assertCalls(
         "ORDER BY text",
-        "row_number() OVER w", "n + 1",
-        "ntile(4) OVER w", "n / (# / 4) + 1",
-        "percent_rank() OVER w", "n::DOUBLE / (# - 1)",
-        "cume_dist() OVER w", "(n + 1)::DOUBLE / #");
+        "row_number() OVER w",
+        "n + 1",
+        "ntile(4) OVER w",
+        "n / (# / 4) + 1",
+        "percent_rank() OVER w",
+        "n::DOUBLE / (# - 1)",
+        "cume_dist() OVER w",
+        "(n + 1)::DOUBLE / #");
   }
 
   @Test
   void valuesComeFromFarAwayInALargePartition() throws SQLException {
     assertCalls(
         "ORDER BY n",
-        "lag(text, 20000) OVER w", "CASE WHEN n >= 20000 THEN lpad((n - 20000)::VARCHAR, 150, '0') END",
-        "lead(n, n, -1) OVER w", "CASE WHEN 2 * n < # THEN 2 * n ELSE -1 END",
-        "last_value(CASE WHEN n % 10000 = 0 THEN n END IGNORE NULLS) OVER w", "n - n % 10000",
-        "nth_value(n, 7) OVER w", "CASE WHEN n >= 6 THEN 6 END");
+        "lag(text, 20000) OVER w",
+        "CASE WHEN n >= 20000 THEN lpad((n - 20000)::VARCHAR, 150, '0') END",
+        "lead(n, n, -1) OVER w",
+        "CASE WHEN 2 * n < # THEN 2 * n ELSE -1 END",
+        "last_value(CASE WHEN n % 10000 = 0 THEN n END IGNORE NULLS) OVER w",
+        "n - n % 10000",
+        "nth_value(n, 7) OVER w",
+        "CASE WHEN n >= 6 THEN 6 END");
   }
 
   @Test
   void aggregatesRunOverALargePartition() throws SQLException {
     assertCalls(
         "ORDER BY n",
-        "sum(n) OVER w", "n * (n + 1) / 2",
-        "max(text) OVER w", "text",
-        "sum(n) OVER (w ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING EXCLUDE CURRENT ROW)", "#::BIGINT * (# - 1) / 2 - n",
-        "min(n) OVER (w RANGE BETWEEN 18000 PRECEDING AND 3 FOLLOWING)", "greatest(0, n - 18000)",
-        "count(DISTINCT left(text, 149)) OVER w", "n / 10 + 1",
-        "median(n) OVER (w ROWS BETWEEN 10 PRECEDING AND CURRENT ROW)", "(n + greatest(0, n - 10)) / 2.0");
+        "sum(n) OVER w",
+        "n * (n + 1) / 2",
+        "max(text) OVER w",
+        "text",
+        "sum(n) OVER (w ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING EXCLUDE CURRENT ROW)",
+        "#::BIGINT * (# - 1) / 2 - n",
+        "min(n) OVER (w RANGE BETWEEN 18000 PRECEDING AND 3 FOLLOWING)",
+        "greatest(0, n - 18000)",
+        "count(DISTINCT left(text, 149)) OVER w",
+        "n / 10 + 1",
+        "median(n) OVER (w ROWS BETWEEN 10 PRECEDING AND CURRENT ROW)",
+        "(n + greatest(0, n - 10)) / 2.0");
   }
 
   @Test
   void wholePartitionAggregatesNeedNotHoldTheirValues() throws SQLException {
     assertCalls(
         "",
-        "count(DISTINCT text) OVER w", "#",
-        "max(text) OVER w", "lpad((# - 1)::VARCHAR, 150, '0')",
-        "quantile_disc(text, 0.5) OVER w", "lpad((# / 2 - 1)::VARCHAR, 150, '0')",
-        "mode(CASE n WHEN 5 THEN lpad('9', 150, '0') ELSE text END) OVER w", "lpad('9', 150, '0')",
-        "median(n) OVER w", "(# - 1) / 2.0");
+        "count(DISTINCT text) OVER w",
+        "#",
+        "max(text) OVER w",
+        "lpad((# - 1)::VARCHAR, 150, '0')",
+        "quantile_disc(text, 0.5) OVER w",
+        "lpad((# / 2 - 1)::VARCHAR, 150, '0')",
+        "mode(CASE n WHEN 5 THEN lpad('9', 150, '0') ELSE text END) OVER w",
+        "lpad('9', 150, '0')",
+        "median(n) OVER w",
+        "(# - 1) / 2.0");
   }
 
   @Test
@@ -164,14 +190,16 @@ class SortsAndWindowsTest extends SmallLimitTestBase {
     // Beside 2^53 each 1 is rounded away, but a sum of several would not be.
     assertCalls(
         "ORDER BY n",
-        "sum(CASE n WHEN 0 THEN 9007199254740992::DOUBLE ELSE 1 END) OVER w", "9007199254740992::DOUBLE");
+        "sum(CASE n WHEN 0 THEN 9007199254740992::DOUBLE ELSE 1 END) OVER w",
+        "9007199254740992::DOUBLE");
   }
 
   @Test
   void aHeavyKeyAndNullsFillPartitionsAmongSmallOnes() throws SQLException {
     assertCalls(
         "PARTITION BY CASE WHEN n < # / 2 THEN -1 WHEN n >= # * 3 / 4 THEN n / 10 END ORDER BY n",
-        "row_number() OVER w", "CASE WHEN n < # / 2 THEN n WHEN n >= # * 3 / 4 THEN n % 10 ELSE n - # / 2 END + 1");
+        "row_number() OVER w",
+        "CASE WHEN n < # / 2 THEN n WHEN n >= # * 3 / 4 THEN n % 10 ELSE n - # / 2 END + 1");
   }
 
   @Test
@@ -182,7 +210,10 @@ class SortsAndWindowsTest extends SmallLimitTestBase {
 
   @Test
   void framesWhoseValuesDoNotFitAreRefused() throws SQLException {
-    assertFails("53200", () -> query(sql("SELECT max(m) FROM (SELECT mode(text) OVER (ORDER BY n) AS m FROM @)")))
+    assertFails(
+            "53200",
+            () ->
+                query(sql("SELECT max(m) FROM (SELECT mode(text) OVER (ORDER BY n) AS m FROM @)")))
         .hasMessageContainingAll("a window", "mode", "MB", "memory_limit");
   }
 
@@ -214,6 +245,11 @@ class SortsAndWindowsTest extends SmallLimitTestBase {
   void aFailureLateInTheInputOrTheOutputFreesTheStoredRows() throws Exception {
     assertFails("22012", () -> query(sql("SELECT text FROM @ ORDER BY 1 / (i - # + 1)")));
     nothingIsLeft();
-    assertFails("22014", () -> query(sql("SELECT max(t), max(text) FROM (SELECT text, ntile(# - 1 - n) OVER (ORDER BY n) AS t FROM @)")));
+    assertFails(
+        "22014",
+        () ->
+            query(
+                sql(
+                    "SELECT max(t), max(text) FROM (SELECT text, ntile(# - 1 - n) OVER (ORDER BY n) AS t FROM @)")));
   }
 }

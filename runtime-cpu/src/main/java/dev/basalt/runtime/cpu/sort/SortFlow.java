@@ -94,6 +94,8 @@ public final class SortFlow {
       return stable.inMemory(candidates, memory, execution).select(layout);
     }
     tops.forEach(TopRows::spill);
-    return stable.all(stored.build().consume(stable.layout, execution), 0, execution).select(layout);
+    return stable
+        .all(stored.build().consume(stable.layout, execution), 0, execution)
+        .select(layout);
   }
 }

@@ -19,8 +19,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stored rows, split into partitions in which they keep their order. Each thread takes one stretch of
- * the rows through an exchange of its own, so a partition is its share of each exchange in turn.
+ * Stored rows, split into partitions in which they keep their order. Each thread takes one stretch
+ * of the rows through an exchange of its own, so a partition is its share of each exchange in turn.
  */
 public final class StableSplit {
   private final List<Exchange> stretches = new ArrayList<>();
@@ -48,7 +48,8 @@ public final class StableSplit {
 
           @Override
           public Reader newReader() {
-            return new Writing(rows, exchange -> execution.newWriter(exchange, partitioner, holder));
+            return new Writing(
+                rows, exchange -> execution.newWriter(exchange, partitioner, holder));
           }
         };
     Sink none = batch -> {};

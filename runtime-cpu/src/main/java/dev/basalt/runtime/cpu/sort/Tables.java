@@ -38,7 +38,8 @@ public final class Tables {
       Batch joined = execution.concatenate(some, types.subList(from, from + step), memory);
       System.arraycopy(joined.columns(), 0, columns, from, step);
     }
-    return new Batch(columns, Vector.grownLength(0, batches.stream().mapToLong(Batch::size).sum()), 0);
+    return new Batch(
+        columns, Vector.grownLength(0, batches.stream().mapToLong(Batch::size).sum()), 0);
   }
 
   private static Batch take(Batch batch, int[] positions) {

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One thread's candidates for the first N rows. They are cut back to N whenever they have doubled,
  * and from then on only rows that beat the Nth are taken. Each row gets its batch's sequence as a
- * last column, so that the final sort can break ties as a full sort would. Candidates
- * for which there is no room go to the store.
+ * last column, so that the final sort can break ties as a full sort would. Candidates for which
+ * there is no room go to the store.
  */
 final class TopRows implements Sink {
   private final List<DataType> types;

@@ -6,7 +6,8 @@ import dev.basalt.core.vector.Partitions;
 
 /**
  * Adds a last partition for one key, which is the one that most of a sample has if there is such a
- * key. No hash could split its rows, and every other partition is sure to be smaller than the whole.
+ * key. No hash could split its rows, and every other partition is sure to be smaller than the
+ * whole.
  */
 final class CommonKeyApart implements Partitioner {
   private final Partitioner others;

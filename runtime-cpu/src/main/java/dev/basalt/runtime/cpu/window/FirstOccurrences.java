@@ -15,7 +15,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Finds the rows of a stored partition in which an aggregate first meets each value, by sorting. */
+/**
+ * Finds the rows of a stored partition in which an aggregate first meets each value, by sorting.
+ */
 final class FirstOccurrences {
   private FirstOccurrences() {}
 
@@ -24,9 +26,12 @@ final class FirstOccurrences {
     return partition.execution.inPart(
         part -> {
           List<Column> values =
-              call.measure().arguments().stream().map(value -> part.temporary(value.type())).toList();
+              call.measure().arguments().stream()
+                  .map(value -> part.temporary(value.type()))
+                  .toList();
           List<Column> layout = Flow.concat(values, List.of(part.temporary(DataType.BIGINT)));
-          List<Sort.Key> keys = values.stream().map(key -> new Sort.Key(key, false, false)).toList();
+          List<Sort.Key> keys =
+              values.stream().map(key -> new Sort.Key(key, false, false)).toList();
           Flow numbered = numbered(call, partition, part).consume(layout, part);
           BatchStream sorted = part.stream(SortFlow.of(numbered, keys, Long.MAX_VALUE, part));
           Changes changes = new Changes(IntStream.range(0, values.size()).toArray());

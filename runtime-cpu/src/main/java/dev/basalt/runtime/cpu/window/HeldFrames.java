@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An aggregate that needs its frames' values, over a stored partition. It holds the stretch of its
- * own columns that covers a page and the page's frames, and runs on that as on a partition in memory:
- * cutting off rows that are in no frame changes no frame. For one thread.
+ * own columns that covers a page and the page's frames, and runs on that as on a partition in
+ * memory: cutting off rows that are in no frame changes no frame. For one thread.
  */
 final class HeldFrames implements PagedCall {
   private final AggregateCall call;

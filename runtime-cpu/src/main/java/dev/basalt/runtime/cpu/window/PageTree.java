@@ -8,9 +8,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An aggregate with a state of fixed size, over any frames of a stored partition. A frame is the end of
- * one page, whole pages and the start of another. Whole pages come from a tree of their states, so only
- * the pages under a frame's ends are read.
+ * An aggregate with a state of fixed size, over any frames of a stored partition. A frame is the
+ * end of one page, whole pages and the start of another. Whole pages come from a tree of their
+ * states, so only the pages under a frame's ends are read.
  */
 final class PageTree implements PagedCall {
   private final AggregateCall call;

@@ -30,7 +30,9 @@ final class PagedAggregates {
     if (whole) {
       return new PartitionValue(call, input, partition);
     }
-    if (call.measure().function().equals("sum") && call.output().type().isFloating() && call.onlyGrows()) {
+    if (call.measure().function().equals("sum")
+        && call.output().type().isFloating()
+        && call.onlyGrows()) {
       FloatingTotals totals = new FloatingTotals(call, input, partition);
       if (totals.isFinite()) {
         return totals;

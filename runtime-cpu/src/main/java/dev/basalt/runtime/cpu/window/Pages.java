@@ -53,7 +53,8 @@ final class Pages implements Runs {
       long pieces = batch.plainBytes() / Math.max(MIN_PAGE_BYTES, share) + 1;
       int pageRows = (int) ((batch.size() - 1) / pieces + 1);
       for (int from = 0; from < batch.size(); from += pageRows) {
-        Batch rows = pieces == 1 ? batch : batch.copy(from, Math.min(pageRows, batch.size() - from));
+        Batch rows =
+            pieces == 1 ? batch : batch.copy(from, Math.min(pageRows, batch.size() - from));
         Page page =
             new Page(batch.sequence(), rows.size(), insert(rows, read), insert(rows, passed));
         synchronized (pages) {

@@ -141,7 +141,9 @@ abstract class RangeTarget {
       if (exact.signum() < 0) {
         throw FrameEdge.negativeOffset();
       }
-      wide = Values.decimal(longs, keys.at(row), keyType.scale()).add(sign < 0 ? exact.negate() : exact);
+      wide =
+          Values.decimal(longs, keys.at(row), keyType.scale())
+              .add(sign < 0 ? exact.negate() : exact);
     }
 
     @Override

@@ -74,7 +74,8 @@ sealed class SortedRows permits PageRows {
   private static Runs partitionsOf(
       Batch table, WindowShape shape, MemoryAccount.Reservation memory) {
     memory.add((long) ListedRuns.BYTES_PER_ROW * table.size());
-    return new ListedRuns(List.of(Flow.columns(table, shape.partitionPositions())), table.size(), null);
+    return new ListedRuns(
+        List.of(Flow.columns(table, shape.partitionPositions())), table.size(), null);
   }
 
   int size() {
@@ -114,8 +115,7 @@ sealed class SortedRows permits PageRows {
 
   /** The first row of this row's partition that is not before the target. */
   int search(RangeTarget target, int row, int hint) {
-    return target.search(
-        target.keys.values, hint, partitions.startAt(row), partitions.endAt(row));
+    return target.search(target.keys.values, hint, partitions.startAt(row), partitions.endAt(row));
   }
 
   Runs partitions() {

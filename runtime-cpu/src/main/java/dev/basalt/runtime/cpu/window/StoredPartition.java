@@ -14,8 +14,8 @@ import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A partition that does not fit in memory: its pages, and what has been learnt from passes over them.
- * Threads share it.
+ * A partition that does not fit in memory: its pages, and what has been learnt from passes over
+ * them. Threads share it.
  */
 final class StoredPartition {
   final Pages pages;

@@ -49,9 +49,7 @@ record ValueCall(Window.Call call) implements WindowCall {
     KeptRows kept = call.ignoreNulls() ? rows.notNull(arguments().get(0)) : KeptRows.all(rows);
     SortedRows.Operand steps =
         rows.operand(arguments().size() > 1 ? arguments().get(1) : Literal.bigint(1));
-    return readsFrame()
-        ? () -> inFrame(rows, kept, steps)
-        : () -> shifted(rows, kept, steps);
+    return readsFrame() ? () -> inFrame(rows, kept, steps) : () -> shifted(rows, kept, steps);
   }
 
   private Computation.Evaluation inFrame(
@@ -81,8 +79,7 @@ record ValueCall(Window.Call call) implements WindowCall {
     return places.getLong(row);
   }
 
-  private Computation.Evaluation shifted(
-      SortedRows rows, KeptRows kept, SortedRows.Operand steps) {
+  private Computation.Evaluation shifted(SortedRows rows, KeptRows kept, SortedRows.Operand steps) {
     SortedRows.Operand defaults = arguments().size() > 2 ? rows.operand(arguments().get(2)) : null;
     int[] chosen = new int[rows.batchRows()];
     long sign = is("lag") ? -1 : 1;

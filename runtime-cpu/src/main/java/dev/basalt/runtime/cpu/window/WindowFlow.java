@@ -32,9 +32,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Sets up a window. Rows are hashed into buckets of whole partitions. A small bucket is one morsel,
- * which a thread sorts and evaluates alone. A large one is sorted, and then evaluated, by all.
- * Rows that do not fit in memory are stored and split by hash, and each part is treated in the same
- * way. A partition that does not fit by itself is sorted, stored and read a page at a time.
+ * which a thread sorts and evaluates alone. A large one is sorted, and then evaluated, by all. Rows
+ * that do not fit in memory are stored and split by hash, and each part is treated in the same way.
+ * A partition that does not fit by itself is sorted, stored and read a page at a time.
  */
 public final class WindowFlow {
   /** Neighbouring buckets are joined until they have this many batches' worth of rows. */
@@ -97,7 +97,7 @@ public final class WindowFlow {
     Intake<Batch> intake =
         new Intake<>(
             batch -> batch,
-            (rows, bytes) -> bytes + Math.max(bytes / 2, rows * shape.bytesPerRow()),
+            (rows, bytes) -> bytes + Math.max(bytes / 2, shape.callBytes(rows, bytes)),
             Intake.floor(0, execution),
             largeMemory,
             pages::add);
@@ -143,7 +143,7 @@ public final class WindowFlow {
 
   /** What it takes to sort and evaluate some buckets. */
   private long workingBytes(long rows, long bytes) {
-    return 2 * bytes + rows * Math.max(RowSorter.BYTES_PER_ROW, shape.bytesPerRow());
+    return 2 * bytes + Math.max(RowSorter.BYTES_PER_ROW * rows, shape.callBytes(rows, bytes));
   }
 
   private Flow byHash(StoredRows rows, int depth) {

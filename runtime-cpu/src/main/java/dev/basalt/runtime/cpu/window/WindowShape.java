@@ -86,9 +86,13 @@ final class WindowShape {
                         && ranking.measure().function().equals("row_number"));
   }
 
-  /** About what the calls take for each row that is in memory, with its partition and peers. */
-  long bytesPerRow() {
-    return 2L * ListedRuns.BYTES_PER_ROW + calls.stream().mapToInt(WindowCall::bytesPerRow).sum();
+  /** About what the calls take for some rows in memory, with their partitions and peers. */
+  long callBytes(long rows, long bytes) {
+    long perRow = calls.stream().mapToInt(WindowCall::bytesPerRow).sum();
+    boolean copiesValues =
+        calls.stream()
+            .anyMatch(call -> call instanceof AggregateCall aggregate && aggregate.needsValues());
+    return rows * (2L * ListedRuns.BYTES_PER_ROW + perRow) + (copiesValues ? 2 * bytes : 0);
   }
 
   /** Where the order's keys and the given values are, each once. */
