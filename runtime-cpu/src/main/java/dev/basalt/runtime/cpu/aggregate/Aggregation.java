@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * partitions, as plain batches that can be spilled. A {@link PartitionMerge} finishes those.
  */
 final class Aggregation {
-  private static final int PARTITION_BITS = 6;
+  private static final int MAX_PARTITION_BITS = 6;
 
   /**
    * Up to this many batches' worth, one thread merges them faster than all could partition them.
@@ -43,9 +43,13 @@ final class Aggregation {
     this.holder = holder;
     this.execution = execution;
     this.memory = execution.reserve(holder);
-    boolean forced = TableMemory.isSpillingForced(execution);
-    this.partitionBits = shape.keyTypes().isEmpty() ? 0 : forced ? 1 : PARTITION_BITS;
-    this.smallBytes = forced && canGrow(shape) ? 0 : TableMemory.SMALL_BYTES;
+    // Small tables get fewer partitions, or their chunks would be too small to store.
+    this.partitionBits =
+        shape.keyTypes().isEmpty()
+            ? 0
+            : Math.min(MAX_PARTITION_BITS, execution.partitionBits(Long.MAX_VALUE));
+    this.smallBytes =
+        TableMemory.isSpillingForced(execution) && canGrow(shape) ? 0 : TableMemory.SMALL_BYTES;
   }
 
   private static boolean canGrow(Groups.Shape shape) {
