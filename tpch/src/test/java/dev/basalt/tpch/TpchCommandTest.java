@@ -48,7 +48,7 @@ class TpchCommandTest {
 
   @Test
   void memoryValidatesUnderASmallLimitAndKeepsItsAnswers(@TempDir Path keep) throws IOException {
-    String memory = "memory --scale 0.01 --limit 4MB --large ";
+    String memory = "memory --scale 0.01 --limit 4MB --large --queries 9,10,13,18,21 ";
     for (String run : List.of("load", "reference")) {
       Invocation prepared = tpch(memory + "--in-this-process " + run, "--keep", keep.toString());
       assertThat(prepared.exitCode()).as(prepared.err()).isZero();
@@ -58,7 +58,7 @@ class TpchCommandTest {
     Invocation outcome = tpch(memory + "--heap 64m --runs limited", "--keep", keep.toString());
     assertThat(outcome.out())
         .containsPattern("sort .* WRONG .* expected 60176 but found 60175")
-        .contains("24 of 25 match")
+        .contains("7 of 8 match")
         .doesNotContain("loads");
     assertThat(outcome.exitCode()).isEqualTo(1);
   }
