@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 
 /**
  * Takes in an operator's input. It holds the rows while there is room for the work on them, and
@@ -68,14 +69,20 @@ public final class Intake<T> {
     return forced ? 0 : MIN_BYTES_PER_BATCH_ROW * execution.batchRows();
   }
 
-  /** Runs the flow to its end, and returns whether its rows are held. */
-  public boolean take(Flow input, Function<Batch, T> copy, Execution execution) {
+  /**
+   * Runs the flow to its end, and returns whether its rows are held.
+   *
+   * @param size what a copy takes, as {@link Tables#bytes} says
+   */
+  public boolean take(
+      Flow input, Function<Batch, T> copy, ToLongFunction<Batch> size, Execution execution) {
     Sink sink =
         batch -> {
           if (spilled) {
             overflow.accept(batch.detached().copy());
           } else {
-            add(copy.apply(batch));
+            T kept = copy.apply(batch);
+            add(kept, size.applyAsLong(rowsOf.apply(kept)));
           }
         };
     execution.drain(input, () -> sink);
@@ -83,9 +90,8 @@ public final class Intake<T> {
     return !spilled;
   }
 
-  private void add(T kept) {
+  private void add(T kept, long size) {
     Batch batch = rowsOf.apply(kept);
-    long size = Tables.bytes(batch);
     synchronized (this) {
       if (!spilled && reserve(peak.of(rows + batch.size(), bytes + size))) {
         held.add(kept);

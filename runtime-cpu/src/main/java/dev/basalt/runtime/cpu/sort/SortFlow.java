@@ -48,7 +48,7 @@ public final class SortFlow {
             Intake.floor(depth, execution),
             memory,
             stored::add);
-    return intake.take(input, Batch::copy, execution)
+    return intake.take(input, Batch::copy, Tables::bytes, execution)
         ? inMemory(intake.held(), memory, execution)
         : byRanges(stored.build(), depth, execution);
   }

@@ -4,6 +4,7 @@ import dev.basalt.core.memory.MemoryAccount;
 import dev.basalt.core.spill.BatchStore;
 import dev.basalt.core.type.DataType;
 import dev.basalt.core.vector.Batch;
+import dev.basalt.core.vector.BytesVector;
 import dev.basalt.core.vector.Vector;
 import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.runtime.cpu.pipeline.Flow;
@@ -16,7 +17,27 @@ public final class Tables {
 
   /** What a batch takes, by itself or as a part of a table. */
   public static long bytes(Batch batch) {
-    return Math.max(BatchStore.footprint(batch), batch.plainBytes());
+    long bytes = BatchStore.footprint(batch);
+    for (Vector column : batch.columns()) {
+      // Text that is not coded is counted already, and measuring it would take a pass.
+      if (!(column instanceof BytesVector text) || text.dictionary() != null) {
+        bytes += Math.max(0, column.plainBytes(0, batch.size()) - column.bytes());
+      }
+    }
+    return bytes;
+  }
+
+  /**
+   * As {@link #bytes}, for a sort's output. Its text is coded by the unsorted column, each of whose
+   * entries comes once, so their mean size spares a lookup for each row.
+   */
+  public static long sortedBytes(Batch batch) {
+    long bytes = BatchStore.footprint(batch);
+    for (Vector column : batch.columns()) {
+      BytesVector entries = column instanceof BytesVector text ? text.dictionary() : null;
+      bytes += entries == null ? 0 : entries.bytes() * batch.size() / Math.max(1, entries.size());
+    }
+    return bytes;
   }
 
   /**

@@ -28,6 +28,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,10 +102,16 @@ public final class WindowFlow {
             Intake.floor(0, execution),
             largeMemory,
             pages::add);
-    Source source =
-        intake.take(sorted, Batch::copy, execution)
-            ? prepare(Tables.join(intake.held(), types(), largeMemory, execution))
-            : new PagedSource(new StoredPartition(pages.build(), shape, largeMemory, execution));
+    ToLongFunction<Batch> size = shape.order().isEmpty() ? Tables::bytes : Tables::sortedBytes;
+    Source source;
+    if (intake.take(sorted, Batch::copy, size, execution)) {
+      Batch table = Tables.join(intake.held(), types(), largeMemory, execution);
+      // Coded text keeps the sort's copy of it alive.
+      largeMemory.resize(Math.max(table.bytes(), intake.bytes()));
+      source = prepare(table);
+    } else {
+      source = new PagedSource(new StoredPartition(pages.build(), shape, largeMemory, execution));
+    }
     return Flow.of(shape.outputs(), source).holding(largeMemory);
   }
 
@@ -124,7 +131,7 @@ public final class WindowFlow {
             memory,
             stored::add);
     int[] keys = shape.partitionPositions();
-    if (intake.take(input, batch -> new Buckets.Scattered(batch, keys), execution)) {
+    if (intake.take(input, batch -> new Buckets.Scattered(batch, keys), Tables::bytes, execution)) {
       Buckets buckets = new Buckets(intake.held(), intake.bytes(), types());
       List<Buckets.Span> spans = buckets.spans((long) MIN_BUCKET_BATCHES * execution.batchRows());
       long atOnce =
