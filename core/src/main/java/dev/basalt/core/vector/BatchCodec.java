@@ -21,7 +21,7 @@ public final class BatchCodec {
   private ByteBuffer bytes;
 
   private BatchCodec(ByteBuffer bytes) {
-    this.bytes = bytes.order(ByteOrder.nativeOrder());
+    this.bytes = bytes.order(ByteOrder.LITTLE_ENDIAN);
   }
 
   /** A buffer on the heap, from its start to its limit. */
@@ -46,7 +46,7 @@ public final class BatchCodec {
   private ByteBuffer room(long more) {
     if (more > bytes.remaining()) {
       int length = Vector.grownLength(bytes.capacity(), bytes.position() + more);
-      bytes = ByteBuffer.allocate(length).order(ByteOrder.nativeOrder()).put(bytes.flip());
+      bytes = ByteBuffer.allocate(length).order(ByteOrder.LITTLE_ENDIAN).put(bytes.flip());
     }
     return bytes;
   }
@@ -180,12 +180,11 @@ public final class BatchCodec {
     }
     int width = (71 - Long.numberOfLeadingZeros(most - least)) / 8;
     // Each value is stored as a whole word, whose spare bytes the next overwrites.
-    room(17 + (long) width * size).putLong(least).put((byte) width).order(ByteOrder.LITTLE_ENDIAN);
+    room(17 + (long) width * size).putLong(least).put((byte) width);
     int start = bytes.position();
     for (int row = 0; row < size; row++) {
       bytes.putLong(start + row * width, values[row] - least);
     }
-    bytes.order(ByteOrder.nativeOrder());
     skip(width * size + Long.BYTES);
   }
 
