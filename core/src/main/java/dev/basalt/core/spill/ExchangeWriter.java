@@ -46,12 +46,20 @@ public final class ExchangeWriter {
   public void write(Batch batch) {
     Partitions split = partitioner.split(batch);
     long before = Arrays.stream(bytes).sum();
+    // In a chunk with rows of another dictionary, each would get a copy of its value.
+    boolean apart = batch.repeatsLongValues();
+    if (apart) {
+      flushAll();
+    }
     for (int partition = 0; partition < split.count(); partition++) {
       for (int done = 0; done < split.size(partition); ) {
         int count = Math.min(split.size(partition) - done, chunkRows - rows[partition]);
         append(partition, batch, split.rows(), split.start(partition) + done, count);
         done += count;
       }
+    }
+    if (apart) {
+      flushAll();
     }
     memory.add(Arrays.stream(bytes).sum() - before);
   }
@@ -86,6 +94,10 @@ public final class ExchangeWriter {
   /** Inserts whatever is still buffered. */
   public void flush() {
     memory.add(-Arrays.stream(bytes).sum());
+    flushAll();
+  }
+
+  private void flushAll() {
     IntStream.range(0, buffers.length).forEach(this::flush);
   }
 }

@@ -58,6 +58,16 @@ public record Batch(Vector[] columns, int size, long sequence) implements Rows {
     return bytes;
   }
 
+  /** Whether spelling out a column's coded text would make it large, and many times larger. */
+  public boolean repeatsLongValues() {
+    for (Vector column : columns) {
+      if (column.repeatsLongValues(size)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public long bytes() {
     long bytes = 0;
     for (Vector column : columns) {

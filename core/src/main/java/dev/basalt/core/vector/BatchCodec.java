@@ -1,5 +1,7 @@
 package dev.basalt.core.vector;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -7,7 +9,7 @@ import java.util.Arrays;
 /**
  * Turns a batch into bytes and back, for this process alone: the bytes are no stored format. It
  * needs no types, since an aggregate's partial state has none. Integers take the fewest whole bytes
- * that their range needs, and coded text is spelt out.
+ * that their range needs, and coded text is spelt out unless that would multiply its size.
  */
 public final class BatchCodec {
   private static final byte LONGS = 0;
@@ -17,6 +19,7 @@ public final class BatchCodec {
   private static final byte LISTS = 4;
   private static final byte STRUCTS = 5;
   private static final byte INTERVALS = 6;
+  private static final byte CODED_TEXT = 7;
 
   private ByteBuffer bytes;
 
@@ -61,6 +64,13 @@ public final class BatchCodec {
     } else if (vector instanceof DoubleVector doubles) {
       room(1 + 8L * size).put(DOUBLES).asDoubleBuffer().put(doubles.values(), 0, size);
       skip(Double.BYTES * size);
+    } else if (vector instanceof BytesVector text && text.repeatsLongValues(size)) {
+      BytesVector dictionary = requireNonNull(text.dictionary());
+      room(5).put(CODED_TEXT).putInt(dictionary.size());
+      write(dictionary, dictionary.size());
+      long[] codes = new long[size];
+      Arrays.setAll(codes, row -> text.isNull(row) ? 0 : text.codes()[row]);
+      writeLongs(codes, size);
     } else if (vector instanceof BytesVector text) {
       room(1).put(TEXT);
       long[] lengths = new long[size];
@@ -102,6 +112,7 @@ public final class BatchCodec {
           case LONGS, WIDE_LONGS -> readIntegers(size, tag == WIDE_LONGS);
           case DOUBLES -> readDoubles(size);
           case TEXT -> readText(size);
+          case CODED_TEXT -> readCodedText(size);
           case LISTS -> readLists(size);
           default -> readStructs(size, tag == INTERVALS);
         };
@@ -146,6 +157,20 @@ public final class BatchCodec {
       ends[row] = length;
     }
     bytes.get(text.editData(length), 0, length);
+    return text;
+  }
+
+  private Vector readCodedText(int size) {
+    BytesVector dictionary = (BytesVector) read(bytes.getInt());
+    dictionary.freeze();
+    long[] stored = new long[size];
+    readLongs(stored, size);
+    BytesVector text = new BytesVector();
+    text.reset(size);
+    int[] codes = text.editCodes(dictionary);
+    for (int row = 0; row < size; row++) {
+      codes[row] = (int) stored[row];
+    }
     return text;
   }
 

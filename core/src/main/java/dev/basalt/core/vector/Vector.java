@@ -304,6 +304,13 @@ public abstract sealed class Vector
     return copy;
   }
 
+  /** See {@link Batch#repeatsLongValues}. */
+  final boolean repeatsLongValues(int rows) {
+    long coded = dictionaryBytes();
+    return coded > 0
+        && plainValueBytes(0, rows) > Math.max(LargeArrays.BYTES, 4 * (coded + bytes()));
+  }
+
   boolean hasLargeDictionary() {
     return false;
   }

@@ -79,4 +79,25 @@ class BatchCodecTest {
       structs.finishRows(1);
     }
   }
+
+  @Test
+  void aLongValueThatRowsRepeatIsWrittenOnce() {
+    BytesVector dictionary = new BytesVector();
+    dictionary.append("short");
+    dictionary.append("x".repeat(50_000));
+    dictionary.freeze();
+    BytesVector text = new BytesVector();
+    text.reset(2000);
+    int[] codes = text.editCodes(dictionary);
+    for (int row = 0; row < 2000; row++) {
+      codes[row] = row % 2;
+    }
+    text.setNull(7);
+    Batch batch = new Batch(new Vector[] {text}, 2000, 0);
+    assertThat(BatchCodec.encode(batch).limit()).isLessThan(60_000);
+    Vector decoded = BatchCodec.decode(BatchCodec.encode(batch)).column(0);
+    for (int row = 0; row < 2000; row++) {
+      assertThat(decoded.same(row, text, row)).as("row %d", row).isTrue();
+    }
+  }
 }
