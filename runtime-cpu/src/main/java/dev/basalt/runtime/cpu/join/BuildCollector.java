@@ -8,6 +8,7 @@ import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.runtime.cpu.pipeline.Flow;
 import dev.basalt.runtime.cpu.pipeline.Sink;
 import dev.basalt.runtime.cpu.pipeline.StoredRows;
+import dev.basalt.runtime.cpu.pipeline.TableSize;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,9 +23,10 @@ final class BuildCollector implements Sink {
   private final JoinMemory memory;
   private final Execution execution;
   private final Deque<Batch> held = new ArrayDeque<>();
+  private final TableSize heldSize = new TableSize();
   private volatile StoredRows.@Nullable Builder overflow;
   private long rows;
-  private long bytes;
+  private long plainBytes;
 
   private BuildCollector(
       JoinShape shape, List<Column> layout, JoinMemory memory, Execution execution) {
@@ -55,11 +57,14 @@ final class BuildCollector implements Sink {
         return false;
       }
       rows += copy.size();
-      bytes += size;
+      plainBytes += size;
+      // A build side keeps a column's dictionary only if that is smaller than its text.
+      long bytes = Math.min(plainBytes, heldSize.add(copy));
       if (memory.trySetAside(shape.peakBytes(rows, bytes))) {
         held.add(copy);
         return true;
       }
+      heldSize.release();
       memory.setAside(0);
       StoredRows.Builder stored = new StoredRows.Builder(execution.store());
       while (!held.isEmpty()) {

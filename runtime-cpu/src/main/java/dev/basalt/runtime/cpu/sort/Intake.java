@@ -6,12 +6,12 @@ import dev.basalt.core.vector.Batch;
 import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.runtime.cpu.pipeline.Flow;
 import dev.basalt.runtime.cpu.pipeline.Sink;
+import dev.basalt.runtime.cpu.pipeline.TableSize;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.ToLongFunction;
 
 /**
  * Takes in an operator's input. It holds the rows while there is room for the work on them, and
@@ -69,20 +69,14 @@ public final class Intake<T> {
     return forced ? 0 : MIN_BYTES_PER_BATCH_ROW * execution.batchRows();
   }
 
-  /**
-   * Runs the flow to its end, and returns whether its rows are held.
-   *
-   * @param size what a copy takes, as {@link Tables#bytes} says
-   */
-  public boolean take(
-      Flow input, Function<Batch, T> copy, ToLongFunction<Batch> size, Execution execution) {
+  /** Runs the flow to its end, and returns whether its rows are held. */
+  public boolean take(Flow input, Function<Batch, T> copy, TableSize size, Execution execution) {
     Sink sink =
         batch -> {
           if (spilled) {
             overflow.accept(batch.detached().copy());
           } else {
-            T kept = copy.apply(batch);
-            add(kept, size.applyAsLong(rowsOf.apply(kept)));
+            add(copy.apply(batch), size);
           }
         };
     execution.drain(input, () -> sink);
@@ -90,16 +84,20 @@ public final class Intake<T> {
     return !spilled;
   }
 
-  private void add(T kept, long size) {
+  private void add(T kept, TableSize size) {
     Batch batch = rowsOf.apply(kept);
     synchronized (this) {
-      if (!spilled && reserve(peak.of(rows + batch.size(), bytes + size))) {
-        held.add(kept);
-        rows += batch.size();
-        bytes += size;
-        return;
+      if (!spilled) {
+        long total = size.add(batch);
+        if (reserve(peak.of(rows + batch.size(), total))) {
+          held.add(kept);
+          rows += batch.size();
+          bytes = total;
+          return;
+        }
+        size.release();
+        spill();
       }
-      spill();
     }
     overflow.accept(batch.detached());
   }

@@ -9,6 +9,7 @@ import dev.basalt.core.vector.Batch;
 import dev.basalt.runtime.cpu.pipeline.Execution;
 import dev.basalt.runtime.cpu.pipeline.Flow;
 import dev.basalt.runtime.cpu.pipeline.StoredRows;
+import dev.basalt.runtime.cpu.pipeline.TableSize;
 import java.util.List;
 
 /**
@@ -48,7 +49,7 @@ public final class SortFlow {
             Intake.floor(depth, execution),
             memory,
             stored::add);
-    return intake.take(input, Batch::copy, Tables::bytes, execution)
+    return intake.take(input, Batch::copy, new TableSize(), execution)
         ? inMemory(intake.held(), memory, execution)
         : byRanges(stored.build(), depth, execution);
   }
@@ -78,6 +79,18 @@ public final class SortFlow {
     return ranges.each(layout, (range, number, part) -> all(range, depth + 1, part), execution);
   }
 
+  /** Batches with different dictionaries take more as one table than they do apart. */
+  private static boolean tryReserveTable(
+      List<Batch> batches, MemoryAccount.Reservation memory, Execution execution) {
+    TableSize size = new TableSize();
+    long bytes = 0;
+    for (Batch batch : batches) {
+      bytes = size.add(batch);
+    }
+    return bytes <= Math.max(memory.bytes(), Intake.floor(0, execution))
+        || memory.tryAdd(bytes - memory.bytes());
+  }
+
   private Flow top(Flow input, int wanted, Execution execution) {
     Column sequence = execution.temporary(DataType.BIGINT);
     SortFlow stable =
@@ -90,8 +103,12 @@ public final class SortFlow {
     List<TopRows> tops =
         execution.drain(input, () -> new TopRows(types, order, wanted, memory, stored, execution));
     if (tops.stream().noneMatch(TopRows::hasSpilled)) {
-      List<Batch> candidates = tops.stream().map(TopRows::rows).toList();
-      return stable.inMemory(candidates, memory, execution).select(layout);
+      // An empty batch has no dictionary, so it would make the others spell out their text.
+      List<Batch> candidates =
+          tops.stream().map(TopRows::rows).filter(rows -> rows.size() > 0).toList();
+      if (tryReserveTable(candidates, memory, execution)) {
+        return stable.inMemory(candidates, memory, execution).select(layout);
+      }
     }
     tops.forEach(TopRows::spill);
     return stable

@@ -28,19 +28,6 @@ public final class Tables {
   }
 
   /**
-   * As {@link #bytes}, for a sort's output. Its text is coded by the unsorted column, each of whose
-   * entries comes once, so their mean size spares a lookup for each row.
-   */
-  public static long sortedBytes(Batch batch) {
-    long bytes = BatchStore.footprint(batch);
-    for (Vector column : batch.columns()) {
-      BytesVector entries = column instanceof BytesVector text ? text.dictionary() : null;
-      bytes += entries == null ? 0 : entries.bytes() * batch.size() / Math.max(1, entries.size());
-    }
-    return bytes;
-  }
-
-  /**
    * Makes one frozen batch, which takes the batches' place in the reservation. Their columns are
    * taken from them, one by one if memory is short.
    */

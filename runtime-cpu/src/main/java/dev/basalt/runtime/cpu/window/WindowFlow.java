@@ -14,6 +14,7 @@ import dev.basalt.runtime.cpu.pipeline.Flow;
 import dev.basalt.runtime.cpu.pipeline.RangeSource;
 import dev.basalt.runtime.cpu.pipeline.Source;
 import dev.basalt.runtime.cpu.pipeline.StoredRows;
+import dev.basalt.runtime.cpu.pipeline.TableSize;
 import dev.basalt.runtime.cpu.scan.JoinFilter;
 import dev.basalt.runtime.cpu.sort.Intake;
 import dev.basalt.runtime.cpu.sort.KeySample;
@@ -28,7 +29,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,9 +102,8 @@ public final class WindowFlow {
             Intake.floor(0, execution),
             largeMemory,
             pages::add);
-    ToLongFunction<Batch> size = shape.order().isEmpty() ? Tables::bytes : Tables::sortedBytes;
     Source source;
-    if (intake.take(sorted, Batch::copy, size, execution)) {
+    if (intake.take(sorted, Batch::copy, newSize(), execution)) {
       Batch table = Tables.join(intake.held(), types(), largeMemory, execution);
       // Coded text keeps the sort's copy of it alive.
       largeMemory.resize(Math.max(table.bytes(), intake.bytes()));
@@ -113,6 +112,12 @@ public final class WindowFlow {
       source = new PagedSource(new StoredPartition(pages.build(), shape, largeMemory, execution));
     }
     return Flow.of(shape.outputs(), source).holding(largeMemory);
+  }
+
+  private TableSize newSize() {
+    return new TableSize(
+        shape.positionsWithOrder(
+            shape.calls().stream().flatMap(call -> call.inputs().stream()).toList()));
   }
 
   private List<DataType> types() {
@@ -131,7 +136,7 @@ public final class WindowFlow {
             memory,
             stored::add);
     int[] keys = shape.partitionPositions();
-    if (intake.take(input, batch -> new Buckets.Scattered(batch, keys), Tables::bytes, execution)) {
+    if (intake.take(input, batch -> new Buckets.Scattered(batch, keys), newSize(), execution)) {
       Buckets buckets = new Buckets(intake.held(), intake.bytes(), types());
       List<Buckets.Span> spans = buckets.spans((long) MIN_BUCKET_BATCHES * execution.batchRows());
       long atOnce =
