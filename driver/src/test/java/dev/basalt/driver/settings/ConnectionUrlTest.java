@@ -29,6 +29,18 @@ class ConnectionUrlTest {
   }
 
   @Test
+  void takesAnythingElseForAFolder() {
+    assertThat(folder("data/year=2024;a=b?threads=1")).isEqualTo(Path.of("data/year=2024;a=b"));
+    assertThat(folder("~/db")).isEqualTo(Path.of(System.getProperty("user.home"), "db"));
+    assertThat(folder(":memory:")).isNull();
+    assertThat(folder("mem:a")).isNull();
+  }
+
+  private static Path folder(String rest) {
+    return ConnectionUrl.parse("jdbc:basalt:" + rest, new Properties()).folder();
+  }
+
+  @Test
   void theUrlOverridesPropertiesAndUnknownOnesAreIgnored() {
     Properties defaults = new Properties();
     defaults.setProperty("fallback", "raise");
@@ -70,7 +82,9 @@ class ConnectionUrlTest {
 
   @ParameterizedTest
   @CsvSource({
-    "data.db, HYC00",
+    "//localhost/db, 08001",
+    "MEM:a, 08001",
+    "data;read_only=true, 08001",
     "mem:, 08001",
     "mem:a;read_only=true, 08001",
     "?threads, 08001",

@@ -1,5 +1,7 @@
 package dev.basalt.tests.jdbc;
 
+import java.util.Collections;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.basalt.core.runtime.Cancellation;
@@ -82,11 +84,13 @@ class SharedWorkersTest extends JdbcTestBase {
     running.get();
   }
 
-  /** Takes the planner minutes, and runs nothing. */
+  /** Is within the limits of size, takes the planner far longer than a second, and runs nothing. */
   private static String slowToPlan() {
-    return IntStream.range(0, 2000)
-        .mapToObj("(SELECT max(n) FROM t u WHERE u.n > t.n + %s)"::formatted)
-        .collect(Collectors.joining(", ", "EXPLAIN SELECT ", " FROM t"));
+    String branch =
+        IntStream.range(0, 300)
+            .mapToObj("(SELECT max(u.n) FROM t u WHERE u.n < t.n + %s)"::formatted)
+            .collect(Collectors.joining(", ", "SELECT ", " FROM t"));
+    return "EXPLAIN " + String.join(" UNION ALL ", Collections.nCopies(10, branch));
   }
 
   @Test

@@ -1,5 +1,10 @@
 package dev.basalt.core.ir.json;
 
+import dev.basalt.core.ir.FileScan;
+
+import dev.basalt.core.file.FileKind;
+import dev.basalt.core.file.FileSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -94,6 +99,7 @@ class PlanJsonTest {
     Column a = ids.column("A", DataType.BIGINT);
     Column n = ids.column("n", DataType.BIGINT);
     Column read = ids.column("read", DataType.BIGINT);
+    Column filed = ids.column("filed", DataType.BIGINT);
     Column both = ids.column("both", DataType.BIGINT);
     Column count = ids.column("count", DataType.BIGINT);
     Column mark = ids.column("mark", DataType.BOOLEAN);
@@ -112,13 +118,19 @@ class PlanJsonTest {
             new Expr.Coalesce(List.of(both, parameter)));
     PlanNode scan =
         new Scan(100, new QualifiedName("Sales", "T"), List.of(Scan.ROW_ID), List.of(a));
+    FileSource files =
+        new FileSource(
+            FileKind.CSV,
+            List.of("a.csv", "b/*.csv"),
+            List.of(new FileSource.Option("header", Literal.TRUE)));
     PlanNode union =
         new UnionAll(
             101,
             List.of(
                 new Series(102, one, parameter, one, n),
-                new SharedScan(103, 110, List.of(reached), List.of(read))),
-            List.of(List.of(n), List.of(read)),
+                new SharedScan(103, 110, List.of(reached), List.of(read)),
+                new FileScan(99, files, List.of(2), List.of(filed))),
+            List.of(List.of(n), List.of(read), List.of(filed)),
             List.of(both));
     Join.Mark test = new Join.Mark(mark, new Expr.Compare(Comparison.DISTINCT, both, one));
     PlanNode row = new Constants(104, List.of(), List.of(List.of()));
