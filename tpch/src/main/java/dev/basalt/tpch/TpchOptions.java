@@ -40,7 +40,7 @@ final class TpchOptions extends QueryOptions {
       paramLabel = "generator|duckdb",
       description =
           "Validate against the generator's own results (the default at scale 0.01) or DuckDB (the default elsewhere).")
-  @Nullable Source source;
+  @Nullable Source referenceSource;
 
   TpchOptions() {
     super(Workload.TPCH);
@@ -68,13 +68,14 @@ final class TpchOptions extends QueryOptions {
 
   private Reference reference() {
     if (answers != null) {
-      if (source != null) {
+      if (referenceSource != null) {
         throw misuse("Give either --answers or --reference, not both");
       }
       requireScale(OfficialAnswers.SCALE, "The official answers");
       return new OfficialAnswers(answers);
     }
-    if (source == Source.GENERATOR || (source == null && scale.equals(GeneratorResults.SCALE))) {
+    if (referenceSource == Source.GENERATOR
+        || (referenceSource == null && scale.equals(GeneratorResults.SCALE))) {
       requireScale(GeneratorResults.SCALE, "The generator's results");
       return new GeneratorResults();
     }

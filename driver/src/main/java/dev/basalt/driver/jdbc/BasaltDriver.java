@@ -1,8 +1,8 @@
 package dev.basalt.driver.jdbc;
 
-import dev.basalt.core.text.Version;
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.text.Version;
 import dev.basalt.driver.settings.ConnectionUrl;
 import dev.basalt.driver.settings.Setting;
 import dev.basalt.driver.settings.SettingValues;

@@ -1,14 +1,8 @@
 package dev.basalt.driver.session;
 
-import dev.basalt.core.memory.SharedHeap;
-
-import dev.basalt.core.runtime.Cancellation;
-import dev.basalt.storage.disk.LocalFolder;
-import dev.basalt.storage.Work;
-
-import java.nio.file.Path;
-
 import dev.basalt.core.memory.MemoryBudget;
+import dev.basalt.core.memory.SharedHeap;
+import dev.basalt.core.runtime.Cancellation;
 import dev.basalt.core.runtime.WorkerPool;
 import dev.basalt.driver.settings.ConnectionUrl;
 import dev.basalt.driver.settings.Setting;
@@ -16,6 +10,9 @@ import dev.basalt.driver.settings.SettingValues;
 import dev.basalt.driver.settings.Settings;
 import dev.basalt.planner.Planner;
 import dev.basalt.storage.Storage;
+import dev.basalt.storage.Work;
+import dev.basalt.storage.disk.LocalFolder;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -27,8 +24,8 @@ public final class Database {
   private static final AtomicBoolean WARMED_UP = new AtomicBoolean();
 
   private final @Nullable String sharedName;
-private final @Nullable Path folder;
-private final @Nullable FolderSlot slot;
+  private final @Nullable Path folder;
+  private final @Nullable FolderSlot slot;
   private final SettingValues initialSettings;
   private final SettingValues settings;
   private final MemoryBudget memory;
@@ -51,7 +48,8 @@ private final @Nullable FolderSlot slot;
     this.storage =
         files == null
             ? Storage.inMemory(memory, temporary)
-            : Storage.open(files, settings.get(Settings.READ_ONLY), memory, temporary, ownWork(workers));
+            : Storage.open(
+                files, settings.get(Settings.READ_ONLY), memory, temporary, ownWork(workers));
   }
 
   /** For work that no statement asks for, and so none can cancel or be warned of. */
@@ -129,14 +127,18 @@ private final @Nullable FolderSlot slot;
     return shutDown.get();
   }
 
-  /** Counts a session out. A private database ends with its session, and one on disk with its last. */
+  /**
+   * Counts a session out. A private database ends with its session, and one on disk with its last.
+   */
   void detach() {
     if (slot == null ? sharedName == null : slot.leave()) {
       shutDown();
     }
   }
 
-  /** Stops every statement, and drops the data or gives up its folder. It can then be opened anew. */
+  /**
+   * Stops every statement, and drops the data or gives up its folder. It can then be opened anew.
+   */
   void shutDown() {
     if (sharedName != null) {
       SHARED.remove(sharedName, this);

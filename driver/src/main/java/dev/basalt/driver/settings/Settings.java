@@ -1,14 +1,12 @@
 package dev.basalt.driver.settings;
 
-import dev.basalt.core.memory.SharedHeap;
-
-import dev.basalt.core.table.QualifiedName;
-
 import static dev.basalt.driver.settings.Setting.Trait.NAMES_A_PATH;
 import static dev.basalt.driver.settings.Setting.Trait.PER_DATABASE;
 import static dev.basalt.driver.settings.Setting.Trait.RESERVED;
 
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.memory.SharedHeap;
+import dev.basalt.core.table.QualifiedName;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.List;
@@ -21,8 +19,6 @@ public final class Settings {
   public static final String ALL_OPTIMIZERS = "all";
 
   private static final int MAX_THREADS = 1024;
-
-  
 
   public static final Setting<String> ENGINE =
       Setting.choice("engine", List.of("cpu", "gpu", "auto", "spark"), "Where queries run");

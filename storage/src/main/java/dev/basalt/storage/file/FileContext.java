@@ -1,10 +1,9 @@
 package dev.basalt.storage.file;
 
-import dev.basalt.core.runtime.Cancellation;
-import java.util.function.Consumer;
-import dev.basalt.core.runtime.WorkerPool;
-
 import dev.basalt.core.memory.MemoryAccount;
+import dev.basalt.core.runtime.Cancellation;
+import dev.basalt.core.runtime.WorkerPool;
+import java.util.function.Consumer;
 
 /**
  * What work on a file draws on.

@@ -3,8 +3,8 @@ package dev.basalt.storage.file;
 import dev.basalt.core.table.ColumnDefinition;
 import dev.basalt.core.type.DataType;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One kind of file. A format sees bytes, options and vectors. Paths, globs, permissions, filters,

@@ -1,22 +1,22 @@
 package dev.basalt.storage.file;
 
 import dev.basalt.core.error.BasaltException;
+import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.ir.Literal;
+import dev.basalt.core.text.ValueText;
+import dev.basalt.core.type.DataType;
+import dev.basalt.core.type.TypeKind;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import dev.basalt.core.type.DataType;
-import dev.basalt.core.error.ErrorCode;
+import java.time.ZoneId;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.basalt.core.ir.Literal;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
 import java.util.TreeSet;
-import dev.basalt.core.type.TypeKind;
-import dev.basalt.core.text.ValueText;
-import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The options of a table function or of COPY. Each getter takes an option's spellings, the usual
@@ -111,7 +111,9 @@ public final class Options {
       return null;
     }
     if (value.type().kind() == TypeKind.LIST && value.value() instanceof List<?> items) {
-      return items.stream().map(item -> scalar(names[0], value.type().elementType(), item)).toList();
+      return items.stream()
+          .map(item -> scalar(names[0], value.type().elementType(), item))
+          .toList();
     }
     return List.of(scalar(names[0], value.type(), value.value()));
   }

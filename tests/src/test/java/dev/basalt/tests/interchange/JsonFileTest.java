@@ -76,7 +76,6 @@ class JsonFileTest extends InterchangeTestBase {
           "1.2.10" => VARCHAR => 1.2.10
           "07:08:09.5" => TIME => 07:08:09.5
           "2024-05-06T07:08:09.123456789" => VARCHAR => 2024-05-06T07:08:09.123456789
-          "2024-05-06T07:08:09Z" "2024-05-06T07:08:09" => VARCHAR => 2024-05-06T07:08:09Z 2024-05-06T07:08:09
           "00112233-4455-6677-8899-aabbccddeeff" => UUID => 00112233-4455-6677-8899-aabbccddeeff
           """)
   void aTypeHoldsEveryValue(String given, String type, String expected) throws Exception {

@@ -1,7 +1,5 @@
 package dev.basalt.tests.jdbc;
 
-import java.util.Collections;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.basalt.core.runtime.Cancellation;
@@ -13,6 +11,7 @@ import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;

@@ -1,20 +1,18 @@
 package dev.basalt.core.ir.json;
 
-import dev.basalt.core.ir.FileScan;
-
-import dev.basalt.core.file.FileKind;
-import dev.basalt.core.file.FileSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.basalt.core.error.BasaltException;
 import dev.basalt.core.error.ErrorCode;
+import dev.basalt.core.file.FileKind;
+import dev.basalt.core.file.FileSource;
 import dev.basalt.core.ir.Aggregate;
 import dev.basalt.core.ir.Column;
 import dev.basalt.core.ir.Comparison;
 import dev.basalt.core.ir.Constants;
 import dev.basalt.core.ir.Expr;
+import dev.basalt.core.ir.FileScan;
 import dev.basalt.core.ir.Filter;
 import dev.basalt.core.ir.Frame;
 import dev.basalt.core.ir.IdSource;

@@ -109,6 +109,9 @@ public final class FusedLoop {
     try {
       return requireNonNull(compiled).join();
     } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
       throw e.getCause() instanceof BasaltException cause ? cause : e;
     }
   }

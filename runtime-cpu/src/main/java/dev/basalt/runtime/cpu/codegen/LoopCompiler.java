@@ -41,11 +41,17 @@ public final class LoopCompiler {
   }
 
   static synchronized @Nullable CompletableFuture<Loop> find(LoopSource source) {
-    return CLASSES.get(source.shape());
+    CompletableFuture<Loop> loop = CLASSES.get(source.shape());
+    // The heap may have been full for a moment, which must not spoil the shape for good.
+    if (loop != null && loop.isCompletedExceptionally()) {
+      CLASSES.remove(source.shape());
+      return null;
+    }
+    return loop;
   }
 
   static synchronized CompletableFuture<Loop> request(LoopSource source) {
-    CompletableFuture<Loop> loop = CLASSES.get(source.shape());
+    CompletableFuture<Loop> loop = find(source);
     if (loop == null) {
       if (CLASSES.size() == MAX_CLASSES) {
         CLASSES.remove(CLASSES.keySet().iterator().next());
