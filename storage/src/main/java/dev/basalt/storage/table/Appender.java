@@ -28,6 +28,7 @@ public final class Appender {
   private final Cancellation cancellation;
   private final GroupLimits limits;
   private final int groupsAtOnce;
+  private final int jobsAtOnce;
   private final MemoryAccount.Reservation memory;
   private final Queue<SegmentEncoder> idleEncoders = new ConcurrentLinkedQueue<>();
   private final List<Buffer> buffers = new ArrayList<>();
@@ -57,6 +58,9 @@ public final class Appender {
     this.limits = load.limits();
     // Enough that every thread has a few columns to encode.
     this.groupsAtOnce = load.affordableGroups(1 + 2 * workers.parallelism() / load.types().size());
+    // Each job that runs at once needs an encoder, and those may have a quarter of what is spare.
+    long encoders = Math.max(1, load.spareBytes() / 4 / GroupLimits.ENCODER_BYTES);
+    this.jobsAtOnce = encoders < workers.parallelism() ? (int) encoders : Integer.MAX_VALUE;
     this.memory = load.reserve();
   }
 
@@ -128,7 +132,11 @@ public final class Appender {
     if (rows < MIN_PARALLEL_ROWS) {
       jobs.forEach(Runnable::run);
     } else {
-      workers.forEach(jobs.size(), cancellation, job -> jobs.get(job).run());
+      for (List<Runnable> rest = jobs; !rest.isEmpty(); ) {
+        List<Runnable> wave = rest.subList(0, Math.min(jobsAtOnce, rest.size()));
+        workers.forEach(wave.size(), cancellation, job -> wave.get(job).run());
+        rest = rest.subList(wave.size(), rest.size());
+      }
     }
     account();
     buffers.forEach(Buffer::clear);

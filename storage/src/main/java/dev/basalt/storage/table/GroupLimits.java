@@ -12,6 +12,9 @@ import java.util.List;
 public record GroupLimits(int rows, long variableBytes, long workingBytes) {
   static final int MAX_ROWS = 1 << KeyRun.ROW_BITS;
 
+  /** About what an encoder's tables for compressing text take, however few the rows. */
+  static final long ENCODER_BYTES = 1 << 20;
+
   private static final long MAX_SHARE = 32 << 20;
   private static final long MIN_SHARE = 16 << 10;
 
@@ -22,6 +25,6 @@ public record GroupLimits(int rows, long variableBytes, long workingBytes) {
     long rowBytes = types.stream().mapToLong(Footprint::fixedBytes).sum();
     int rows = (int) Long.highestOneBit(Math.max(1, Math.min(MAX_ROWS, share / rowBytes)));
     // Text may take twice its length in a vector that has just grown, and is then encoded.
-    return new GroupLimits(rows, share, rows * rowBytes + 3 * share);
+    return new GroupLimits(rows, share, rows * rowBytes + 3 * share + ENCODER_BYTES);
   }
 }
