@@ -15,7 +15,6 @@ import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -47,7 +46,7 @@ final class JdbcPreparedStatement extends ParameterSetters {
   /** Whether the text is one statement that may be an INSERT whose values need no plan each. */
   private final boolean mayInsertDirectly;
 
-  private List<List<Literal>> batch = new ArrayList<>();
+  private BatchBindings batch;
 
   /** Only the first statement must plan now: a later one may use what an earlier one creates. */
   JdbcPreparedStatement(JdbcConnection connection, String sql, GeneratedKeys.Choice wantedKeys)
@@ -57,6 +56,7 @@ final class JdbcPreparedStatement extends ParameterSetters {
     this.text = SqlErrors.guard(() -> read(sql));
     this.wantedKeys = wantedKeys;
     this.values = new Literal[text.parameterCount()];
+    this.batch = new BatchBindings(values.length);
     this.placeTypes = filled(DataType.NULL);
     Signature first = describeUnbound(text.parts().get(0));
     this.mayInsertDirectly = text.parts().size() == 1 && first != null && first.columns() == null;
@@ -207,13 +207,13 @@ final class JdbcPreparedStatement extends ParameterSetters {
   @Override
   public void clearBatch() throws SQLException {
     checkOpen();
-    batch.clear();
+    batch = new BatchBindings(values.length);
   }
 
   @Override
   public long[] executeLargeBatch() throws SQLException {
     List<List<Literal>> bindings = batch;
-    batch = new ArrayList<>();
+    batch = new BatchBindings(values.length);
     return runBatch(
         wantedKeys,
         (execution, counts) -> {
